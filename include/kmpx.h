@@ -1,0 +1,183 @@
+/*
+ * kmpx: exact string matching. Every occurrence, in any stream, in linear time.
+ *
+ * Compile a pattern into a matcher once. Then search whole buffers with kmpx_find(), kmpx_count()
+ * and kmpx_for_each(), or open a stream and feed it the input in chunks.
+ *
+ * The library works on bytes. Offsets count from 0 and ends are exclusive. A null pointer with
+ * size 0 is valid input everywhere, and no byte outside a caller's buffer is ever read. The
+ * library never prints, exits or aborts, and only calls that return a status allocate or fail.
+ */
+#ifndef KMPX_H
+#define KMPX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define KMPX_VERSION "0.1.0"
+
+/* The most bytes that the patterns of one matcher may total: 256 MiB. */
+#define KMPX_MAX_PATTERN_BYTES ((size_t)256 << 20)
+
+#ifndef KMPX_API
+#if defined(__GNUC__)
+#define KMPX_API __attribute__((visibility("default")))
+#else
+#define KMPX_API
+#endif
+#endif
+
+typedef enum {
+    KMPX_OK = 0,
+    KMPX_NO_MEMORY,
+    KMPX_EMPTY_PATTERN,
+    KMPX_TOO_LARGE,
+    KMPX_INVALID_ARGUMENT
+} kmpx_status;
+
+/*
+ * Flags for compiling. With none, a matcher reports every occurrence, overlaps included, ordered
+ * by end, then longest first, then by pattern index.
+ */
+enum {
+    /* Report the leftmost match, then longest, then lowest index, and go on from its end. */
+    KMPX_NON_OVERLAPPING = 1,
+    /* A to Z equal a to z. Every other byte equals only itself. */
+    KMPX_IGNORE_ASCII_CASE = 2
+};
+
+/* Compiled patterns. A matcher never changes, so any number of threads may share it. */
+typedef struct kmpx_matcher kmpx_matcher;
+
+/* One position in one input. A stream is used by one thread at a time. */
+typedef struct kmpx_stream kmpx_stream;
+
+typedef struct {
+    const void *data;
+    size_t size;
+} kmpx_bytes;
+
+/* The bytes from `start` up to `end` match the pattern with index `pattern`. */
+typedef struct {
+    uint64_t start, end;
+    uint32_t pattern;
+} kmpx_match;
+
+/* ---- Matchers ---- */
+
+/*
+ * Compiles one pattern, in time and memory proportional to `size`. The matcher keeps a copy.
+ *
+ * Fails with KMPX_EMPTY_PATTERN if `size` is 0, KMPX_TOO_LARGE past KMPX_MAX_PATTERN_BYTES,
+ * KMPX_INVALID_ARGUMENT for a null pointer or an unknown flag, and KMPX_NO_MEMORY. On failure
+ * `*out` is null.
+ */
+KMPX_API kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags,
+                                  kmpx_matcher **out);
+
+/* The bytes of heap memory that the matcher holds. */
+KMPX_API size_t kmpx_matcher_memory(const kmpx_matcher *matcher);
+
+/* Frees a matcher, which its streams must not use afterwards. Null is allowed. */
+KMPX_API void kmpx_matcher_free(kmpx_matcher *matcher);
+
+/* ---- Searching one buffer ---- */
+
+/*
+ * Tells whether the text holds a match, and writes the first in the matcher's order to `*first`
+ * unless that is null. To get every match use kmpx_for_each() or a stream: calling this again one
+ * byte further on forgets what was read, which is quadratic on repetitive input.
+ */
+KMPX_API bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size,
+                        kmpx_match *first);
+
+/* The number of matches. The time is linear in the text however many they are. */
+KMPX_API uint64_t kmpx_count(const kmpx_matcher *matcher, const void *text, size_t size);
+
+/* Returns true to go on, or false to stop the search. `match` is valid during the call. */
+typedef bool (*kmpx_match_callback)(const kmpx_match *match, void *context);
+
+/* Calls back for each match in order. Returns false if the callback stopped the search. */
+KMPX_API bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,
+                            kmpx_match_callback callback, void *context);
+
+/*
+ * memmem(3): the first occurrence of the pattern, or null. An empty pattern is found at `text`.
+ * It needs no matcher, allocates nothing, and takes linear time.
+ */
+KMPX_API void *kmpx_memmem(const void *text, size_t text_size, const void *pattern,
+                           size_t pattern_size);
+
+/* ---- Streams ---- */
+
+/*
+ * A stream finds the same matches, in the same order, however the input is cut into chunks, and
+ * keeps no copy of the input. Offsets count from the start of the input.
+ *
+ *     while ((size = fread(chunk, 1, sizeof chunk, file)) > 0) {
+ *         kmpx_stream_feed(stream, chunk, size);
+ *         while ((found = kmpx_stream_next(stream, matches, 64)) > 0)
+ *             use(matches, found);
+ *     }
+ *     kmpx_stream_finish(stream);
+ *     while ((found = kmpx_stream_next(stream, matches, 64)) > 0)
+ *         use(matches, found);
+ */
+
+/* Opens a stream at offset 0. The matcher must outlive it. On failure `*out` is null. */
+KMPX_API kmpx_status kmpx_stream_open(const kmpx_matcher *matcher, kmpx_stream **out);
+
+/*
+ * Lends the stream the next chunk of input, which must stay valid and unchanged until it is used
+ * up. The chunk before it must be used up, and the stream must not be finished.
+ */
+KMPX_API void kmpx_stream_feed(kmpx_stream *stream, const void *chunk, size_t size);
+
+/*
+ * Writes the next matches, at most `capacity`, and returns how many. With a capacity above 0, a
+ * result of 0 means that the chunk is used up and may be released. Entries of the array past the
+ * result may be overwritten.
+ */
+KMPX_API size_t kmpx_stream_next(kmpx_stream *stream, kmpx_match *matches, size_t capacity);
+
+/* Uses up the chunk, and returns how many matches kmpx_stream_next() would still have given. */
+KMPX_API uint64_t kmpx_stream_count(kmpx_stream *stream);
+
+/*
+ * Once a chunk is used up: the length of the longest tail of the input that could still belong to
+ * an unreported match. All before that tail can be passed on. For the pattern "##END" it is 1
+ * after "hi#", and 3 after a further "##E". It is 0 once a finished stream is used up.
+ */
+KMPX_API size_t kmpx_stream_pending(const kmpx_stream *stream);
+
+/* Marks the end of the input. Call next or count afterwards for matches that were undecided. */
+KMPX_API void kmpx_stream_finish(kmpx_stream *stream);
+
+/* Returns the stream to offset 0, ready for another input. Allowed at any time. */
+KMPX_API void kmpx_stream_reset(kmpx_stream *stream);
+
+/* Frees a stream. Null is allowed. */
+KMPX_API void kmpx_stream_free(kmpx_stream *stream);
+
+/* ---- About the library ---- */
+
+/* A short English description of a status. Never null. */
+KMPX_API const char *kmpx_status_message(kmpx_status status);
+
+/*
+ * The vector kernel in use: "avx512", "avx2", "neon" or "portable". It is the best that the CPU
+ * supports, unless KMPX_KERNEL in the environment names another that it supports. The choice is
+ * made once, at the first call that needs it.
+ */
+KMPX_API const char *kmpx_kernel_name(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
