@@ -1,0 +1,47 @@
+/* What every engine reads from and writes to. */
+#ifndef KMPX_CURSOR_H
+#define KMPX_CURSOR_H
+
+#include <kmpx.h>
+
+#include "base.h"
+
+/* A place in the chunk of input being searched. */
+struct cursor {
+    const uint8_t *text;
+    size_t size;
+    size_t at;     /* the bytes before this are dealt with */
+    uint64_t base; /* the offset of text[0] in the whole input */
+    bool is_last;  /* no chunk follows, so a partial match at the end is of no use */
+};
+
+/* Where matches go: into an array until it is full, or, with no array, only into the count. */
+struct sink {
+    kmpx_match *matches;
+    uint64_t capacity;
+    uint64_t count;
+};
+
+ALWAYS_INLINE struct sink listing_sink(kmpx_match *matches, size_t capacity)
+{
+    return (struct sink){.matches = matches, .capacity = capacity};
+}
+
+ALWAYS_INLINE struct sink counting_sink(void)
+{
+    return (struct sink){.capacity = UINT64_MAX};
+}
+
+ALWAYS_INLINE bool sink_is_full(const struct sink *sink)
+{
+    return sink->count == sink->capacity;
+}
+
+ALWAYS_INLINE void set_match(kmpx_match *match, uint64_t start, size_t size, uint32_t pattern)
+{
+    match->start = start;
+    match->end = start + size;
+    match->pattern = pattern;
+}
+
+#endif

@@ -1,0 +1,37 @@
+/* The matcher and the stream as the library's fronts see them. */
+#ifndef KMPX_MATCHER_H
+#define KMPX_MATCHER_H
+
+#include "single/single.h"
+
+struct kmpx_matcher {
+    const struct kernel *kernel;
+    size_t memory;
+    struct single single;
+    uint32_t storage[];
+};
+
+/* Needs no memory beyond itself, so the calls for one buffer keep one on the stack. */
+struct kmpx_stream {
+    const kmpx_matcher *matcher;
+    struct cursor cursor;
+    struct single_state single;
+};
+
+ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
+{
+    stream->matcher = matcher;
+    stream->cursor = (struct cursor){0};
+    single_state_init(&stream->single, &matcher->single);
+}
+
+/* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */
+ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink sink)
+{
+    const kmpx_matcher *const matcher = stream->matcher;
+    if (stream->cursor.at < stream->cursor.size)
+        matcher->kernel->single_search(&matcher->single, &stream->single, &stream->cursor, &sink);
+    return sink.count;
+}
+
+#endif

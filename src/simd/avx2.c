@@ -1,0 +1,105 @@
+/* The AVX2 kernel: a vector is two registers. portable.c documents the operations. */
+#include "simd/kernel.h"
+
+#ifdef KMPX_HAS_X86_KERNELS
+#include <immintrin.h>
+
+#define KERNEL kmpx_kernel_avx2
+#define KERNEL_NAME "avx2"
+#define VEC_TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define VEC_PROBE_COST 6
+#define HELD_PROBES 4
+#define ROUND_VECTORS 2
+
+typedef struct {
+    __m256i low, high;
+} vec;
+
+/* The bytes that are 0xff. */
+typedef vec lanes;
+
+ALWAYS_INLINE VEC_TARGET __m256i load_half(const void *bytes)
+{
+    return _mm256_loadu_si256((const __m256i *)bytes);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_load(const uint8_t *bytes)
+{
+    return (vec){load_half(bytes), load_half(bytes + 32)};
+}
+
+/* The 16 bytes from `offset`, read from further back if they would pass `size`, then shifted. */
+ALWAYS_INLINE VEC_TARGET __m128i load_quarter(const uint8_t *bytes, size_t size, size_t offset)
+{
+    const size_t from = min_size(offset, size - 16);
+    const __m128i indexes = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return _mm_shuffle_epi8(_mm_loadu_si128((const __m128i *)(const void *)(bytes + from)),
+                            _mm_add_epi8(indexes, _mm_set1_epi8((char)(offset - from))));
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
+{
+    if (size < 16) {
+        const uint64_t first = load_u64_partial(bytes, size);
+        const uint64_t second = size > 8 ? load_u64(bytes + size - 8) >> (8 * (16 - size)) : 0;
+        return (vec){_mm256_setr_epi64x((long long)first, (long long)second, 0, 0),
+                     _mm256_setzero_si256()};
+    }
+    return (vec){_mm256_setr_m128i(load_quarter(bytes, size, 0), load_quarter(bytes, size, 16)),
+                 _mm256_setr_m128i(load_quarter(bytes, size, 32), load_quarter(bytes, size, 48))};
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
+{
+    const __m256i half = _mm256_set1_epi8((char)byte);
+    return (vec){half, half};
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
+{
+    return (vec){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
+}
+
+ALWAYS_INLINE VEC_TARGET __m256i upper_case_bits(__m256i bytes)
+{
+    /* Only signed comparison exists, so A is moved to the lowest signed value. */
+    const __m256i moved = _mm256_add_epi8(bytes, _mm256_set1_epi8(0x80 - 'A'));
+    const __m256i upper = _mm256_cmpgt_epi8(_mm256_set1_epi8(INT8_MIN + 26), moved);
+    return _mm256_and_si256(upper, _mm256_set1_epi8(CASE_BIT));
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_fold(vec bytes)
+{
+    return vec_or(bytes, (vec){upper_case_bits(bytes.low), upper_case_bits(bytes.high)});
+}
+
+ALWAYS_INLINE VEC_TARGET lanes lanes_equal(vec a, vec b)
+{
+    return (lanes){_mm256_cmpeq_epi8(a.low, b.low), _mm256_cmpeq_epi8(a.high, b.high)};
+}
+
+ALWAYS_INLINE VEC_TARGET lanes lanes_also_equal(lanes set, vec a, vec b)
+{
+    const lanes equal = lanes_equal(a, b);
+    return (lanes){_mm256_and_si256(set.low, equal.low), _mm256_and_si256(set.high, equal.high)};
+}
+
+ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
+{
+    return (uint32_t)_mm256_movemask_epi8(set.low) |
+           (uint64_t)(uint32_t)_mm256_movemask_epi8(set.high) << 32;
+}
+
+ALWAYS_INLINE VEC_TARGET uint64_t zero_words(const uint64_t *words)
+{
+    const __m256i zeros = _mm256_cmpeq_epi64(load_half(words), _mm256_setzero_si256());
+    return (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(zeros));
+}
+
+ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)
+{
+    return (zero_words(masks) | zero_words(masks + 4) << 4) ^ 0xff;
+}
+
+#include "simd/kernel_template.h"
+#endif

@@ -1,0 +1,69 @@
+/* The AVX-512 kernel: a vector is one register. portable.c documents the operations. */
+#include "simd/kernel.h"
+
+#ifdef KMPX_HAS_X86_KERNELS
+#include <immintrin.h>
+
+#define KERNEL kmpx_kernel_avx512
+#define KERNEL_NAME "avx512"
+#define VEC_TARGET \
+    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,bmi,bmi2,popcnt")))
+#define VEC_PROBE_COST 4
+#define HELD_PROBES 5
+#define ROUND_VECTORS 4
+
+typedef __m512i vec;
+
+/* The bytes that are zero. Ternary logic narrows this on more ports than a compare can use. */
+typedef __m512i lanes;
+
+ALWAYS_INLINE VEC_TARGET vec vec_load(const uint8_t *bytes)
+{
+    return _mm512_loadu_si512(bytes);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
+{
+    return _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)size), bytes);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
+{
+    return _mm512_set1_epi8((char)byte);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
+{
+    return _mm512_or_si512(a, b);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_fold(vec bytes)
+{
+    const __mmask64 upper =
+        _mm512_cmplt_epu8_mask(_mm512_sub_epi8(bytes, vec_splat('A')), vec_splat(26));
+    return _mm512_mask_add_epi8(bytes, upper, bytes, vec_splat(CASE_BIT));
+}
+
+ALWAYS_INLINE VEC_TARGET lanes lanes_equal(vec a, vec b)
+{
+    return _mm512_xor_si512(a, b);
+}
+
+ALWAYS_INLINE VEC_TARGET lanes lanes_also_equal(lanes set, vec a, vec b)
+{
+    return _mm512_ternarylogic_epi32(set, b, a, 0xf6); /* set | (b ^ a) */
+}
+
+ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
+{
+    return _mm512_testn_epi8_mask(set, set);
+}
+
+ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)
+{
+    const __m512i words = _mm512_loadu_si512(masks);
+    return _mm512_test_epi64_mask(words, words);
+}
+
+#include "simd/kernel_template.h"
+#endif

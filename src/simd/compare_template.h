@@ -1,0 +1,37 @@
+/* Comparing strings by whole vectors. */
+
+/* Loads as much of a vector as there is: `available` bytes, at least one, may be read. */
+VEC_INLINE vec vec_load_upto(const uint8_t *bytes, size_t available)
+{
+    return LIKELY(available >= VEC_SIZE) ? vec_load(bytes) : vec_load_partial(bytes, available);
+}
+
+VEC_INLINE vec vec_fold_if(vec bytes, bool fold)
+{
+    return fold ? vec_fold(bytes) : bytes;
+}
+
+VEC_INLINE uint64_t equal_mask(vec a, vec b)
+{
+    return lanes_mask(lanes_equal(a, b));
+}
+
+/* The length of the longest common prefix of two strings of `size` bytes. They may overlap. */
+VEC_INLINE size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size, bool fold)
+{
+    size_t length = 0;
+    for (; size - length >= VEC_SIZE; length += VEC_SIZE) {
+        COUNT_WORK(1);
+        const uint64_t unequal = ~equal_mask(vec_fold_if(vec_load(a + length), fold),
+                                             vec_fold_if(vec_load(b + length), fold));
+        if (unequal != 0)
+            return length + lowest_bit(unequal);
+    }
+    const size_t rest = size - length;
+    if (rest == 0)
+        return size;
+    COUNT_WORK(1);
+    const uint64_t equal = equal_mask(vec_fold_if(vec_load_partial(a + length, rest), fold),
+                                      vec_fold_if(vec_load_partial(b + length, rest), fold));
+    return length + lowest_bit(~(equal & low_bits(rest)));
+}

@@ -1,0 +1,54 @@
+/* A kernel is the library's inner loops, compiled for one instruction set. */
+#ifndef KMPX_SIMD_KERNEL_H
+#define KMPX_SIMD_KERNEL_H
+
+#include <stdatomic.h>
+
+#include "cursor.h"
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define KMPX_HAS_X86_KERNELS
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
+#define KMPX_HAS_NEON_KERNEL
+#endif
+
+/* Every kernel works on 64 bytes at a time, in as many registers as that takes, so that a mask
+ * is always one word with a bit for each byte. */
+enum { VEC_SIZE = 64 };
+
+struct single;
+struct single_state;
+
+struct kernel {
+    const char *name;
+    /* Searches on until the chunk is used up or the sink is full. */
+    void (*single_search)(const struct single *pattern, struct single_state *state,
+                          struct cursor *cursor, struct sink *sink);
+    bool (*single_find)(const struct single *pattern, const uint8_t *text, size_t size,
+                        kmpx_match *first);
+    /* Takes a pattern that is neither empty nor longer than the text. */
+    const uint8_t *(*find_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
+                                 size_t pattern_size);
+};
+
+extern const struct kernel kmpx_kernel_portable, kmpx_kernel_avx2, kmpx_kernel_avx512,
+    kmpx_kernel_neon;
+
+enum { MAX_KERNELS = 3 };
+
+/* Lists the kernels that this CPU can run, best first, and returns how many there are. */
+size_t kmpx_supported_kernels(const struct kernel *kernels[MAX_KERNELS]);
+
+/* Null until kmpx_choose_kernel() has run. Threads that race to set it store the same value. */
+extern _Atomic(const struct kernel *) kmpx_chosen_kernel;
+
+const struct kernel *kmpx_choose_kernel(void);
+
+ALWAYS_INLINE const struct kernel *current_kernel(void)
+{
+    const struct kernel *const kernel =
+        atomic_load_explicit(&kmpx_chosen_kernel, memory_order_relaxed);
+    return LIKELY(kernel != NULL) ? kernel : kmpx_choose_kernel();
+}
+
+#endif

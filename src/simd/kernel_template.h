@@ -1,0 +1,24 @@
+/*
+ * The one definition of a kernel. Each instruction set's file defines the vector operations and
+ * then includes this. A parameter that selects a variant, such as `fold`, is a constant wherever
+ * an inlined function is called, so each variant compiles to a loop of its own.
+ */
+#define VEC_INLINE ALWAYS_INLINE VEC_TARGET
+#define VEC_FUNCTION static NO_INLINE VEC_TARGET
+
+/* Each part builds on those before it. */
+// clang-format off
+#include "simd/compare_template.h"
+#include "single/automaton_template.h"
+#include "single/candidates_template.h"
+#include "single/verify_template.h"
+#include "single/filter_template.h"
+#include "single/search_template.h"
+// clang-format on
+
+const struct kernel KERNEL = {
+    .name = KERNEL_NAME,
+    .single_search = single_search,
+    .single_find = single_find,
+    .find_bytes = find_bytes,
+};

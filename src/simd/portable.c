@@ -1,0 +1,111 @@
+/*
+ * The portable kernel: a vector is eight 64-bit words. This file also documents the operations
+ * that every instruction set provides to kernel_template.h.
+ */
+#include "simd/kernel.h"
+
+#define KERNEL kmpx_kernel_portable
+#define KERNEL_NAME "portable"
+#define VEC_TARGET
+
+/* The time to probe one vector, in quarters of a cycle, roughly. */
+#define VEC_PROBE_COST 24
+/* What the registers have room for: probes held in them, and vectors in flight. */
+#define HELD_PROBES 2
+#define ROUND_VECTORS 1
+
+#define VEC_WORDS (VEC_SIZE / 8)
+
+typedef struct {
+    uint64_t words[VEC_WORDS];
+} vec;
+
+/* A set of lanes, in whatever form is cheapest to narrow. Here, the bytes that are zero. */
+typedef vec lanes;
+
+#define EACH_WORD(i) \
+    UNROLLED         \
+    for (size_t i = 0; (i) < VEC_WORDS; (i)++)
+
+ALWAYS_INLINE vec vec_load(const uint8_t *bytes)
+{
+    vec result;
+    EACH_WORD (i)
+        result.words[i] = load_u64(bytes + 8 * i);
+    return result;
+}
+
+/* Reads only `size` bytes, from 1 to VEC_SIZE. The other lanes are unspecified. */
+static vec vec_load_partial(const uint8_t *bytes, size_t size)
+{
+    vec result = {{0}};
+    for (size_t i = 0; 8 * i < size; i++)
+        result.words[i] = load_u64_partial(bytes + 8 * i, size - 8 * i);
+    return result;
+}
+
+ALWAYS_INLINE vec vec_splat(uint8_t byte)
+{
+    vec result;
+    EACH_WORD (i)
+        result.words[i] = repeat_byte(byte);
+    return result;
+}
+
+ALWAYS_INLINE vec vec_or(vec a, vec b)
+{
+    EACH_WORD (i)
+        a.words[i] |= b.words[i];
+    return a;
+}
+
+/* Turns A to Z into a to z. */
+ALWAYS_INLINE vec vec_fold(vec bytes)
+{
+    EACH_WORD (i) {
+        const uint64_t low = bytes.words[i] & repeat_byte(0x7f);
+        const uint64_t from_a = low + repeat_byte(0x80 - 'A');
+        const uint64_t past_z = low + repeat_byte(0x7f - 'Z');
+        bytes.words[i] |= (from_a & ~past_z & ~bytes.words[i] & repeat_byte(0x80)) >> 2;
+    }
+    return bytes;
+}
+
+/* The lanes in which `a` and `b` are equal. */
+ALWAYS_INLINE lanes lanes_equal(vec a, vec b)
+{
+    EACH_WORD (i)
+        a.words[i] ^= b.words[i];
+    return a;
+}
+
+/* Those of `set` in which `a` and `b` are equal. */
+ALWAYS_INLINE lanes lanes_also_equal(lanes set, vec a, vec b)
+{
+    return vec_or(set, lanes_equal(a, b));
+}
+
+/* Bit i tells whether lane i is in the set. */
+ALWAYS_INLINE uint64_t lanes_mask(lanes set)
+{
+    /* Multiplying by this gathers the top bit of each byte into the top byte. */
+    const uint64_t gather = UINT64_C(0x0002040810204081);
+    const uint64_t low = repeat_byte(0x7f);
+    uint64_t mask = 0;
+    EACH_WORD (i) {
+        const uint64_t zeros = ~(((set.words[i] & low) + low) | set.words[i] | low);
+        mask |= (zeros * gather >> 56) << (8 * i);
+    }
+    return mask;
+}
+
+/* Bit i tells whether masks[i] is not zero, for eight masks. */
+ALWAYS_INLINE uint64_t nonzero_masks(const uint64_t *masks)
+{
+    uint64_t summary = 0;
+    EACH_WORD (i)
+        summary |= (uint64_t)(masks[i] != 0) << i;
+    return summary;
+}
+
+#include "simd/kernel_template.h"

@@ -1,0 +1,185 @@
+/* The filter: finds candidates, verifies them, and adapts to the text as it goes. */
+#include "single/single.h"
+
+/* Costs in the unit of VEC_PROBE_COST, a quarter of a cycle. */
+#define FALSE_HIT_COST (16 + VEC_PROBE_COST)
+#define SAMPLE_COST 6
+#define SAMPLE_HIT_COST 40
+
+/* The waste at which changing the probes is worth what it costs. */
+#define WASTE_LIMIT (256 * VEC_PROBE_COST)
+
+/* Byte frequencies are measured on this many vectors, and then trusted for this many bytes. */
+#define MEASURED_VECTORS 24
+#define MEASUREMENT_LIFE (1 << 20)
+
+/* Sampling that does not pay is tried again after this many bytes. */
+#define SAMPLING_PAUSE (1 << 17)
+
+/* The automaton's turn doubles between these bounds while the text stays hostile. */
+#define MIN_PENALTY 2048
+#define MAX_PENALTY (1 << 19)
+
+/* Chooses the probes afresh, by how frequent their bytes are in the text around `at`. */
+VEC_FUNCTION void measure_text(const struct single *pattern, struct tuning *tuning,
+                               const struct cursor *cursor, size_t at)
+{
+    const size_t vectors = min_size(cursor->size / VEC_SIZE, MEASURED_VECTORS);
+    tuning->measure_after = cursor->base + at + MEASUREMENT_LIFE;
+    if (vectors < MEASURED_VECTORS / 3)
+        return;
+    const uint8_t *const sample = cursor->text + min_size(at, cursor->size - vectors * VEC_SIZE);
+    const size_t share = FREQUENCY_ONE / (vectors * VEC_SIZE);
+
+    uint32_t frequencies[MAX_PROBES];
+    for (size_t i = 0; i < pattern->shortlist.count; i++) {
+        const struct probe probe =
+            make_probe(pattern, pattern->shortlist.offsets[i], pattern->fold);
+        size_t hits = 1;
+        COUNT_WORK(vectors);
+        for (size_t v = 0; v < vectors; v++) {
+            const vec bytes = vec_or(vec_load(sample + v * VEC_SIZE), probe.case_bit);
+            hits += count_bits(equal_mask(bytes, probe.byte));
+        }
+        frequencies[i] = (uint32_t)(hits * share);
+    }
+    kmpx_probes_choose(&pattern->shortlist, frequencies, &tuning->probes);
+}
+
+/* Adds the probe that would have rejected a false hit; with none, any that is missing. */
+VEC_FUNCTION void add_probe(const struct single *pattern, struct tuning *tuning,
+                            const struct cursor *cursor, size_t false_hit)
+{
+    size_t offset = 0;
+    if (false_hit != SIZE_MAX)
+        offset = common_prefix(cursor->text + false_hit, pattern->bytes,
+                               min_size(pattern->size, UINT32_MAX), pattern->fold);
+    else
+        while (kmpx_probes_contain(&tuning->probes, offset))
+            offset++;
+    if (offset < pattern->size && !kmpx_probes_contain(&tuning->probes, offset))
+        kmpx_probes_add(&tuning->probes, offset);
+}
+
+/* Changes the probes when false hits cost more than further probing would. */
+VEC_INLINE void tune_probes(const struct single *pattern, struct tuning *tuning,
+                            const struct cursor *cursor, const struct batch *batch,
+                            const struct verdict *verdict, size_t found, bool may_popcount)
+{
+    const size_t unprobed = pattern->size - tuning->probes.count;
+    const bool is_stale = cursor->base + batch->from >= tuning->measure_after;
+    size_t waste = unprobed > 0 ? (verdict->candidates - found) * FALSE_HIT_COST : 0;
+    /* When counting, probes that cover the pattern would spare the true hits' checks as well. */
+    if (may_popcount && found > 0 && pattern->size <= MAX_PROBES)
+        waste += found * FALSE_HIT_COST / unprobed;
+    /* Better probes cost nothing to run, so they are worth trying at less waste than more are. */
+    const size_t tolerated = batch->probed_vectors * VEC_PROBE_COST / (is_stale ? 4 : 1);
+    tuning->waste = max_size(tuning->waste + waste, tolerated) - tolerated;
+
+    if (UNLIKELY(tuning->waste > WASTE_LIMIT)) {
+        tuning->waste = 0;
+        if (is_stale)
+            measure_text(pattern, tuning, cursor, verdict->resume);
+        else
+            add_probe(pattern, tuning, cursor, verdict->false_hit);
+    } else if (UNLIKELY(is_stale && tuning->probes.count > 2 &&
+                        cursor->base + batch->to >= MEASUREMENT_LIFE / 64)) {
+        measure_text(pattern, tuning, cursor, verdict->resume); /* fewer may do here */
+    }
+}
+
+/* The cost of probing one vector. The first probe is aligned, and costs half. */
+VEC_INLINE size_t vector_cost(const struct tuning *tuning)
+{
+    return tuning->probes.count * VEC_PROBE_COST - VEC_PROBE_COST / 2;
+}
+
+VEC_INLINE bool should_sample(const struct single *pattern, const struct tuning *tuning,
+                              const struct cursor *cursor)
+{
+    return pattern->sampler.stride * vector_cost(tuning) > SAMPLE_COST * VEC_SIZE &&
+           cursor->base + cursor->at >= tuning->sample_after;
+}
+
+/* Pauses sampling if its hits cost more than probing everything would have. */
+VEC_INLINE void tune_sampling(const struct single *pattern, struct tuning *tuning,
+                              const struct cursor *cursor, const struct batch *batch)
+{
+    const size_t stride = pattern->sampler.stride;
+    const size_t hit_cost = 2 * vector_cost(tuning) + (stride <= VEC_SIZE ? SAMPLE_HIT_COST : 0);
+    if (batch->probed_vectors * hit_cost >
+        (batch->to - batch->from) / VEC_SIZE * vector_cost(tuning) + WASTE_LIMIT)
+        tuning->sample_after = cursor->base + batch->to + SAMPLING_PAUSE;
+}
+
+/* Hands the text to the automaton for long enough to pay for the verification that overran, and
+ * for reading a partial match again when the filter returns. */
+VEC_INLINE void start_penalty(const struct single *pattern, struct single_state *state,
+                              uint64_t offset)
+{
+    const bool is_relapse = offset < state->automaton_until + state->penalty;
+    state->penalty = is_relapse ? min_size(2 * state->penalty, MAX_PENALTY) : MIN_PENALTY;
+    state->automaton_until = offset + state->penalty + 2 * (uint64_t)pattern->size;
+    state->spent = state->automaton_until + MAX_SAVINGS / 2;
+    state->tuning.batch_vectors = MIN_BATCH_VECTORS;
+}
+
+/*
+ * Searches from cursor->at, where the pattern fits, until it no longer does, the sink is full, or
+ * the budget is spent. No unreported match then starts before cursor->at.
+ */
+VEC_INLINE void run_filter_as(const struct single *pattern, struct single_state *state,
+                              struct cursor *cursor, struct sink *sink, bool counting, bool fold)
+{
+    struct tuning *const tuning = &state->tuning;
+    const size_t limit = cursor->size - pattern->size + 1;
+    const bool may_popcount = counting && pattern->step == 1;
+    struct batch batch;
+
+    while (cursor->at < limit) {
+        const uint64_t found_before = sink->count;
+        struct verdict verdict = {.false_hit = SIZE_MAX};
+        batch.from = cursor->at;
+        batch.count = 0;
+        if (may_popcount && tuning->probes.count == pattern->size) {
+            sink->count += probe_batch(pattern, tuning, cursor, limit, &batch, true, fold);
+            verdict.resume = batch.to;
+        } else {
+            if (should_sample(pattern, tuning, cursor)) {
+                sample_batch(pattern, tuning, cursor, limit, &batch, fold);
+                tune_sampling(pattern, tuning, cursor, &batch);
+            } else {
+                probe_batch(pattern, tuning, cursor, limit, &batch, false, fold);
+            }
+            verdict = verify_batch(pattern, state, cursor, &batch, sink, counting, fold);
+        }
+        cursor->at = verdict.resume;
+        if (!counting && sink_is_full(sink)) {
+            /* The rest of this batch will be filtered again, so the next is kept short. */
+            tuning->batch_vectors = max_size(tuning->batch_vectors / 2, MIN_BATCH_VECTORS);
+            return;
+        }
+        tune_probes(pattern, tuning, cursor, &batch, &verdict,
+                    verdict.candidates > 0 ? (size_t)(sink->count - found_before) : 0,
+                    may_popcount);
+        if (verdict.over_budget) {
+            start_penalty(pattern, state, cursor->base + cursor->at);
+            return;
+        }
+        tuning->batch_vectors = min_size(2 * tuning->batch_vectors, MAX_BATCH_VECTORS);
+    }
+}
+
+VEC_FUNCTION void run_filter(const struct single *pattern, struct single_state *state,
+                             struct cursor *cursor, struct sink *sink)
+{
+    const bool counting = sink->matches == NULL;
+    if (pattern->fold && counting)
+        run_filter_as(pattern, state, cursor, sink, true, true);
+    else if (pattern->fold)
+        run_filter_as(pattern, state, cursor, sink, false, true);
+    else if (counting)
+        run_filter_as(pattern, state, cursor, sink, true, false);
+    else
+        run_filter_as(pattern, state, cursor, sink, false, false);
+}

@@ -1,0 +1,132 @@
+#include "single/probes.h"
+
+/* The shortlist comes from this much of a long pattern; false hits teach the rest. */
+enum { SHORTLIST_SPAN = 4096 };
+
+/* A further probe costs about as much as verifying one start in this many. */
+enum { TOLERABLE_RARITY = 400 };
+
+/* The fewest probes in use. One alone is seldom rare enough, and two cost little more. */
+enum { MIN_PROBES = 2 };
+
+/* Neighbouring bytes go together (a syllable, a UTF-8 sequence), so one tells less than usual. */
+enum { NEIGHBOUR_DISTANCE = 2, NEIGHBOUR_PENALTY = 3 };
+
+/* A first guess by kind of byte, in parts per thousand. The text itself corrects it. */
+static uint32_t usual_per_mille(uint8_t byte)
+{
+    static const uint8_t letters[26] = {55, 11, 24, 27, 85, 16, 14, 25, 52, 2,  6, 30, 19,
+                                        50, 50, 18, 1,  48, 48, 60, 22, 8,  10, 3, 11, 2};
+    if (byte >= 'a' && byte <= 'z')
+        return letters[byte - 'a'];
+    if (byte >= 'A' && byte <= 'Z')
+        return 2U + letters[byte - 'A'] / 10U;
+    if (byte == ' ' || byte == 0)
+        return 150;
+    if (byte == 0xd0 || byte == 0xd1 || (byte >= 0xe0 && byte <= 0xe9) || byte == 0xff)
+        return 60; /* the UTF-8 lead bytes of common scripts; padding */
+    if (strchr("\n\t,._-0", byte) != NULL)
+        return 25;
+    return byte < ' ' || byte >= 0xc0 ? 3 : 8;
+}
+
+/* A byte that repeats within the pattern is likely to be as frequent in the text. */
+static uint32_t guess_frequency(uint8_t byte, size_t occurrences, size_t span)
+{
+    const size_t usual = usual_per_mille(byte) * (size_t)FREQUENCY_ONE / 1000;
+    const size_t prior_weight = 4;
+    return (uint32_t)((usual * prior_weight + (occurrences - 1) * FREQUENCY_ONE) /
+                          (prior_weight + span - 1) +
+                      usual / 2);
+}
+
+bool kmpx_probes_contain(const struct probes *probes, size_t offset)
+{
+    for (size_t i = 0; i < probes->count; i++)
+        if (probes->offsets[i] == offset)
+            return true;
+    return false;
+}
+
+/* Keeps the shortlist sorted by frequency; the most frequent falls off the end. */
+static void offer(struct probes *shortlist, uint32_t *frequencies, size_t offset,
+                  uint32_t frequency)
+{
+    if (shortlist->count == MAX_PROBES && frequency >= frequencies[MAX_PROBES - 1])
+        return;
+    shortlist->count = min_size(shortlist->count + 1, MAX_PROBES);
+    size_t slot = shortlist->count - 1;
+    for (; slot > 0 && frequencies[slot - 1] > frequency; slot--) {
+        frequencies[slot] = frequencies[slot - 1];
+        shortlist->offsets[slot] = shortlist->offsets[slot - 1];
+    }
+    frequencies[slot] = frequency;
+    shortlist->offsets[slot] = (uint32_t)offset;
+}
+
+void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist,
+                           uint32_t frequencies[MAX_PROBES])
+{
+    const size_t span = min_size(size, SHORTLIST_SPAN);
+    uint16_t occurrences[256] = {0};
+    bool offered[256] = {false};
+    for (size_t i = 0; i < span; i++)
+        occurrences[pattern[i]]++;
+
+    /* One offset for each distinct byte first, so that a wrong guess cannot spoil them all. */
+    shortlist->count = 0;
+    for (size_t i = 0; i < span; i++) {
+        const uint8_t byte = pattern[i];
+        if (!offered[byte])
+            offer(shortlist, frequencies, i, guess_frequency(byte, occurrences[byte], span));
+        offered[byte] = true;
+    }
+    const size_t spacing = max_size(span / MAX_PROBES, 1);
+    for (size_t back = 0; back < span && shortlist->count < MAX_PROBES; back += spacing) {
+        const size_t i = span - 1 - back;
+        if (!kmpx_probes_contain(shortlist, i))
+            offer(shortlist, frequencies, i,
+                  guess_frequency(pattern[i], occurrences[pattern[i]], span));
+    }
+}
+
+static bool are_neighbours(uint32_t a, uint32_t b)
+{
+    return (a > b ? a - b : b - a) <= NEIGHBOUR_DISTANCE;
+}
+
+void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequencies[MAX_PROBES],
+                        struct probes *chosen)
+{
+    uint32_t scores[MAX_PROBES];
+    memcpy(scores, frequencies, shortlist->count * sizeof *scores);
+    uint64_t hit_rate = FREQUENCY_ONE;
+
+    chosen->count = 0;
+    while (chosen->count < shortlist->count &&
+           (chosen->count < MIN_PROBES || hit_rate > FREQUENCY_ONE / TOLERABLE_RARITY)) {
+        size_t best = 0;
+        for (size_t i = 1; i < shortlist->count; i++)
+            best = scores[i] < scores[best] ? i : best;
+        /* A byte that fills the text rejects nothing, and nor do the rest. */
+        if (chosen->count >= MIN_PROBES && frequencies[best] > FREQUENCY_ONE / 8 * 7)
+            return;
+        const uint32_t offset = shortlist->offsets[best];
+        chosen->offsets[chosen->count++] = offset;
+        hit_rate = hit_rate * min_size(frequencies[best], FREQUENCY_ONE) / FREQUENCY_ONE;
+
+        scores[best] = UINT32_MAX;
+        for (size_t i = 0; i < shortlist->count; i++)
+            if (scores[i] != UINT32_MAX && are_neighbours(shortlist->offsets[i], offset))
+                scores[i] = frequencies[i] * NEIGHBOUR_PENALTY;
+    }
+}
+
+void kmpx_probes_add(struct probes *probes, size_t offset)
+{
+    if (probes->count == MAX_PROBES) {
+        probes->count--;
+        memmove(probes->offsets, probes->offsets + 1, probes->count * sizeof *probes->offsets);
+    }
+    probes->offsets[probes->count++] = (uint32_t)offset;
+}

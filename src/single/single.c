@@ -1,0 +1,45 @@
+#include "single/single.h"
+
+#include "tables/borders.h"
+
+void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size)
+{
+    *pattern = (struct single){.bytes = bytes, .size = size, .step = 1};
+    memcpy(pattern->head, bytes, min_size(size, VEC_SIZE));
+    uint32_t frequencies[MAX_PROBES];
+    kmpx_probes_shortlist(bytes, size, &pattern->shortlist, frequencies);
+    kmpx_probes_choose(&pattern->shortlist, frequencies, &pattern->first_probes);
+}
+
+size_t kmpx_single_storage(size_t size)
+{
+    struct sampler sampler;
+    return size * sizeof(uint32_t) + size + kmpx_sampler_plan(&sampler, size);
+}
+
+void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t size, unsigned flags,
+                         uint32_t *storage)
+{
+    uint32_t *const borders = storage;
+    uint8_t *const copy = (uint8_t *)(borders + size);
+    uint8_t *const sampler_table = copy + size;
+
+    bool fold = false;
+    memcpy(copy, bytes, size);
+    if (flags & KMPX_IGNORE_ASCII_CASE)
+        for (size_t i = 0; i < size; i++) {
+            fold |= is_ascii_letter(copy[i]);
+            copy[i] = fold_byte(copy[i]);
+        }
+
+    kmpx_single_borrow(pattern, copy, size);
+    pattern->fold = fold;
+    kmpx_fill_borders(copy, size, borders);
+    pattern->borders = borders;
+    /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */
+    const size_t border = borders[size - 1];
+    pattern->step = (flags & KMPX_NON_OVERLAPPING) && border > 0 ? size : 1;
+    pattern->period = max_size(size - border, pattern->step);
+    kmpx_sampler_plan(&pattern->sampler, size);
+    kmpx_sampler_fill(&pattern->sampler, sampler_table, copy, fold);
+}
