@@ -1,0 +1,31 @@
+set(KMPX_BENCH_CACHE "" CACHE PATH "The folder that bench/fetch filled")
+if(NOT IS_DIRECTORY "${KMPX_BENCH_CACHE}")
+  message(FATAL_ERROR "Set KMPX_BENCH_CACHE to a folder filled by bench/fetch, or run make bench")
+endif()
+
+file(GLOB row_sources CONFIGURE_DEPENDS rows/*.c)
+add_executable(kmpx_bench
+  main.c
+  harness/corpus.c
+  harness/hostile.c
+  harness/options.c
+  harness/race.c
+  harness/report.c
+  harness/search_cell.c
+  harness/support.c
+  harness/sweep.c
+  ${row_sources})
+set_target_properties(kmpx_bench PROPERTIES
+  OUTPUT_NAME kmpx-bench
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(kmpx_bench PRIVATE
+  CORPUS_FOLDER="${KMPX_BENCH_CACHE}"
+  COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}")
+
+add_library(bench_common INTERFACE)
+target_include_directories(bench_common INTERFACE .)
+target_compile_definitions(bench_common INTERFACE _GNU_SOURCE)
+target_link_libraries(bench_common INTERFACE kmpx::kmpx)
+target_link_libraries(kmpx_bench PRIVATE bench_common m)
+
+add_subdirectory(searchers)

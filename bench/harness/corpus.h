@@ -1,0 +1,16 @@
+/* Texts to search, and patterns drawn from them. */
+#ifndef BENCH_CORPUS_H
+#define BENCH_CORPUS_H
+
+#include <kmpx.h>
+
+/* The file's name without its folder. */
+const char *corpus_name(const char *path);
+
+/* Fills `text` from the middle of the file, away from its headers. A shorter file is repeated. */
+void read_corpus(const char *path, uint8_t *text, size_t size);
+
+/* `size` bytes from a random place in the text, which must be at least that long. */
+kmpx_bytes draw_slice(kmpx_bytes text, size_t size, uint64_t *random);
+
+#endif

@@ -1,0 +1,36 @@
+/* The command line: which rows and cells to run, and on what. */
+#ifndef BENCH_OPTIONS_H
+#define BENCH_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { MAX_LIST_LENGTH = 64 };
+
+typedef struct {
+    const char *items[MAX_LIST_LENGTH];
+    size_t count;
+} string_list;
+
+typedef struct {
+    string_list rows, corpora, pattern_sizes; /* Filters. An empty one passes everything. */
+    string_list corpus_paths;                 /* The standard corpora, then the user's. */
+    const char *tsv_path;
+    uint64_t seed;
+    double cell_seconds;
+} options;
+
+/* Exits after --help or a mistake. */
+options parse_options(int argc, char **argv);
+
+/* Whether `name` selects the row: "7" selects "7a" and "7b", but "1" does not select "10". */
+bool names_row(const char *name, const char *row_id);
+
+/* Rows without a number run only when they are named. */
+bool wants_row(const options *chosen, const char *row_id);
+
+bool wants_corpus(const options *chosen, const char *name);
+bool wants_pattern_size(const options *chosen, size_t size);
+
+#endif

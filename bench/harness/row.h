@@ -1,0 +1,25 @@
+/* A row is one kind of work: a table of cells, and the targets that they are held to. */
+#ifndef BENCH_ROW_H
+#define BENCH_ROW_H
+
+#include <stddef.h>
+
+enum { MAX_TARGETS = 4 };
+
+typedef struct report report;
+
+typedef struct {
+    enum { GEOMEAN, WORST_CELL } statistic;
+    double ratio;        /* 0 ends the list. */
+    size_t min_m, max_m; /* The pattern lengths that count. 0 sets no bound. */
+} target;
+
+typedef struct {
+    const char *id, *title;
+    const char *kernel;   /* Forces this kernel, unless null. */
+    const char *baseline; /* The peer that targets refer to. If null, each cell's fastest. */
+    void (*run)(report *out);
+    target targets[MAX_TARGETS];
+} row;
+
+#endif

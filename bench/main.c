@@ -1,0 +1,121 @@
+/* The benchmark: runs the chosen rows, each in a process of its own. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "harness/report.h"
+#include "harness/support.h"
+#include "searchers/searcher.h"
+
+/* The rows, in order. Each is defined in rows/. */
+#define EACH_ROW(X)            \
+    X(count_row)               \
+    X(large_row)               \
+    X(list_row)                \
+    X(avx2_row)                \
+    X(hostile_row)             \
+    X(stream_row)              \
+    X(small_find_row)          \
+    X(small_memmem_row)        \
+    X(ignore_case_row)         \
+    X(changing_text_row)       \
+    X(long_pattern_stream_row) \
+    X(two_letter_row)          \
+    X(portable_row)
+
+#define DECLARE(name) extern const row name;
+#define ADDRESS(name) &(name),
+EACH_ROW(DECLARE)
+static const row *const rows[] = {EACH_ROW(ADDRESS)};
+
+static void check_row_name(const char *name)
+{
+    for (size_t i = 0; i < LENGTH(rows); i++)
+        if (names_row(name, rows[i]->id))
+            return;
+    fail("%s: no such row", name);
+}
+
+static void report_cpu(FILE *tsv)
+{
+    FILE *const info = fopen("/proc/cpuinfo", "r");
+    if (!info)
+        return;
+    /* A virtual machine often hides the model's name, but not its numbers. */
+    static const char *const keys[] = {"cpu family", "model", "model name", "cpu cores"};
+    char line[256], key[64], value[128];
+    while (fgets(line, sizeof line, info) && line[0] != '\n')
+        if (sscanf(line, "%63[^\t]\t: %127[^\n]", key, value) == 2)
+            for (size_t i = 0; i < LENGTH(keys); i++)
+                if (strcmp(key, keys[i]) == 0)
+                    report_fact(tsv, key, value);
+    fclose(info);
+}
+
+static void report_facts(FILE *tsv, const options *chosen)
+{
+    static const searcher *const versioned[] = {
+        &kmpx_searcher, &glibc_searcher, &memchr_native, &stringzilla_native, &hyperscan_native,
+    };
+    report_cpu(tsv);
+    report_fact(tsv, "compiler", COMPILER);
+    for (size_t i = 0; i < LENGTH(versioned); i++)
+        report_fact(tsv, versioned[i]->name, versioned[i]->version());
+    char seed[32];
+    snprintf(seed, sizeof seed, "%ju", (uintmax_t)chosen->seed);
+    report_fact(tsv, "seed", seed);
+}
+
+static void run_row(report *out)
+{
+    const char *const kernel = out->row->kernel;
+    if (kernel) {
+        setenv("KMPX_KERNEL", kernel, 1);
+        if (strcmp(kmpx_kernel_name(), kernel) != 0) {
+            printf("\nRow %s: skipped, as this CPU has no %s kernel\n", out->row->id, kernel);
+            return;
+        }
+    }
+    out->row->run(out);
+    report_targets(out);
+}
+
+/* The library picks its kernel once in a process, so the parent must never call it. */
+static bool run_row_in_child(report *out)
+{
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child == 0) {
+        run_row(out);
+        if (fflush(NULL) != 0)
+            fail("writing the results: %s", strerror(errno));
+        exit(0);
+    }
+    int status;
+    if (child < 0 || waitpid(child, &status, 0) < 0)
+        fail("row %s: %s", out->row->id, strerror(errno));
+    if (WIFSIGNALED(status))
+        fprintf(stderr, "kmpx-bench: row %s: %s\n", out->row->id, strsignal(WTERMSIG(status)));
+    return status == 0;
+}
+
+int main(int argc, char **argv)
+{
+    const options chosen = parse_options(argc, argv);
+    for (size_t i = 0; i < chosen.rows.count; i++)
+        check_row_name(chosen.rows.items[i]);
+
+    FILE *const tsv = fopen(chosen.tsv_path, "w");
+    if (!tsv)
+        fail("%s: %s", chosen.tsv_path, strerror(errno));
+    report_facts(tsv, &chosen);
+
+    bool all_ran = true;
+    for (size_t i = 0; i < LENGTH(rows); i++)
+        if (wants_row(&chosen, rows[i]->id))
+            all_ran &= run_row_in_child(&(report){.row = rows[i], .options = &chosen, .tsv = tsv});
+    fclose(tsv);
+    return all_ran ? 0 : 2;
+}

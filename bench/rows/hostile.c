@@ -1,0 +1,35 @@
+#include "harness/hostile.h"
+
+#include <stdlib.h>
+
+#include "harness/search_cell.h"
+#include "harness/support.h"
+
+static void count_in_hostile_texts(report *out)
+{
+    static const size_t pattern_sizes[] = {16, 1000, 65536};
+    static const search_rules rules = {.kind = TASK_COUNT, .bound_peers = true};
+    const size_t n = 4 * MIB;
+    uint8_t *const text = allocate(n, 1), *const pattern = allocate(n, 1);
+
+    for (const hostile_family *family = hostile_families; family->name; family++) {
+        for (size_t i = 0; i < LENGTH(pattern_sizes); i++) {
+            const size_t m = pattern_sizes[i];
+            if (!wants_corpus(out->options, family->name) || !wants_pattern_size(out->options, m))
+                continue;
+            family->fill(&(hostile_input){text, pattern, n, m, out->options->seed});
+            const job work = {.pattern = {pattern, m}, .text = {text, n}};
+            run_search_cell(out, &rules, family->name, &work, 1);
+        }
+    }
+    free(pattern);
+    free(text);
+}
+
+const row hostile_row = {
+    .id = "5",
+    .title = "count in hostile texts",
+    .baseline = "kmp",
+    .run = count_in_hostile_texts,
+    .targets = {{WORST_CELL, 3, 0, 0}},
+};

@@ -1,0 +1,44 @@
+# The static library, because only it lets the AVX2 code be called on a CPU that has AVX-512.
+find_library(HYPERSCAN_LIBRARY libhs.a REQUIRED)
+find_path(HYPERSCAN_INCLUDE_DIR hs/hs.h REQUIRED)
+
+file(GLOB memchr_source ${KMPX_BENCH_CACHE}/memchr/memchr-*)
+string(REGEX MATCH "[0-9.]+$" memchr_version "${memchr_source}")
+
+function(add_searchers target cpu)
+  add_library(${target} OBJECT ${ARGN})
+  target_compile_options(${target} PRIVATE -march=${cpu})
+  target_compile_definitions(${target} PRIVATE MEMCHR_VERSION="${memchr_version}")
+  target_include_directories(${target} SYSTEM PRIVATE
+    ${HYPERSCAN_INCLUDE_DIR} ${KMPX_BENCH_CACHE}/stringzilla)
+  target_link_libraries(${target} PRIVATE bench_common)
+  target_link_libraries(kmpx_bench PRIVATE ${target})
+endfunction()
+
+# Builds the vector peers for one CPU. Their symbols end in _<variant>, so that builds can coexist.
+function(add_vector_peers variant cpu)
+  # rustc would try to join make's job server, which is closed to it.
+  set(rustc ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MFLAGS VARIANT=${variant}
+      rustc --edition 2021 -C opt-level=3 -C codegen-units=1 -C panic=abort -C target-cpu=${cpu})
+  set(crate ${CMAKE_CURRENT_BINARY_DIR}/libmemchr_${variant}.rlib)
+  set(shim ${CMAKE_CURRENT_BINARY_DIR}/librust_shim_${variant}.so)
+  add_custom_command(OUTPUT ${shim}
+    COMMAND ${rustc} --crate-type rlib --crate-name memchr --cap-lints allow
+            --cfg "feature=\"std\"" --cfg "feature=\"alloc\""
+            ${memchr_source}/src/lib.rs -o ${crate}
+    COMMAND ${rustc} --crate-type cdylib -C lto -C link-arg=-Wl,-soname,librust_shim_${variant}.so
+            --extern memchr=${crate} ${CMAKE_CURRENT_SOURCE_DIR}/rust_shim.rs -o ${shim}
+    DEPENDS rust_shim.rs
+    VERBATIM)
+  add_custom_target(rust_shim_${variant} DEPENDS ${shim})
+  add_dependencies(kmpx_bench rust_shim_${variant})
+  target_link_libraries(kmpx_bench PRIVATE ${shim})
+
+  add_searchers(peers_${variant} ${cpu} hyperscan.c memchr.c stringzilla.c)
+  target_compile_definitions(peers_${variant} PRIVATE VARIANT=${variant})
+endfunction()
+
+add_searchers(searchers native glibc.c kmp.c kmpx.c read.c)
+add_vector_peers(native native)
+add_vector_peers(avx2 haswell)
+target_link_libraries(kmpx_bench PRIVATE ${HYPERSCAN_LIBRARY} stdc++)

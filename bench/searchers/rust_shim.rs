@@ -1,0 +1,94 @@
+//! The Rust peers behind the C interface of searcher.h, which says what each task returns.
+//! The caller keeps every pointer valid, and a pattern alive for as long as its finder.
+
+use memchr::memmem::{self, Finder};
+use std::{ffi::c_void, iter, slice};
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Bytes {
+    data: *const u8,
+    size: usize,
+}
+
+impl Bytes {
+    unsafe fn as_slice(self) -> &'static [u8] {
+        slice::from_raw_parts(self.data, self.size)
+    }
+}
+
+#[repr(C)]
+pub struct Job {
+    pattern: Bytes,
+    text: Bytes,
+    pieces: *const Bytes,
+    piece_count: usize,
+    starts: *mut u64,
+    matches: *mut c_void,
+}
+
+impl Job {
+    unsafe fn write_starts(&self, starts: impl Iterator<Item = usize>) -> u64 {
+        let mut count = 0;
+        for start in starts {
+            self.starts.add(count).write(start as u64);
+            count += 1;
+        }
+        count as u64
+    }
+
+    unsafe fn find_in_pieces(&self, find: impl Fn(&[u8]) -> Option<usize>) -> u64 {
+        slice::from_raw_parts(self.pieces, self.piece_count)
+            .iter()
+            .filter_map(|piece| find(piece.as_slice()))
+            .map(|start| start as u64 + 1)
+            .sum()
+    }
+}
+
+/// The crate's own iterator skips overlapping matches.
+fn overlapping<'a>(finder: &'a Finder, text: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
+    let mut from = 0;
+    iter::from_fn(move || {
+        let start = from + finder.find(&text[from..])?;
+        from = start + 1;
+        Some(start)
+    })
+}
+
+#[export_name = concat!("memchr_new_", env!("VARIANT"))]
+pub unsafe extern "C" fn new(pattern: Bytes) -> Box<Finder<'static>> {
+    Box::new(Finder::new(pattern.as_slice()))
+}
+
+#[export_name = concat!("memchr_free_", env!("VARIANT"))]
+pub extern "C" fn free(_finder: Box<Finder<'static>>) {}
+
+#[export_name = concat!("memchr_count_", env!("VARIANT"))]
+pub unsafe extern "C" fn count(finder: &Finder, job: &Job) -> u64 {
+    let text = job.text.as_slice();
+    match *finder.needle() {
+        // For one byte the crate counts whole vectors at a time.
+        [byte] => memchr::memchr_iter(byte, text).count() as u64,
+        _ => overlapping(finder, text).count() as u64,
+    }
+}
+
+#[export_name = concat!("memchr_list_", env!("VARIANT"))]
+pub unsafe extern "C" fn list(finder: &Finder, job: &Job) -> u64 {
+    let text = job.text.as_slice();
+    match *finder.needle() {
+        [byte] => job.write_starts(memchr::memchr_iter(byte, text)),
+        _ => job.write_starts(overlapping(finder, text)),
+    }
+}
+
+#[export_name = concat!("memchr_find_", env!("VARIANT"))]
+pub unsafe extern "C" fn find(finder: &Finder, job: &Job) -> u64 {
+    job.find_in_pieces(|text| finder.find(text))
+}
+
+#[export_name = concat!("memchr_memmem_", env!("VARIANT"))]
+pub unsafe extern "C" fn find_unprepared(_finder: &Finder, job: &Job) -> u64 {
+    job.find_in_pieces(|text| memmem::find(text, job.pattern.as_slice()))
+}
