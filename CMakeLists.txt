@@ -6,6 +6,7 @@ project(kmpx VERSION ${version} LANGUAGES C
         DESCRIPTION "Exact string matching: every occurrence, in any stream, in linear time")
 
 option(KMPX_BUILD_COMMAND "Build the kmpx command" ${PROJECT_IS_TOP_LEVEL})
+option(KMPX_INSTALL "Install kmpx with the project that builds it" ${PROJECT_IS_TOP_LEVEL})
 option(KMPX_BUILD_TESTS "Build the tests" OFF)
 option(KMPX_BUILD_BENCH "Build the benchmark" OFF)
 
@@ -20,6 +21,9 @@ set(CMAKE_C_EXTENSIONS OFF)
 add_subdirectory(src)
 if(KMPX_BUILD_COMMAND)
   add_subdirectory(cli)
+endif()
+if(KMPX_INSTALL)
+  include(cmake/install.cmake)
 endif()
 if(KMPX_BUILD_TESTS)
   enable_testing()
