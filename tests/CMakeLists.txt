@@ -1,0 +1,7 @@
+add_subdirectory(lib)
+if(TARGET kmpx_command)
+  add_subdirectory(cli)
+endif()
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/install/CMakeLists.txt)
+  add_subdirectory(install)
+endif()

@@ -1,0 +1,25 @@
+# These tests need only libc, so that they cross-compile for every target of the library.
+set(library_source ${PROJECT_SOURCE_DIR}/src)
+
+add_library(kmpx_test_support STATIC
+  support/check.c support/guarded.c support/hostile.c support/model.c support/oracle.c)
+target_include_directories(kmpx_test_support PUBLIC
+  . ${PROJECT_SOURCE_DIR}/include ${library_source})
+
+# The library again, counting its steps.
+get_target_property(sources kmpx_objects SOURCES)
+add_library(kmpx_counted STATIC ${sources})
+target_include_directories(kmpx_counted PRIVATE ${PROJECT_SOURCE_DIR}/include ${library_source})
+target_compile_definitions(kmpx_counted PUBLIC KMPX_COUNT_WORK)
+target_compile_options(kmpx_counted PRIVATE -O1)
+
+function(kmpx_library_test name library)
+  add_executable(${name}_test ${name}_test.c)
+  target_link_libraries(${name}_test PRIVATE kmpx_test_support ${library})
+  add_test(NAME lib.${name} COMMAND ${name}_test)
+  set_tests_properties(lib.${name} PROPERTIES LABELS library)
+endfunction()
+
+kmpx_library_test(api kmpx::kmpx)
+kmpx_library_test(single kmpx::kmpx)
+kmpx_library_test(work kmpx_counted)

@@ -1,0 +1,169 @@
+#include "support/oracle.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base.h"
+#include "support/check.h"
+#include "support/guarded.h"
+
+enum { MAX_CAPACITY = 300, DESCRIBED_BYTES = 200, DESCRIBED_PATTERNS = 20 };
+
+static const struct problem *current_problem;
+static struct guarded text_area, pattern_area;
+
+static void print_bytes(const char *label, const uint8_t *bytes, size_t size)
+{
+    printf("%s (%zu): ", label, size);
+    for (size_t i = 0; i < min_size(size, DESCRIBED_BYTES); i++)
+        printf(bytes[i] > ' ' && bytes[i] < 127 ? "%c" : "\\x%02x", bytes[i]);
+    printf("\n");
+}
+
+static void describe_problem(void)
+{
+    const struct problem *const problem = current_problem;
+    printf("flags: %u\n", problem->flags);
+    for (size_t i = 0; i < min_size(problem->pattern_count, DESCRIBED_PATTERNS); i++)
+        print_bytes("pattern", problem->patterns[i].data, problem->patterns[i].size);
+    print_bytes("text", problem->text, problem->size);
+}
+
+/* How far a search has come through the expected matches. */
+struct progress {
+    const struct answer *answer;
+    size_t seen;
+};
+
+static bool expect_next(const kmpx_match *match, void *context)
+{
+    struct progress *const progress = context;
+    CHECK(progress->seen < progress->answer->count);
+    const kmpx_match *const expected = &progress->answer->matches[progress->seen++];
+    CHECK(match->start == expected->start);
+    CHECK(match->end == expected->end);
+    CHECK(match->pattern == expected->pattern);
+    return true;
+}
+
+static void check_buffer(const kmpx_matcher *matcher, const struct problem *problem,
+                         const struct answer *answer, bool at_end)
+{
+    const uint8_t *const text = guarded_copy(&text_area, problem->text, problem->size, at_end);
+    CHECK(kmpx_count(matcher, text, problem->size) == answer->count);
+
+    struct progress progress = {answer, 0};
+    CHECK(kmpx_for_each(matcher, text, problem->size, expect_next, &progress));
+    CHECK(progress.seen == answer->count);
+
+    kmpx_match first;
+    CHECK(kmpx_find(matcher, text, problem->size, &first) == (answer->count > 0));
+    if (answer->count > 0)
+        expect_next(&first, &(struct progress){answer, 0});
+
+    if (problem->pattern_count == 1 && problem->flags == 0) {
+        const size_t size = problem->patterns->size;
+        const uint8_t *const pattern =
+            guarded_copy(&pattern_area, problem->patterns->data, size, at_end);
+        CHECK(kmpx_memmem(text, problem->size, pattern, size) ==
+              (answer->count > 0 ? text + answer->matches->start : NULL));
+    }
+}
+
+/* Uses up the chunk: by listing, by counting, or by listing first and counting the rest. */
+static void drain(kmpx_stream *stream, struct progress *progress)
+{
+    static kmpx_match array[MAX_CAPACITY];
+    const size_t capacity = 1 + random_below(random_below(2) ? 3 : MAX_CAPACITY);
+    kmpx_match *const matches = array + MAX_CAPACITY - capacity;
+    for (size_t calls = random_below(3) == 0 ? random_below(3) : SIZE_MAX; calls > 0; calls--) {
+        const size_t found = kmpx_stream_next(stream, matches, capacity);
+        CHECK(found <= capacity);
+        if (found == 0)
+            return;
+        for (size_t i = 0; i < found; i++)
+            expect_next(&matches[i], progress);
+    }
+    progress->seen += (size_t)kmpx_stream_count(stream);
+    CHECK(progress->seen <= progress->answer->count);
+}
+
+static void check_pending(const kmpx_stream *stream, const struct problem *problem,
+                          const struct progress *progress, size_t fed)
+{
+    const struct answer *const answer = progress->answer;
+    const bool overlapping = (problem->flags & KMPX_NON_OVERLAPPING) == 0;
+    const size_t last_end = progress->seen ? (size_t)answer->matches[progress->seen - 1].end : 0;
+    const size_t pending = kmpx_stream_pending(stream);
+    CHECK(last_end <= fed);
+    CHECK(pending == model_pending(problem, overlapping ? 0 : last_end, fed));
+    if (progress->seen < answer->count) {
+        const kmpx_match *const next = &answer->matches[progress->seen];
+        CHECK(next->start >= fed - pending);
+        CHECK(!overlapping || next->end > fed);
+    }
+}
+
+/* The first chunk has `first_size` bytes, and the others up to `max_size`; 0 means all the rest. */
+static void check_stream(kmpx_stream *stream, const struct problem *problem,
+                         const struct answer *answer, size_t first_size, size_t max_size)
+{
+    struct progress progress = {answer, 0};
+    kmpx_stream_reset(stream);
+    size_t fed = 0, size = first_size, chunks = 0;
+    do {
+        size = min_size(size, problem->size - fed);
+        kmpx_stream_feed(
+            stream, guarded_copy(&text_area, problem->text + fed, size, random_below(2)), size);
+        drain(stream, &progress);
+        fed += size;
+        /* The model of `pending` is quadratic, so of many chunks only some are checked. */
+        if (++chunks < 16 || random_below(chunks) < 4)
+            check_pending(stream, problem, &progress, fed);
+        size = max_size == 0 ? SIZE_MAX : random_below(max_size + 1);
+    } while (fed < problem->size);
+    kmpx_stream_finish(stream);
+    drain(stream, &progress);
+    CHECK(progress.seen == answer->count);
+    CHECK(kmpx_stream_pending(stream) == 0);
+}
+
+void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
+                   enum chunking chunking)
+{
+    current_problem = problem;
+    describe_case = describe_problem;
+    const struct answer answer = model_matches(problem);
+    check_buffer(matcher, problem, &answer, true);
+    check_buffer(matcher, problem, &answer, false);
+
+    kmpx_stream *stream;
+    CHECK(kmpx_stream_open(matcher, &stream) == KMPX_OK);
+    check_stream(stream, problem, &answer, problem->size, 0);
+    check_stream(stream, problem, &answer, 0, 1 + random_below(problem->size / 16 + 2));
+    check_stream(stream, problem, &answer, 1, 1 + problem->size / 2);
+    for (size_t split = 1; chunking == EVERY_SPLIT && split < problem->size; split++)
+        check_stream(stream, problem, &answer, split, 0);
+
+    kmpx_stream_free(stream);
+    free(answer.matches);
+    describe_case = NULL;
+    current_problem = NULL;
+}
+
+kmpx_matcher *compile_problem(const struct problem *problem)
+{
+    const size_t size = problem->patterns->size;
+    const uint8_t *const pattern =
+        guarded_copy(&pattern_area, problem->patterns->data, size, random_below(2));
+    kmpx_matcher *matcher;
+    CHECK(kmpx_compile(pattern, size, problem->flags, &matcher) == KMPX_OK);
+    return matcher;
+}
+
+void check_problem(const struct problem *problem, enum chunking chunking)
+{
+    kmpx_matcher *const matcher = compile_problem(problem);
+    check_matcher(matcher, problem, chunking);
+    kmpx_matcher_free(matcher);
+}

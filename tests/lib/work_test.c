@@ -1,0 +1,102 @@
+/* Linear time, shown by counting the library's steps on hostile input. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base.h"
+#include "support/check.h"
+#include "support/hostile.h"
+#include "support/oracle.h"
+
+uint64_t kmpx_work;
+
+enum { TEXT_SIZE = 1 << 18, LONGEST_PATTERN = 1 << 16 };
+
+/* One bound for every pattern length. A quadratic search needs hundreds at the longest. */
+enum { STEPS_PER_BYTE = 8 };
+
+static void check_work(size_t bytes)
+{
+    if (kmpx_work > (uint64_t)STEPS_PER_BYTE * bytes)
+        printf("%.1f steps for each byte: ", (double)kmpx_work / (double)bytes);
+    CHECK(kmpx_work > 0 && kmpx_work <= (uint64_t)STEPS_PER_BYTE * bytes);
+    kmpx_work = 0;
+}
+
+/* A capacity of 0 counts. */
+static uint64_t stream_through(const kmpx_matcher *matcher, const uint8_t *text, size_t chunk,
+                               size_t capacity)
+{
+    kmpx_stream *stream;
+    kmpx_match matches[64];
+    uint64_t count = 0;
+    CHECK(kmpx_stream_open(matcher, &stream) == KMPX_OK);
+    for (size_t at = 0; at < TEXT_SIZE; at += chunk) {
+        kmpx_stream_feed(stream, text + at, min_size(chunk, TEXT_SIZE - at));
+        for (size_t found = capacity; found > 0; count += found)
+            found = kmpx_stream_next(stream, matches, capacity);
+        count += kmpx_stream_count(stream);
+    }
+    kmpx_stream_finish(stream);
+    count += kmpx_stream_count(stream);
+    kmpx_stream_free(stream);
+    return count;
+}
+
+static void check_searches(const struct problem *problem, size_t size)
+{
+    kmpx_matcher *const matcher = compile_problem(problem);
+    kmpx_work = 0;
+    const uint64_t count = kmpx_count(matcher, problem->text, TEXT_SIZE);
+    check_work(TEXT_SIZE);
+    CHECK(kmpx_find(matcher, problem->text, TEXT_SIZE, NULL) == (count > 0));
+    check_work(TEXT_SIZE);
+
+    const size_t chunks[] = {7, 1500, size + size / 2, TEXT_SIZE};
+    const size_t capacities[] = {0, 1, 64};
+    for (size_t i = 0; i < COUNT_OF(chunks); i++)
+        for (size_t j = 0; j < COUNT_OF(capacities); j++) {
+            CHECK(stream_through(matcher, problem->text, chunks[i], capacities[j]) == count);
+            /* Resuming costs a constant, which a capacity of 1 pays for every match. */
+            check_work(TEXT_SIZE + (capacities[j] == 1 ? 32 * (size_t)count : 0));
+        }
+    kmpx_matcher_free(matcher);
+}
+
+static void one_pattern_is_linear(void)
+{
+    static const size_t sizes[] = {16, 1000, LONGEST_PATTERN};
+    static uint8_t pattern[LONGEST_PATTERN], text[TEXT_SIZE];
+    for (enum family family = 0; family < FAMILY_COUNT; family++)
+        for (size_t s = 0; s < COUNT_OF(sizes); s++) {
+            const kmpx_bytes bytes = {pattern, sizes[s]};
+            make_hostile(family, pattern, sizes[s], text, TEXT_SIZE);
+            (void)kmpx_memmem(text, TEXT_SIZE, pattern, sizes[s]);
+            check_work(TEXT_SIZE);
+            check_searches(&(struct problem){&bytes, 1, 0, text, TEXT_SIZE}, sizes[s]);
+            shuffle_case(text, TEXT_SIZE);
+            check_searches(&(struct problem){&bytes, 1, FLAG_COMBINATIONS - 1, text, TEXT_SIZE},
+                           sizes[s]);
+        }
+}
+
+/* The filter must come back after a hostile stretch, or the rest would go byte by byte. */
+static void the_filter_returns(void)
+{
+    static uint8_t pattern[200], text[TEXT_SIZE];
+    memset(pattern, 'a', sizeof pattern);
+    kmpx_matcher *matcher;
+    CHECK(kmpx_compile(pattern, sizeof pattern, 0, &matcher) == KMPX_OK);
+    fill_random(text, TEXT_SIZE, "ab", 2);
+    memset(text, 'a', 5000);
+    text[5000] = 'b';
+    kmpx_work = 0;
+    CHECK(kmpx_count(matcher, text, TEXT_SIZE) == 5000 - sizeof pattern + 1);
+    CHECK(kmpx_work < TEXT_SIZE / 32);
+    kmpx_matcher_free(matcher);
+}
+
+int main(void)
+{
+    static const struct test tests[] = {TEST(one_pattern_is_linear), TEST(the_filter_returns)};
+    return run_tests(tests, COUNT_OF(tests));
+}
