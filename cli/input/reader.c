@@ -1,0 +1,105 @@
+#include "input/reader.h"
+
+#include "support/number.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+enum {
+    /* Large enough to hide the system call, and small enough to be searched while still in L2. */
+    READ_SIZE = 128 * 1024,
+    /* The kernel copies fastest when it copies whole pages to whole pages. */
+    ALIGNMENT = 4096,
+    /* As git judges it, an input is binary if it has a NUL about this near its start. */
+    HEAD_SIZE = 8192
+};
+
+static size_t align_up(size_t size)
+{
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+void reader_begin(struct reader *reader, struct source *source)
+{
+    reader->source = source;
+    reader->window = (struct window){.data = reader->buffer};
+}
+
+/* Where in the buffer the next read goes. */
+static size_t read_position(const struct reader *reader)
+{
+    const struct window *const window = &reader->window;
+
+    return reader->buffer ? (size_t)(window_at(window, window->end) - reader->buffer) : 0;
+}
+
+/* Moves the kept bytes to the front of `buffer`, where they end at an aligned address. */
+static void move_window(struct window *window, uint64_t keep_from, uint8_t *buffer)
+{
+    const size_t kept = (size_t)(window->end - keep_from);
+    uint8_t *const data = buffer + (align_up(kept) - kept);
+
+    if (kept > 0)
+        memmove(data, window_at(window, keep_from), kept);
+    window->data = data;
+    window->start = keep_from;
+}
+
+static bool grow_buffer(struct reader *reader, uint64_t keep_from, size_t capacity)
+{
+    uint8_t *const buffer = aligned_alloc(ALIGNMENT, capacity);
+
+    if (!buffer)
+        return false;
+    move_window(&reader->window, keep_from, buffer);
+    free(reader->buffer);
+    reader->buffer = buffer;
+    reader->capacity = capacity;
+    return true;
+}
+
+/*
+ * Makes room for a read. A move is paid for by as many bytes dropped, or by as many read before the
+ * room runs out again. So moves take linear time, even if a long pattern meets tiny reads.
+ */
+static bool make_room(struct reader *reader, uint64_t keep_from)
+{
+    struct window *const window = &reader->window;
+    const size_t kept = (size_t)(window->end - keep_from);
+    const size_t wanted = 2 * (align_up(kept) + READ_SIZE);
+    const bool is_full = reader->capacity - read_position(reader) < READ_SIZE;
+
+    if (is_full && reader->capacity < wanted)
+        return grow_buffer(reader, keep_from, wanted);
+    /* Moving before the buffer is full keeps the reads on the same cache lines. */
+    if (is_full || kept <= keep_from - window->start)
+        move_window(window, keep_from, reader->buffer);
+    return true;
+}
+
+bool reader_advance(struct reader *reader, uint64_t keep_from)
+{
+    struct source *const source = reader->source;
+    struct window *const window = &reader->window;
+    size_t size = 0;
+
+    if (!make_room(reader, keep_from)) {
+        source->failure = strerror(ENOMEM);
+        return false;
+    }
+
+    uint8_t *const fresh = reader->buffer + read_position(reader);
+    if (!source->read(source, fresh, READ_SIZE, &size))
+        return false;
+    if (window->end < HEAD_SIZE &&
+        memchr(fresh, 0, min_size(size, HEAD_SIZE - (size_t)window->end)))
+        window->is_binary = true;
+    window->end += size;
+    window->is_last = size == 0;
+    return true;
+}
+
+void reader_free(struct reader *reader)
+{
+    free(reader->buffer);
+}

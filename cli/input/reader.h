@@ -1,0 +1,27 @@
+/* Slides a window over a source, in memory that depends only on how much the caller keeps. */
+#ifndef CLI_INPUT_READER_H
+#define CLI_INPUT_READER_H
+
+#include "input/source.h"
+#include "support/window.h"
+
+/* All zeros is a reader with no buffer yet. The buffer is reused from one source to the next. */
+struct reader {
+    struct source *source;
+    struct window window;
+    uint8_t *buffer;
+    size_t capacity;
+};
+
+/* Starts on a source, with an empty window at offset 0. */
+void reader_begin(struct reader *reader, struct source *source);
+
+/*
+ * Extends the window by one read, or marks it as the last. Bytes before `keep_from` may be dropped,
+ * and the rest may move. On failure the source says why, and the window is still valid.
+ */
+bool reader_advance(struct reader *reader, uint64_t keep_from);
+
+void reader_free(struct reader *reader);
+
+#endif

@@ -1,0 +1,87 @@
+/* The format `json`: one object a line. The label opens the object and holds its path. */
+#include "output/json_string.h"
+#include "output/printer.h"
+#include "support/number.h"
+
+static inline void put_key(struct buffer *out, const char *key)
+{
+    put_string(out, ",\"");
+    put_string(out, key);
+    put_string(out, "\":");
+}
+
+static inline void put_number_member(struct buffer *out, const char *key, uint64_t value)
+{
+    put_key(out, key);
+    put_decimal(out, value);
+}
+
+static void put_hex_member(struct buffer *out, const char *key, const uint8_t *bytes, size_t size)
+{
+    put_key(out, key);
+    put_byte(out, '"');
+    put_hex_bytes(out, bytes, size);
+    put_byte(out, '"');
+}
+
+static void json_make_label(struct buffer *label, const struct style *style, const char *path)
+{
+    (void)style;
+    put_string(label, "{\"path\":");
+    if (!put_json_string(label, (const uint8_t *)path, strlen(path)))
+        put_hex_member(label, "path_hex", (const uint8_t *)path, strlen(path));
+}
+
+static void json_print_hit(struct printer *printer, const struct window *window,
+                           const struct hit *hit)
+{
+    struct buffer *const out = &printer->writer->buffer;
+    const struct style *const style = printer->style;
+    const uint8_t *const text = window_at(window, hit->match.start);
+    const size_t size = match_size(&hit->match);
+
+    put_buffer(out, &printer->label);
+    put_number_member(out, "start", hit->match.start + style->origin);
+    put_number_member(out, "end", hit->match.end + style->origin);
+    put_number_member(out, "pattern", hit->match.pattern);
+    if (style->show_hex) {
+        put_hex_member(out, "text", text, size);
+    } else {
+        put_key(out, "text");
+        if (!put_json_string(out, text, size))
+            put_hex_member(out, "text_hex", text, size);
+    }
+    if (style->show_line) {
+        put_number_member(out, "line", hit->line);
+        put_number_member(out, "column", hit->column);
+    }
+    put_string(out, "}\n");
+}
+
+static void json_print_count(struct printer *printer, uint64_t count)
+{
+    struct buffer *const out = &printer->writer->buffer;
+
+    put_buffer(out, &printer->label);
+    put_number_member(out, "count", count);
+    put_string(out, "}\n");
+}
+
+static void json_print_path(struct printer *printer)
+{
+    put_buffer(&printer->writer->buffer, &printer->label);
+    put_string(&printer->writer->buffer, "}\n");
+}
+
+static struct needs json_needs(const struct style *style)
+{
+    return (struct needs){.text = true, .line = style->show_line, .column = style->show_line};
+}
+
+const struct format json_format = {
+    .needs = json_needs,
+    .make_label = json_make_label,
+    .print_hit = json_print_hit,
+    .print_count = json_print_count,
+    .print_path = json_print_path,
+};

@@ -1,0 +1,52 @@
+#include "support/descriptor.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdint.h>
+#include <unistd.h>
+
+/* After a failed call: 0 if it should be tried again now, or else the error. */
+static int await_retry(int fd, short event)
+{
+    struct pollfd waiting = {.fd = fd, .events = event};
+
+    if (errno == EAGAIN && poll(&waiting, 1, -1) >= 0)
+        return 0;
+    return errno == EINTR ? 0 : errno;
+}
+
+int read_some(int fd, void *bytes, size_t capacity, size_t *size)
+{
+    int error = 0;
+
+    while (!error) {
+        const ssize_t result = read(fd, bytes, capacity);
+        if (result >= 0) {
+            *size = (size_t)result;
+            break;
+        }
+        error = await_retry(fd, POLLIN);
+    }
+    return error;
+}
+
+int write_all(int fd, const void *bytes, size_t size)
+{
+    int error = 0;
+
+    for (size_t written = 0; written < size && !error;) {
+        const ssize_t result = write(fd, (const uint8_t *)bytes + written, size - written);
+        if (result >= 0)
+            written += (size_t)result;
+        else
+            error = await_retry(fd, POLLOUT);
+    }
+    return error;
+}
+
+bool is_readable(int fd)
+{
+    struct pollfd waiting = {.fd = fd, .events = POLLIN};
+
+    return poll(&waiting, 1, 0) > 0;
+}

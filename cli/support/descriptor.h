@@ -1,0 +1,19 @@
+/*
+ * read(2) and write(2) that outlast signals, and that block even on a descriptor which another
+ * process has made non-blocking. Both return 0 or an errno value.
+ */
+#ifndef CLI_SUPPORT_DESCRIPTOR_H
+#define CLI_SUPPORT_DESCRIPTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Reads at least one byte, or none at the end of the input. */
+int read_some(int fd, void *bytes, size_t capacity, size_t *size);
+
+int write_all(int fd, const void *bytes, size_t size);
+
+/* Whether a read would return without waiting. */
+bool is_readable(int fd);
+
+#endif

@@ -1,0 +1,34 @@
+/* Numbers to and from digits. A search can print millions, so none of this uses printf. */
+#ifndef CLI_SUPPORT_NUMBER_H
+#define CLI_SUPPORT_NUMBER_H
+
+#include "support/buffer.h"
+
+static inline size_t min_size(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+/* a - b, or 0 if that would be negative. */
+static inline size_t excess(size_t a, size_t b)
+{
+    return a > b ? a - b : 0;
+}
+
+/* Accepts only decimal digits, at least one, that make a number no greater than `max`. */
+bool parse_decimal(const char *text, uint64_t max, uint64_t *value);
+
+size_t decimal_width(uint64_t value);
+void put_decimal(struct buffer *out, uint64_t value);
+
+/* Lower-case hex. A number is filled with zeros to `min_width`; a byte is two digits. */
+size_t hex_width(uint64_t value);
+void put_hex_number(struct buffer *out, uint64_t value, size_t min_width);
+void put_hex_bytes(struct buffer *out, const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,168 @@
+#include "support/options.h"
+
+#include "support/error.h"
+#include "support/number.h"
+
+#include <assert.h>
+#include <getopt.h>
+#include <inttypes.h>
+#include <stdio.h>
+
+enum {
+    MAX_OPTIONS = 64,
+    /* What getopt_long() returns for an operand, and for the first long option. */
+    OPERAND_CODE = 1,
+    FIRST_LONG_CODE = 0x200000, /* Above every character. */
+    MAX_PHRASE_SIZE = 256
+};
+
+const struct option_spec help_option = {.name = "help", .letter = 'h', .help = "Print this help"};
+
+/* One command's options, in the forms that getopt_long() takes. */
+struct option_index {
+    const struct option_spec *specs[MAX_OPTIONS];
+    size_t count;
+    struct option long_forms[MAX_OPTIONS + 1];
+    char letters[sizeof "-:" + (size_t)2 * MAX_OPTIONS];
+};
+
+static void add_option(struct option_index *index, const struct option_spec *spec)
+{
+    const bool has_argument = spec->kind != ARGUMENT_NONE;
+
+    assert(index->count < MAX_OPTIONS);
+    index->long_forms[index->count] = (struct option){
+        .name = spec->name,
+        .has_arg = has_argument ? required_argument : no_argument,
+        .val = FIRST_LONG_CODE + (int)index->count,
+    };
+    index->specs[index->count++] = spec;
+    if (spec->letter) {
+        char *const end = index->letters + strlen(index->letters);
+        end[0] = spec->letter;
+        end[1] = has_argument ? ':' : '\0';
+    }
+}
+
+static const struct option_spec *find_option(const struct option_index *index, int code)
+{
+    if (code >= FIRST_LONG_CODE)
+        return index->specs[code - FIRST_LONG_CODE];
+    for (size_t i = 0; i < index->count; i++) {
+        if (code != 0 && index->specs[i]->letter == code)
+            return index->specs[i];
+    }
+    return NULL;
+}
+
+/* Reports an error about an option, under the form that the user chose. */
+static void report_option(const struct option_spec *spec, int code, const char *why)
+{
+    char name[MAX_PHRASE_SIZE] = {'-', (char)code};
+
+    if (code >= FIRST_LONG_CODE)
+        (void)snprintf(name, sizeof name, "--%s", spec->name);
+    report_error(name, "%s", why);
+}
+
+static bool is_ambiguous(const struct option_index *index, const char *word)
+{
+    const char *const name = word + strlen("--");
+    size_t candidates = 0;
+
+    for (size_t i = 0; i < index->count; i++)
+        candidates += strncmp(index->specs[i]->name, name, strcspn(name, "=")) == 0;
+    return candidates > 1;
+}
+
+/* Explains why getopt_long() returned `code`, which is ':' or '?'. */
+static void report_misuse(const struct option_index *index, int code, char **argv)
+{
+    const struct option_spec *const spec = find_option(index, optopt);
+    const char letter[] = {'-', (char)optopt, '\0'};
+    const char *const word = optopt ? letter : argv[optind - 1];
+
+    if (spec)
+        report_option(spec, optopt, code == ':' ? "needs an argument" : "takes no argument");
+    else if (!optopt && is_ambiguous(index, word))
+        report_error(word, "ambiguous option; see 'kmpx %s --help'", argv[0]);
+    else
+        report_error(word, "unknown option; see 'kmpx %s --help', or put -- before an operand",
+                     argv[0]);
+}
+
+static bool parse_number(const struct option_spec *spec, int code, struct option_value *value)
+{
+    const uint64_t max = spec->max ? spec->max : UINT64_MAX;
+    char why[MAX_PHRASE_SIZE];
+
+    if (parse_decimal(value->text, max, &value->number))
+        return true;
+    (void)snprintf(why, sizeof why, "'%.64s' is not a whole number from 0 to %" PRIu64, value->text,
+                   max);
+    report_option(spec, code, why);
+    return false;
+}
+
+static bool parse_choice(const struct option_spec *spec, int code, struct option_value *value)
+{
+    char why[MAX_PHRASE_SIZE];
+
+    (void)snprintf(why, sizeof why, "'%.64s' is not one of", value->text);
+    for (size_t i = 0; spec->choices[i]; i++) {
+        if (strcmp(spec->choices[i], value->text) == 0) {
+            value->number = i;
+            return true;
+        }
+        const size_t used = strlen(why);
+        (void)snprintf(why + used, sizeof why - used, "%s %s", i ? "," : "", spec->choices[i]);
+    }
+    report_option(spec, code, why);
+    return false;
+}
+
+static bool parse_argument(const struct option_spec *spec, int code, struct option_value *value)
+{
+    if (spec->kind == ARGUMENT_NUMBER)
+        return parse_number(spec, code, value);
+    if (spec->kind == ARGUMENT_CHOICE)
+        return parse_choice(spec, code, value);
+    return true;
+}
+
+enum parse_result parse_options(const struct option_group *const *groups, int argc, char **argv,
+                                option_handler *handle, void *settings, struct operands *operands)
+{
+    /* '-' hands over operands in place, even under POSIXLY_CORRECT. ':' leaves errors to us. */
+    struct option_index index = {.letters = "-:"};
+    int code = 0;
+
+    add_option(&index, &help_option);
+    for (; *groups; groups++) {
+        for (const struct option_spec *spec = (*groups)->options; spec->name; spec++)
+            add_option(&index, spec);
+    }
+
+    /* Operands overwrite only entries of argv that getopt_long() has passed. */
+    *operands = (struct operands){.items = argv + 1};
+    optind = 0;
+    while ((code = getopt_long(argc, argv, index.letters, index.long_forms, NULL)) != -1) {
+        if (code == OPERAND_CODE) {
+            operands->items[operands->count++] = optarg;
+            continue;
+        }
+        const struct option_spec *const spec = find_option(&index, code);
+        struct option_value value = {.text = optarg};
+        if (!spec) {
+            report_misuse(&index, code, argv);
+            return PARSE_FAILED;
+        }
+        if (spec == &help_option)
+            return PARSE_HELP;
+        if (!parse_argument(spec, code, &value) || !handle(settings, spec->id, value))
+            return PARSE_FAILED;
+    }
+    while (optind < argc)
+        operands->items[operands->count++] = argv[optind++];
+    return PARSE_OK;
+}

@@ -1,0 +1,54 @@
+/* Options declared as data, so that the parser and the help cannot disagree. */
+#ifndef CLI_SUPPORT_OPTIONS_H
+#define CLI_SUPPORT_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum argument_kind { ARGUMENT_NONE, ARGUMENT_NUMBER, ARGUMENT_CHOICE, ARGUMENT_FILE };
+
+struct option_spec {
+    const char *name; /* The long form, without its dashes. */
+    char letter;      /* The short form, or 0. */
+    int id;           /* What the handler knows the option by. */
+    enum argument_kind kind;
+    const char *argument;       /* The argument's name in the help. */
+    uint64_t max;               /* The limit of a number, or 0 for none. */
+    const char *const *choices; /* Ends with null. */
+    const char *help;
+};
+
+/* A section of the help, which several commands may share. `options` ends with a null name. */
+struct option_group {
+    const char *title;
+    const struct option_spec *options;
+};
+
+struct option_value {
+    const char *text; /* The argument as it was typed. */
+    uint64_t number;  /* The value of a number, or the index of a choice. */
+};
+
+/* Stores one checked option. To refuse it, reports why and returns false. */
+typedef bool option_handler(void *settings, int id, struct option_value value);
+
+struct operands {
+    char **items;
+    size_t count;
+};
+
+enum parse_result { PARSE_OK, PARSE_HELP, PARSE_FAILED };
+
+/* -h and --help, which the parser adds to every command. */
+extern const struct option_spec help_option;
+
+/*
+ * Parses a command's arguments; argv[0] is its name, and `groups` ends with null. Options may
+ * follow operands, and `--` ends them. The operands are gathered inside argv. A failure has been
+ * reported.
+ */
+enum parse_result parse_options(const struct option_group *const *groups, int argc, char **argv,
+                                option_handler *handle, void *settings, struct operands *operands);
+
+#endif
