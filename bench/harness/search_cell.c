@@ -66,6 +66,16 @@ static bool lists_same_starts(const batch *ours, const batch *peer)
     return true;
 }
 
+/* Tries twice, so that one interruption does not cut a quick peer short. */
+static bool always_takes_longer(const entrant *runner, double seconds)
+{
+    uint64_t answer;
+    for (int attempt = 0; attempt < 2; attempt++)
+        if (time_once(runner, &answer) <= seconds)
+            return false;
+    return true;
+}
+
 /* A prefix is credited with the starts that it tries: the last m - 1 bytes cost next to nothing. */
 static void bound_to_prefix(entrant *runner, const batch *ours)
 {
@@ -73,10 +83,7 @@ static void bound_to_prefix(entrant *runner, const batch *ours)
     const size_t whole = work->text.size;
     for (size_t starts = 64; starts + work->pattern.size < whole / 2; starts *= 2) {
         work->text.size = starts + work->pattern.size - 1;
-        uint64_t answer;
-        /* Twice, so that one interruption does not cut a quick peer short. */
-        if (time_once(runner, &answer) > prefix_seconds &&
-            time_once(runner, &answer) > prefix_seconds) {
+        if (always_takes_longer(runner, prefix_seconds)) {
             runner->on_prefix = true;
             runner->bytes = starts;
             runner->expected = ours->search(ours->prepared[0], work);
@@ -127,8 +134,9 @@ void run_search_cell(report *out, const search_rules *rules, const char *corpus,
             bound_to_prefix(runner, ours);
     }
 
+    const size_t batch_count = result.entrant_count;
     race(&result, out->options->cell_seconds);
     report_cell(out, &result);
-    for (size_t i = 0; i < result.entrant_count; i++)
+    for (size_t i = 0; i < batch_count; i++)
         release_batch(&batches[i]);
 }

@@ -60,7 +60,7 @@ const row two_letter_row = {
     .run = count_in_two_letters,
 };
 
-static void count_against_scalar_peers(report *out)
+static void count_against_plain_c(report *out)
 {
     static const searcher *const lineup[] = {&kmpx_searcher, &kmp_searcher, &glibc_searcher, NULL};
     sweep_corpora(out, &(sweep){.rules = {.lineup = lineup, .kind = TASK_COUNT}});
@@ -68,8 +68,8 @@ static void count_against_scalar_peers(report *out)
 
 const row portable_row = {
     .id = "extra-portable",
-    .title = "count in 512 KiB without vector instructions",
+    .title = "count in 512 KiB on the portable kernel",
     .kernel = "portable",
     .baseline = "kmp",
-    .run = count_against_scalar_peers,
+    .run = count_against_plain_c,
 };
