@@ -7,7 +7,7 @@
 
 enum {
     /* Large enough to hide the system call, and small enough to be searched while still in L2. */
-    READ_SIZE = 128 * 1024,
+    READ_SIZE = 256 * 1024,
     /* The kernel copies fastest when it copies whole pages to whole pages. */
     ALIGNMENT = 4096,
     /* As git judges it, an input is binary if it has a NUL about this near its start. */
