@@ -164,6 +164,100 @@ KMPX_API void kmpx_stream_reset(kmpx_stream *stream);
 /* Frees a stream. Null is allowed. */
 KMPX_API void kmpx_stream_free(kmpx_stream *stream);
 
+/* ---- Tables ---- */
+
+/*
+ * The tables of the KMP family. Each is computed in linear time, into an array that the caller
+ * provides, and nothing is allocated. Below, s[a, b) is the symbols from index a up to b.
+ *
+ * Each function on bytes has a twin, ending in _u32, on 32-bit symbols: Unicode characters, tokens
+ * or any integers. Sizes count symbols, and may be 0. Arrays must not overlap. A call fails, and
+ * writes no entry, with KMPX_TOO_LARGE for a string of more than KMPX_MAX_TABLE_SIZE symbols, and
+ * with KMPX_INVALID_ARGUMENT for a null pointer to something that is not empty.
+ */
+#define KMPX_MAX_TABLE_SIZE ((size_t)INT32_MAX)
+
+/*
+ * The border array, or prefix function. A border of a string is a proper prefix that is also a
+ * suffix. borders[i] is the length of the longest border of string[0, i + 1).
+ * "aabaab" gives 0 1 0 1 2 3. Writes `size` entries in O(size).
+ */
+KMPX_API kmpx_status kmpx_borders(const void *string, size_t size, uint32_t *borders);
+KMPX_API kmpx_status kmpx_borders_u32(const uint32_t *string, size_t size, uint32_t *borders);
+
+/*
+ * Knuth's strong table: where to go on after a mismatch at index i. strong[i] is the length k of
+ * the longest border of string[0, i), the empty one included, with string[k] != string[i]; or -1 if
+ * there is none. Textbooks that count from 1 add 1 and call it nextval.
+ * "aabaab" gives -1 -1 1 -1 -1 1. Writes `size` entries in O(size).
+ */
+KMPX_API kmpx_status kmpx_strong_borders(const void *string, size_t size, int32_t *strong);
+KMPX_API kmpx_status kmpx_strong_borders_u32(const uint32_t *string, size_t size, int32_t *strong);
+
+/*
+ * The next four read a string's border array, of `size` entries, so they serve both kinds of
+ * symbol. Each returns 0 for the empty string.
+ */
+
+/*
+ * Writes the length of every border that is not empty, longest first, and returns how many there
+ * are. "abaaba" gives 3 1. `chain` needs room for `size` entries; with null it only counts, which
+ * gives the exact room. The time is proportional to the result.
+ */
+KMPX_API size_t kmpx_border_chain(const uint32_t *borders, size_t size, uint32_t *chain);
+
+/* The shortest period: the least p > 0 with string[i] == string[i + p] wherever both exist.
+ * "cabcabca" gives 3. O(1). */
+KMPX_API size_t kmpx_shortest_period(const uint32_t *borders, size_t size);
+
+/*
+ * Writes every period, ascending, up to `size` itself, and returns how many there are. "abcabca"
+ * gives 3 6 7. The room and the time are as for kmpx_border_chain().
+ */
+KMPX_API size_t kmpx_periods(const uint32_t *borders, size_t size, uint32_t *periods);
+
+/* The length of the shortest unit that the string repeats a whole number of times. "ababab" gives
+ * 2, and "ababa" gives 5. O(1). */
+KMPX_API size_t kmpx_shortest_unit(const uint32_t *borders, size_t size);
+
+/*
+ * The Z array. z[i] is the length of the longest common prefix of the string and string[i, size),
+ * so z[0] is `size`. "abacaba" gives 7 0 1 0 3 0 1. Writes `size` entries in O(size).
+ */
+KMPX_API kmpx_status kmpx_z(const void *string, size_t size, uint32_t *z);
+KMPX_API kmpx_status kmpx_z_u32(const uint32_t *string, size_t size, uint32_t *z);
+
+/*
+ * Extended KMP. extend[i] is the length of the longest common prefix of the pattern and
+ * text[i, text_size). `pattern_z` is the pattern's Z array, which can serve many texts. The pattern
+ * "aaaaa" and the text "aaaabaa" give 4 3 2 1 0 2 1. Writes `text_size` entries in O(text_size).
+ */
+KMPX_API kmpx_status kmpx_extend(const void *pattern, size_t pattern_size,
+                                 const uint32_t *pattern_z, const void *text, size_t text_size,
+                                 uint32_t *extend);
+KMPX_API kmpx_status kmpx_extend_u32(const uint32_t *pattern, size_t pattern_size,
+                                     const uint32_t *pattern_z, const uint32_t *text,
+                                     size_t text_size, uint32_t *extend);
+
+/*
+ * Manacher's palindromes. lengths[2i] is the length of the longest palindrome centred on symbol i,
+ * and lengths[2i + 1] that of the longest centred between symbols i and i + 1. "abba" gives
+ * 1 0 1 4 1 0 1. Writes 2 * size - 1 entries, or none for the empty string, in O(size).
+ */
+KMPX_API kmpx_status kmpx_palindromes(const void *string, size_t size, uint32_t *lengths);
+KMPX_API kmpx_status kmpx_palindromes_u32(const uint32_t *string, size_t size, uint32_t *lengths);
+
+/*
+ * Every occurrence of a pattern of 32-bit symbols, overlaps included, in O(text_size).
+ * `pattern_borders` is the pattern's border array. Sets `*count` to the number of occurrences, and
+ * writes the starts of the first `capacity` of them. The text may have any size. Also fails with
+ * KMPX_EMPTY_PATTERN. For bytes, use a matcher.
+ */
+KMPX_API kmpx_status kmpx_find_all_u32(const uint32_t *pattern, size_t pattern_size,
+                                       const uint32_t *pattern_borders, const uint32_t *text,
+                                       size_t text_size, size_t *starts, size_t capacity,
+                                       size_t *count);
+
 /* ---- About the library ---- */
 
 /* A short English description of a status. Never null. */

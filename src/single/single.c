@@ -1,7 +1,5 @@
 #include "single/single.h"
 
-#include "tables/borders.h"
-
 void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size)
 {
     *pattern = (struct single){.bytes = bytes, .size = size, .step = 1};
@@ -34,7 +32,7 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
 
     kmpx_single_borrow(pattern, copy, size);
     pattern->fold = fold;
-    kmpx_fill_borders(copy, size, borders);
+    kmpx_borders(copy, size, borders);
     pattern->borders = borders;
     /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */
     const size_t border = borders[size - 1];

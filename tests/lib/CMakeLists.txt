@@ -22,4 +22,5 @@ endfunction()
 
 kmpx_library_test(api kmpx::kmpx)
 kmpx_library_test(single kmpx::kmpx)
+kmpx_library_test(tables kmpx::kmpx)
 kmpx_library_test(work kmpx_counted)

@@ -95,8 +95,27 @@ static void the_filter_returns(void)
     kmpx_matcher_free(matcher);
 }
 
+static void tables_are_linear(void)
+{
+    static uint8_t pattern[LONGEST_PATTERN], text[TEXT_SIZE];
+    static uint32_t z[LONGEST_PATTERN], table[2 * TEXT_SIZE];
+    for (enum family family = 0; family < FAMILY_COUNT; family++) {
+        make_hostile(family, pattern, sizeof pattern, text, TEXT_SIZE);
+        kmpx_work = 0;
+        CHECK(kmpx_borders(text, TEXT_SIZE, table) == KMPX_OK);
+        CHECK(kmpx_palindromes(text, TEXT_SIZE, table) == KMPX_OK);
+        CHECK(kmpx_z(pattern, sizeof pattern, z) == KMPX_OK);
+        CHECK(kmpx_extend(pattern, sizeof pattern, z, text, TEXT_SIZE, table) == KMPX_OK);
+        check_work(TEXT_SIZE);
+    }
+}
+
 int main(void)
 {
-    static const struct test tests[] = {TEST(one_pattern_is_linear), TEST(the_filter_returns)};
+    static const struct test tests[] = {
+        TEST(one_pattern_is_linear),
+        TEST(the_filter_returns),
+        TEST(tables_are_linear),
+    };
     return run_tests(tests, COUNT_OF(tests));
 }
