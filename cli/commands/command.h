@@ -10,6 +10,12 @@
 #define FOR_EACH_COMMAND(X) \
     X(find)                 \
     X(count)                \
+    X(borders)              \
+    X(period)               \
+    X(z)                    \
+    X(extend)               \
+    X(palindromes)          \
+    X(judge)                \
     X(help)
 
 struct example {

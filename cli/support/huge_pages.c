@@ -1,5 +1,4 @@
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): asks for madvise(). */
-#define _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* For madvise(). */
 
 #include "support/huge_pages.h"
 
