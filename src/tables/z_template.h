@@ -52,11 +52,16 @@ ALWAYS_INLINE bool shallow_prefixes(const symbol *restrict prefix, const symbol 
 
 static void extend_from(struct extension e, size_t first, uint32_t *lengths)
 {
+    /* A copy, which no store can change, stays in registers from block to block. */
+    symbol prefix[SHALLOW] = {0};
+    if (e.pattern_size >= SHALLOW)
+        memcpy(prefix, e.pattern, sizeof prefix);
+
     for (size_t from = first; from < e.text_size; from += TABLE_BLOCK) {
         const size_t to = min_size(from + TABLE_BLOCK, e.text_size);
         if (e.right < to && e.pattern_size >= SHALLOW &&
             e.text_size - from >= TABLE_BLOCK + SHALLOW) {
-            const bool has_deep = shallow_prefixes(e.pattern, e.text + from, lengths + from);
+            const bool has_deep = shallow_prefixes(prefix, e.text + from, lengths + from);
             for (size_t i = from; has_deep && i < to; i++)
                 if (lengths[i] == SHALLOW)
                     lengths[i] = extend_step(&e, i);
