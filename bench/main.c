@@ -19,6 +19,9 @@
     X(stream_row)              \
     X(small_find_row)          \
     X(small_memmem_row)        \
+    X(borders_row)             \
+    X(z_row)                   \
+    X(extend_row)              \
     X(ignore_case_row)         \
     X(changing_text_row)       \
     X(long_pattern_stream_row) \

@@ -38,7 +38,7 @@ function(add_vector_peers variant cpu)
   target_compile_definitions(peers_${variant} PRIVATE VARIANT=${variant})
 endfunction()
 
-add_searchers(searchers native glibc.c kmp.c kmpx.c read.c)
+add_searchers(searchers native glibc.c kmp.c kmpx.c read.c textbook_tables.c)
 add_vector_peers(native native)
 add_vector_peers(avx2 haswell)
 target_link_libraries(kmpx_bench PRIVATE ${HYPERSCAN_LIBRARY} stdc++)
