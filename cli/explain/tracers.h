@@ -1,0 +1,55 @@
+/* The algorithms behind trace_run(), each in its textbook form, and what they record with. */
+#ifndef CLI_EXPLAIN_TRACERS_H
+#define CLI_EXPLAIN_TRACERS_H
+
+#include "explain/trace.h"
+
+void trace_search(struct trace *trace);
+void trace_borders(struct trace *trace);
+void trace_z(struct trace *trace);
+void trace_extend(struct trace *trace);
+
+/* Puts the pattern at `shift`, with its first `known` symbols taken as equal. */
+static inline struct step begin_step(size_t shift, size_t known)
+{
+    return (struct step){.shift = shift, .known = known, .matched = known, .entry = NO_ENTRY};
+}
+
+/* Compares the next pair. Every comparison of every algorithm is made, and counted, here. */
+static inline bool compare_next(struct trace *trace, struct step *step)
+{
+    trace->comparisons++;
+    step->mismatch =
+        trace->text.symbols[step->shift + step->matched] != trace->pattern.symbols[step->matched];
+    if (!step->mismatch)
+        step->matched++;
+    return !step->mismatch;
+}
+
+/* Compares until a pair differs or a string ends, and notes a whole match. */
+static inline void compare_onward(struct trace *trace, struct step *step)
+{
+    while (step->matched < trace->pattern.size && step->shift + step->matched < trace->text.size) {
+        if (!compare_next(trace, step))
+            break;
+    }
+    if (step->matched == trace->pattern.size)
+        trace->matches[trace->match_count++] = step->shift;
+}
+
+static inline void append_entry(struct table *table, size_t value)
+{
+    table->entries[table->size++] = (int32_t)value;
+}
+
+static inline void end_step(struct trace *trace, struct step step, enum reason reason)
+{
+    step.reason = reason;
+    step.filled = trace->built_table.size;
+    step.compared = trace->comparisons;
+    if (trace->step_count < MAX_TRACE_STEPS)
+        trace->steps[trace->step_count] = step;
+    trace->step_count++;
+}
+
+#endif
