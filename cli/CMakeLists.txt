@@ -6,9 +6,14 @@ if(NOT UTF8PROC_INCLUDE_DIR OR NOT UTF8PROC_LIBRARY)
   return()
 endif()
 
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)
+embed_files(${page_source} explain/page.h
+            explain/page/page.html explain/page/page.css explain/page/page.js)
+
 # All but main(), so that tests and fuzzers can link it.
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
-add_library(kmpx_cli STATIC ${sources})
+add_library(kmpx_cli STATIC ${sources} ${page_source})
 target_include_directories(kmpx_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(kmpx_cli SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
 target_compile_definitions(kmpx_cli PUBLIC _FILE_OFFSET_BITS=64 _XOPEN_SOURCE=700)

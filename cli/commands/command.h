@@ -16,6 +16,7 @@
     X(extend)               \
     X(palindromes)          \
     X(judge)                \
+    X(explain)              \
     X(help)
 
 struct example {
