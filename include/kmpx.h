@@ -1,8 +1,8 @@
 /*
  * kmpx: exact string matching. Every occurrence, in any stream, in linear time.
  *
- * Compile a pattern into a matcher once. Then search whole buffers with kmpx_find(), kmpx_count()
- * and kmpx_for_each(), or open a stream and feed it the input in chunks.
+ * Compile one pattern, or a million, into a matcher. Then search whole buffers with kmpx_find(),
+ * kmpx_count() and kmpx_for_each(), or open a stream and feed it the input in chunks.
  *
  * The library works on bytes. Offsets count from 0 and ends are exclusive. A null pointer with
  * size 0 is valid input everywhere, and no byte outside a caller's buffer is ever read. The
@@ -80,6 +80,17 @@ typedef struct {
 KMPX_API kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags,
                                   kmpx_matcher **out);
 
+/*
+ * Compiles a set of patterns, in time and memory proportional to their total size. A match's
+ * `pattern` is an index into `patterns`, which need not outlive the call. Equal patterns each
+ * report their matches, unless KMPX_NON_OVERLAPPING leaves only the first. An empty set matches
+ * nothing, and a set of one is the same as kmpx_compile().
+ *
+ * Fails as kmpx_compile() does: if any pattern is empty, or if their total is too large.
+ */
+KMPX_API kmpx_status kmpx_compile_set(const kmpx_bytes *patterns, size_t count, unsigned flags,
+                                      kmpx_matcher **out);
+
 /* The bytes of heap memory that the matcher holds. */
 KMPX_API size_t kmpx_matcher_memory(const kmpx_matcher *matcher);
 
@@ -147,6 +158,17 @@ KMPX_API size_t kmpx_stream_next(kmpx_stream *stream, kmpx_match *matches, size_
 
 /* Uses up the chunk, and returns how many matches kmpx_stream_next() would still have given. */
 KMPX_API uint64_t kmpx_stream_count(kmpx_stream *stream);
+
+/*
+ * Counts for each pattern, in time linear in the text however many matches are nested.
+ *
+ * Start with an array of zeros, one for each pattern. kmpx_stream_tally() is kmpx_stream_count(),
+ * but also adds to that array. The tallies are not yet counts: they may be gathered over any
+ * chunks and streams of one matcher, and arrays from several threads may be summed. Call
+ * kmpx_tallies_to_counts() once at the end, which takes time linear in the number of patterns.
+ */
+KMPX_API uint64_t kmpx_stream_tally(kmpx_stream *stream, uint64_t *tallies);
+KMPX_API void kmpx_tallies_to_counts(const kmpx_matcher *matcher, uint64_t *tallies);
 
 /*
  * Once a chunk is used up: the length of the longest tail of the input that could still belong to

@@ -11,8 +11,19 @@ static void open_on_buffer(kmpx_stream *stream, const kmpx_matcher *matcher, con
     stream->cursor = (struct cursor){.text = text, .size = size, .is_last = true};
 }
 
+static NO_INLINE bool find_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
+                                  kmpx_match *first)
+{
+    kmpx_stream stream;
+    kmpx_match match;
+    open_on_buffer(&stream, matcher, text, size);
+    return stream_search(&stream, listing_sink(first != NULL ? first : &match, 1)) > 0;
+}
+
 bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size, kmpx_match *first)
 {
+    if (matcher->set != NULL)
+        return find_in_set(matcher, text, size, first);
     return matcher->kernel->single_find(&matcher->single, text, size, first);
 }
 
@@ -20,7 +31,7 @@ uint64_t kmpx_count(const kmpx_matcher *matcher, const void *text, size_t size)
 {
     kmpx_stream stream;
     open_on_buffer(&stream, matcher, text, size);
-    return stream_search(&stream, counting_sink());
+    return stream_search(&stream, counting_sink(NULL));
 }
 
 bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,

@@ -20,6 +20,7 @@ struct sink {
     kmpx_match *matches;
     uint64_t capacity;
     uint64_t count;
+    uint64_t *tallies; /* by pattern, when counting; may be null */
 };
 
 ALWAYS_INLINE struct sink listing_sink(kmpx_match *matches, size_t capacity)
@@ -27,9 +28,9 @@ ALWAYS_INLINE struct sink listing_sink(kmpx_match *matches, size_t capacity)
     return (struct sink){.matches = matches, .capacity = capacity};
 }
 
-ALWAYS_INLINE struct sink counting_sink(void)
+ALWAYS_INLINE struct sink counting_sink(uint64_t *tallies)
 {
-    return (struct sink){.capacity = UINT64_MAX};
+    return (struct sink){.capacity = UINT64_MAX, .tallies = tallies};
 }
 
 ALWAYS_INLINE bool sink_is_full(const struct sink *sink)

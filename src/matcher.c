@@ -5,27 +5,84 @@
 
 enum { ALL_FLAGS = KMPX_NON_OVERLAPPING | KMPX_IGNORE_ASCII_CASE };
 
-kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags, kmpx_matcher **out)
+/* More rows than this would lie outside the caches, where they are no faster than the trie. */
+enum { MAX_ROW_BYTES = 4 << 20 };
+
+static kmpx_status check_request(const kmpx_bytes *patterns, size_t count, unsigned flags,
+                                 kmpx_matcher **out)
 {
     if (out == NULL)
         return KMPX_INVALID_ARGUMENT;
     *out = NULL;
-    if ((flags & ~(unsigned)ALL_FLAGS) != 0 || (pattern == NULL && size > 0))
+    if ((flags & ~(unsigned)ALL_FLAGS) != 0 || (patterns == NULL && count > 0))
         return KMPX_INVALID_ARGUMENT;
-    if (size == 0)
-        return KMPX_EMPTY_PATTERN;
-    if (size > KMPX_MAX_PATTERN_BYTES)
+    if (count > KMPX_MAX_PATTERN_BYTES)
         return KMPX_TOO_LARGE;
+    for (size_t i = 0, room = KMPX_MAX_PATTERN_BYTES; i < count; room -= patterns[i++].size) {
+        if (patterns[i].size == 0)
+            return KMPX_EMPTY_PATTERN;
+        if (patterns[i].data == NULL)
+            return KMPX_INVALID_ARGUMENT;
+        if (patterns[i].size > room)
+            return KMPX_TOO_LARGE;
+    }
+    return KMPX_OK;
+}
 
-    const size_t memory = sizeof(kmpx_matcher) + kmpx_single_storage(size);
+static kmpx_matcher *new_matcher(size_t storage)
+{
+    const size_t memory = sizeof(kmpx_matcher) + storage;
     kmpx_matcher *const matcher = malloc(memory);
+    if (matcher != NULL) {
+        matcher->kernel = current_kernel();
+        matcher->memory = memory;
+        matcher->set = NULL;
+    }
+    return matcher;
+}
+
+kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags, kmpx_matcher **out)
+{
+    const kmpx_status status = check_request(&(kmpx_bytes){pattern, size}, 1, flags, out);
+    if (status != KMPX_OK)
+        return status;
+    kmpx_matcher *const matcher = new_matcher(kmpx_single_storage(size));
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
-    matcher->kernel = current_kernel();
-    matcher->memory = memory;
     kmpx_single_compile(&matcher->single, pattern, size, flags, matcher->storage);
     *out = matcher;
     return KMPX_OK;
+}
+
+kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsigned flags,
+                                struct set_choices choices, kmpx_matcher **out)
+{
+    const kmpx_status status = check_request(patterns, count, flags, out);
+    if (status != KMPX_OK)
+        return status;
+    kmpx_matcher *const matcher = new_matcher(0);
+    if (matcher == NULL)
+        return KMPX_NO_MEMORY;
+    struct set *const set = matcher->set = calloc(1, sizeof *set);
+    if (set == NULL ||
+        !kmpx_automaton_build(&set->automaton, patterns, count, flags, choices.max_row_bytes) ||
+        !kmpx_set_filter_build(&set->filter, patterns, count, (flags & KMPX_IGNORE_ASCII_CASE) != 0,
+                               choices.filter, matcher->kernel->map_cycles)) {
+        kmpx_matcher_free(matcher);
+        return KMPX_NO_MEMORY;
+    }
+    matcher->memory += sizeof *set + set->automaton.memory + set->filter.grams.memory;
+    *out = matcher;
+    return KMPX_OK;
+}
+
+kmpx_status kmpx_compile_set(const kmpx_bytes *patterns, size_t count, unsigned flags,
+                             kmpx_matcher **out)
+{
+    if (count == 1 && patterns != NULL)
+        return kmpx_compile(patterns->data, patterns->size, flags, out);
+    return kmpx_compile_set_as(patterns, count, flags,
+                               (struct set_choices){MAX_ROW_BYTES, BEST_FILTER}, out);
 }
 
 size_t kmpx_matcher_memory(const kmpx_matcher *matcher)
@@ -35,5 +92,10 @@ size_t kmpx_matcher_memory(const kmpx_matcher *matcher)
 
 void kmpx_matcher_free(kmpx_matcher *matcher)
 {
+    if (matcher != NULL && matcher->set != NULL) {
+        kmpx_automaton_free(&matcher->set->automaton);
+        kmpx_grams_free(&matcher->set->filter.grams);
+        free(matcher->set);
+    }
     free(matcher);
 }

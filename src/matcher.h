@@ -2,34 +2,48 @@
 #ifndef KMPX_MATCHER_H
 #define KMPX_MATCHER_H
 
+#include "set/set.h"
 #include "single/single.h"
 
 struct kmpx_matcher {
     const struct kernel *kernel;
     size_t memory;
+    struct set *set; /* null for one pattern */
     struct single single;
-    uint32_t storage[];
+    uint32_t storage[]; /* for `single` */
 };
 
 /* Needs no memory beyond itself, so the calls for one buffer keep one on the stack. */
 struct kmpx_stream {
     const kmpx_matcher *matcher;
     struct cursor cursor;
-    struct single_state single;
+    union {
+        struct single_state single;
+        struct set_state set;
+    };
 };
+
+/* kmpx_compile_set(), but always with the set engine, built as `choices` say. */
+kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsigned flags,
+                                struct set_choices choices, kmpx_matcher **out);
 
 ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
 {
     stream->matcher = matcher;
     stream->cursor = (struct cursor){0};
-    single_state_init(&stream->single, &matcher->single);
+    if (matcher->set != NULL)
+        set_state_init(&stream->set);
+    else
+        single_state_init(&stream->single, &matcher->single);
 }
 
 /* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */
 ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink sink)
 {
     const kmpx_matcher *const matcher = stream->matcher;
-    if (stream->cursor.at < stream->cursor.size)
+    if (matcher->set != NULL)
+        matcher->kernel->set_search(matcher->set, &stream->set, &stream->cursor, &sink);
+    else if (stream->cursor.at < stream->cursor.size)
         matcher->kernel->single_search(&matcher->single, &stream->single, &stream->cursor, &sink);
     return sink.count;
 }

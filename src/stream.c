@@ -26,17 +26,35 @@ void kmpx_stream_feed(kmpx_stream *stream, const void *chunk, size_t size)
 
 size_t kmpx_stream_next(kmpx_stream *stream, kmpx_match *matches, size_t capacity)
 {
-    return (size_t)stream_search(stream, listing_sink(matches, capacity));
+    return capacity == 0 ? 0 : (size_t)stream_search(stream, listing_sink(matches, capacity));
 }
 
 uint64_t kmpx_stream_count(kmpx_stream *stream)
 {
-    return stream_search(stream, counting_sink());
+    return stream_search(stream, counting_sink(NULL));
+}
+
+uint64_t kmpx_stream_tally(kmpx_stream *stream, uint64_t *tallies)
+{
+    const uint64_t count = stream_search(stream, counting_sink(tallies));
+    if (stream->matcher->set == NULL)
+        tallies[0] += count;
+    return count;
+}
+
+void kmpx_tallies_to_counts(const kmpx_matcher *matcher, uint64_t *tallies)
+{
+    if (matcher->set != NULL)
+        kmpx_automaton_spread_tallies(&matcher->set->automaton, tallies);
 }
 
 size_t kmpx_stream_pending(const kmpx_stream *stream)
 {
-    return stream->cursor.is_last ? 0 : stream->single.matched;
+    if (stream->cursor.is_last)
+        return 0;
+    if (stream->matcher->set == NULL)
+        return stream->single.matched;
+    return kmpx_automaton_depth(&stream->matcher->set->automaton, stream->set.state);
 }
 
 void kmpx_stream_finish(kmpx_stream *stream)

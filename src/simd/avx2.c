@@ -8,6 +8,7 @@
 #define KERNEL_NAME "avx2"
 #define VEC_TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 6
+#define VEC_MAP_CYCLES 4
 #define HELD_PROBES 4
 #define ROUND_VECTORS 2
 
@@ -17,6 +18,11 @@ typedef struct {
 
 /* The bytes that are 0xff. */
 typedef vec lanes;
+
+ALWAYS_INLINE VEC_TARGET __m128i load_16(const void *bytes)
+{
+    return _mm_loadu_si128((const __m128i *)bytes);
+}
 
 ALWAYS_INLINE VEC_TARGET __m256i load_half(const void *bytes)
 {
@@ -33,7 +39,7 @@ ALWAYS_INLINE VEC_TARGET __m128i load_quarter(const uint8_t *bytes, size_t size,
 {
     const size_t from = min_size(offset, size - 16);
     const __m128i indexes = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    return _mm_shuffle_epi8(_mm_loadu_si128((const __m128i *)(const void *)(bytes + from)),
+    return _mm_shuffle_epi8(load_16(bytes + from),
                             _mm_add_epi8(indexes, _mm_set1_epi8((char)(offset - from))));
 }
 
@@ -60,6 +66,28 @@ ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
     return (vec){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
 }
 
+ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
+{
+    return (vec){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
+}
+
+ALWAYS_INLINE VEC_TARGET __m256i look_up_nibbles(__m256i bytes, const uint8_t table[16])
+{
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_16(table)),
+                               _mm256_and_si256(bytes, _mm256_set1_epi8(0x0f)));
+}
+
+ALWAYS_INLINE VEC_TARGET __m256i map_half(__m256i bytes, const struct byte_map *map)
+{
+    return _mm256_and_si256(look_up_nibbles(bytes, map->by_low_nibble),
+                            look_up_nibbles(_mm256_srli_epi16(bytes, 4), map->by_high_nibble));
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+{
+    return (vec){map_half(load_half(bytes), map), map_half(load_half(bytes + 32), map)};
+}
+
 ALWAYS_INLINE VEC_TARGET __m256i upper_case_bits(__m256i bytes)
 {
     /* Only signed comparison exists, so A is moved to the lowest signed value. */
@@ -80,8 +108,7 @@ ALWAYS_INLINE VEC_TARGET lanes lanes_equal(vec a, vec b)
 
 ALWAYS_INLINE VEC_TARGET lanes lanes_also_equal(lanes set, vec a, vec b)
 {
-    const lanes equal = lanes_equal(a, b);
-    return (lanes){_mm256_and_si256(set.low, equal.low), _mm256_and_si256(set.high, equal.high)};
+    return vec_and(set, lanes_equal(a, b));
 }
 
 ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)

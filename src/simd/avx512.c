@@ -9,6 +9,7 @@
 #define VEC_TARGET \
     __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 4
+#define VEC_MAP_CYCLES 1
 #define HELD_PROBES 5
 #define ROUND_VECTORS 4
 
@@ -35,6 +36,16 @@ ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
 ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
 {
     return _mm512_or_si512(a, b);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
+{
+    return _mm512_and_si512(a, b);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+{
+    return _mm512_permutexvar_epi8(vec_load(bytes), vec_load(map->by_low_six_bits));
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_fold(vec bytes)

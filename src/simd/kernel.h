@@ -16,6 +16,16 @@
  * is always one word with a bit for each byte. */
 enum { VEC_SIZE = 64 };
 
+/* A function from bytes to sets of eight bits, in the form that each instruction set looks up
+ * fastest. The smaller forms give a superset of the exact one. */
+struct byte_map {
+    uint8_t exact[256];
+    uint8_t by_low_six_bits[64];
+    uint8_t by_low_nibble[16], by_high_nibble[16];
+};
+
+struct set;
+struct set_state;
 struct single;
 struct single_state;
 
@@ -29,6 +39,11 @@ struct kernel {
     /* Takes a pattern that is neither empty nor longer than the text. */
     const uint8_t *(*find_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
                                  size_t pattern_size);
+    /* As single_search. */
+    void (*set_search)(const struct set *set, struct set_state *state, struct cursor *cursor,
+                       struct sink *sink);
+    /* The cycles that it takes to look up one vector in a byte_map, roughly. */
+    unsigned map_cycles;
 };
 
 extern const struct kernel kmpx_kernel_portable, kmpx_kernel_avx2, kmpx_kernel_avx512,

@@ -8,6 +8,7 @@
 #define KERNEL_NAME "neon"
 #define VEC_TARGET
 #define VEC_PROBE_COST 10
+#define VEC_MAP_CYCLES 7
 #define HELD_PROBES 4
 #define ROUND_VECTORS 2
 
@@ -66,6 +67,25 @@ ALWAYS_INLINE vec vec_or(vec a, vec b)
     return a;
 }
 
+ALWAYS_INLINE vec vec_and(vec a, vec b)
+{
+    EACH_PART (i)
+        a.parts[i] = vandq_u8(a.parts[i], b.parts[i]);
+    return a;
+}
+
+ALWAYS_INLINE vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+{
+    vec result = vec_load(bytes);
+    EACH_PART (i) {
+        const uint8x16_t low = vandq_u8(result.parts[i], vdupq_n_u8(0x0f));
+        const uint8x16_t high = vshrq_n_u8(result.parts[i], 4);
+        result.parts[i] = vandq_u8(vqtbl1q_u8(vld1q_u8(map->by_low_nibble), low),
+                                   vqtbl1q_u8(vld1q_u8(map->by_high_nibble), high));
+    }
+    return result;
+}
+
 ALWAYS_INLINE vec vec_fold(vec bytes)
 {
     EACH_PART (i) {
@@ -85,9 +105,7 @@ ALWAYS_INLINE lanes lanes_equal(vec a, vec b)
 
 ALWAYS_INLINE lanes lanes_also_equal(lanes set, vec a, vec b)
 {
-    EACH_PART (i)
-        set.parts[i] = vandq_u8(set.parts[i], vceqq_u8(a.parts[i], b.parts[i]));
-    return set;
+    return vec_and(set, lanes_equal(a, b));
 }
 
 /* Each lane keeps its own bit, and three rounds of pairwise sums pack eight lanes into a byte. */

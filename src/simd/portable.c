@@ -10,6 +10,8 @@
 
 /* The time to probe one vector, in quarters of a cycle, roughly. */
 #define VEC_PROBE_COST 24
+/* The time for vec_map(), in cycles. */
+#define VEC_MAP_CYCLES 48
 /* What the registers have room for: probes held in them, and vectors in flight. */
 #define HELD_PROBES 2
 #define ROUND_VECTORS 1
@@ -57,6 +59,25 @@ ALWAYS_INLINE vec vec_or(vec a, vec b)
     EACH_WORD (i)
         a.words[i] |= b.words[i];
     return a;
+}
+
+ALWAYS_INLINE vec vec_and(vec a, vec b)
+{
+    EACH_WORD (i)
+        a.words[i] &= b.words[i];
+    return a;
+}
+
+/* Looks up each of VEC_SIZE bytes. */
+ALWAYS_INLINE vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+{
+    vec result = {{0}};
+    EACH_WORD (i) {
+        UNROLLED
+        for (size_t k = 0; k < 8; k++)
+            result.words[i] |= (uint64_t)map->exact[bytes[8 * i + k]] << (8 * k);
+    }
+    return result;
 }
 
 /* Turns A to Z into a to z. */

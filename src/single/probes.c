@@ -1,5 +1,7 @@
 #include "single/probes.h"
 
+#include "frequency.h"
+
 /* The shortlist comes from this much of a long pattern; false hits teach the rest. */
 enum { SHORTLIST_SPAN = 4096 };
 
@@ -12,28 +14,10 @@ enum { MIN_PROBES = 2 };
 /* Neighbouring bytes go together (a syllable, a UTF-8 sequence), so one tells less than usual. */
 enum { NEIGHBOUR_DISTANCE = 2, NEIGHBOUR_PENALTY = 3 };
 
-/* A first guess by kind of byte, in parts per thousand. The text itself corrects it. */
-static uint32_t usual_per_mille(uint8_t byte)
-{
-    static const uint8_t letters[26] = {55, 11, 24, 27, 85, 16, 14, 25, 52, 2,  6, 30, 19,
-                                        50, 50, 18, 1,  48, 48, 60, 22, 8,  10, 3, 11, 2};
-    if (byte >= 'a' && byte <= 'z')
-        return letters[byte - 'a'];
-    if (byte >= 'A' && byte <= 'Z')
-        return 2U + letters[byte - 'A'] / 10U;
-    if (byte == ' ' || byte == 0)
-        return 150;
-    if (byte == 0xd0 || byte == 0xd1 || (byte >= 0xe0 && byte <= 0xe9) || byte == 0xff)
-        return 60; /* the UTF-8 lead bytes of common scripts; padding */
-    if (strchr("\n\t,._-0", byte) != NULL)
-        return 25;
-    return byte < ' ' || byte >= 0xc0 ? 3 : 8;
-}
-
 /* A byte that repeats within the pattern is likely to be as frequent in the text. */
 static uint32_t guess_frequency(uint8_t byte, size_t occurrences, size_t span)
 {
-    const size_t usual = usual_per_mille(byte) * (size_t)FREQUENCY_ONE / 1000;
+    const size_t usual = kmpx_usual_per_mille(byte) * (size_t)FREQUENCY_ONE / 1000;
     const size_t prior_weight = 4;
     return (uint32_t)((usual * prior_weight + (occurrences - 1) * FREQUENCY_ONE) /
                           (prior_weight + span - 1) +

@@ -22,5 +22,6 @@ endfunction()
 
 kmpx_library_test(api kmpx::kmpx)
 kmpx_library_test(single kmpx::kmpx)
+kmpx_library_test(set kmpx::kmpx)
 kmpx_library_test(tables kmpx::kmpx)
 kmpx_library_test(work kmpx_counted)

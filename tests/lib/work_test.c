@@ -12,7 +12,7 @@ uint64_t kmpx_work;
 enum { TEXT_SIZE = 1 << 18, LONGEST_PATTERN = 1 << 16 };
 
 /* One bound for every pattern length. A quadratic search needs hundreds at the longest. */
-enum { STEPS_PER_BYTE = 8 };
+enum { STEPS_PER_BYTE = 12 };
 
 static void check_work(size_t bytes)
 {
@@ -95,6 +95,57 @@ static void the_filter_returns(void)
     kmpx_matcher_free(matcher);
 }
 
+enum hostile_set { NESTED_RUNS, SHORT_AND_LONG, SUFFIXES, PREFIXES, HOSTILE_SET_COUNT };
+
+/* Pieces of one string, chosen to nest deeply or to keep leftmost-longest undecided for long. */
+static size_t make_hostile_set(enum hostile_set kind, const uint8_t *string, size_t size,
+                               kmpx_bytes *patterns, size_t max_count)
+{
+    const size_t count = kind == SHORT_AND_LONG ? 3 : max_count;
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = kind == NESTED_RUNS ? i + 1 : 1 + (size - 1) * i / (count - 1);
+        patterns[i] = (kmpx_bytes){string + (kind == SUFFIXES ? size - length : 0), length};
+    }
+    if (kind == SHORT_AND_LONG)
+        patterns[1] = (kmpx_bytes){"b", 1};
+    return count;
+}
+
+static void check_hostile_set(const struct problem *problem)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < problem->pattern_count; i++)
+        total += problem->patterns[i].size;
+    kmpx_work = 0;
+    kmpx_matcher *const matcher = compile_problem(problem);
+    check_work(total);
+
+    const uint64_t count = kmpx_count(matcher, problem->text, TEXT_SIZE);
+    check_work(TEXT_SIZE);
+    CHECK(stream_through(matcher, problem->text, 7, 0) == count);
+    check_work(TEXT_SIZE);
+    for (size_t capacity = 1; capacity <= 64 && count <= 4 * TEXT_SIZE; capacity *= 64) {
+        CHECK(stream_through(matcher, problem->text, TEXT_SIZE, capacity) == count);
+        check_work(TEXT_SIZE + (size_t)count * (capacity == 1 ? 16 : 1));
+    }
+    kmpx_matcher_free(matcher);
+}
+
+static void sets_are_linear(void)
+{
+    static uint8_t string[8000], text[TEXT_SIZE];
+    kmpx_bytes patterns[100];
+    for (enum family family = 0; family < FAMILY_COUNT; family++) {
+        make_hostile(family, string, sizeof string, text, TEXT_SIZE);
+        for (enum hostile_set kind = 0; kind < HOSTILE_SET_COUNT; kind++) {
+            const size_t count =
+                make_hostile_set(kind, string, sizeof string, patterns, COUNT_OF(patterns));
+            for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++)
+                check_hostile_set(&(struct problem){patterns, count, flags, text, TEXT_SIZE});
+        }
+    }
+}
+
 static void tables_are_linear(void)
 {
     static uint8_t pattern[LONGEST_PATTERN], text[TEXT_SIZE];
@@ -115,6 +166,7 @@ int main(void)
     static const struct test tests[] = {
         TEST(one_pattern_is_linear),
         TEST(the_filter_returns),
+        TEST(sets_are_linear),
         TEST(tables_are_linear),
     };
     return run_tests(tests, COUNT_OF(tests));

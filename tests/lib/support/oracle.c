@@ -128,6 +128,30 @@ static void check_stream(kmpx_stream *stream, const struct problem *problem,
     CHECK(kmpx_stream_pending(stream) == 0);
 }
 
+static void check_tallies(kmpx_stream *stream, const kmpx_matcher *matcher,
+                          const struct problem *problem, const struct answer *answer)
+{
+    uint64_t *const counts = allocate(problem->pattern_count, sizeof *counts);
+    const size_t split = random_below(problem->size + 1);
+    kmpx_match first;
+    kmpx_stream_reset(stream);
+    kmpx_stream_feed(stream, problem->text, split);
+    /* A match that was listed is not tallied, even if others end with it. */
+    const size_t listed = kmpx_stream_next(stream, &first, 1);
+    uint64_t total = listed + kmpx_stream_tally(stream, counts);
+    kmpx_stream_feed(stream, problem->text + split, problem->size - split);
+    kmpx_stream_finish(stream);
+    total += kmpx_stream_tally(stream, counts);
+    CHECK(total == answer->count);
+
+    kmpx_tallies_to_counts(matcher, counts);
+    for (size_t i = listed; i < answer->count; i++)
+        counts[answer->matches[i].pattern]--;
+    for (size_t i = 0; i < problem->pattern_count; i++)
+        CHECK(counts[i] == 0);
+    free(counts);
+}
+
 void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
                    enum chunking chunking)
 {
@@ -139,6 +163,7 @@ void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
 
     kmpx_stream *stream;
     CHECK(kmpx_stream_open(matcher, &stream) == KMPX_OK);
+    check_tallies(stream, matcher, problem, &answer);
     check_stream(stream, problem, &answer, problem->size, 0);
     check_stream(stream, problem, &answer, 0, 1 + random_below(problem->size / 16 + 2));
     check_stream(stream, problem, &answer, 1, 1 + problem->size / 2);
@@ -153,10 +178,15 @@ void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
 
 kmpx_matcher *compile_problem(const struct problem *problem)
 {
+    kmpx_matcher *matcher;
+    if (problem->pattern_count != 1) {
+        CHECK(kmpx_compile_set(problem->patterns, problem->pattern_count, problem->flags,
+                               &matcher) == KMPX_OK);
+        return matcher;
+    }
     const size_t size = problem->patterns->size;
     const uint8_t *const pattern =
         guarded_copy(&pattern_area, problem->patterns->data, size, random_below(2));
-    kmpx_matcher *matcher;
     CHECK(kmpx_compile(pattern, size, problem->flags, &matcher) == KMPX_OK);
     return matcher;
 }

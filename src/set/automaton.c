@@ -1,0 +1,111 @@
+/* Builds an automaton stage by stage. */
+#include "set/build.h"
+
+static void assign_classes(struct automaton *automaton, const kmpx_bytes *patterns, bool fold)
+{
+    bool used[256] = {false};
+    for (size_t i = 0; i < automaton->pattern_count; i++) {
+        const uint8_t *const bytes = patterns[i].data;
+        for (size_t k = 0; k < patterns[i].size; k++)
+            used[fold ? fold_byte(bytes[k]) : bytes[k]] = true;
+    }
+    uint32_t count = 0;
+    for (size_t byte = 0; byte < 256; byte++)
+        if (used[byte])
+            automaton->classes[byte] = (uint8_t)count++;
+    for (size_t byte = 0; byte < 256; byte++) {
+        const size_t twin = fold ? fold_byte((uint8_t)byte) : byte;
+        automaton->classes[byte] = used[twin] ? automaton->classes[twin] : (uint8_t)count;
+    }
+    automaton->class_count = count + (count < 256);
+}
+
+static bool index_reporters(struct automaton *automaton)
+{
+    const size_t groups = automaton->state_count / 64 + 1;
+    automaton->reporters = keep_array(automaton, groups, sizeof *automaton->reporters);
+    if (automaton->reporters == NULL)
+        return false;
+    uint32_t before = 0;
+    for (uint32_t group = 0, state = 0; group < groups; group++) {
+        uint64_t states = 0;
+        for (size_t bit = 0; bit < 64 && state < automaton->state_count; bit++)
+            states |= (uint64_t)is_reporter(automaton, state++) << bit;
+        automaton->reporters[group] = (struct reporters){states, before};
+        before += (uint32_t)count_bits(states);
+    }
+    return true;
+}
+
+static bool build_on_trie(struct automaton *automaton, const uint32_t *end_states,
+                          size_t max_row_bytes)
+{
+    const size_t row_size = automaton->class_count * sizeof *automaton->rows;
+    automaton->row_count =
+        (uint32_t)min_size(automaton->state_count, max_size(max_row_bytes / row_size, 1));
+    automaton->rows = keep_array(automaton, automaton->row_count, row_size);
+    uint32_t *const owners = resize_array(NULL, automaton->state_count, sizeof *owners);
+
+    bool built = automaton->rows != NULL && owners != NULL;
+    if (built) {
+        for (uint32_t state = 0; state < automaton->state_count; state++)
+            owners[state] = NO_PATTERN;
+        for (uint32_t pattern = automaton->pattern_count; pattern-- > 0;)
+            owners[end_states[pattern]] = pattern;
+        kmpx_build_links(automaton, owners);
+        built = index_reporters(automaton) &&
+                (automaton->overlapping ? kmpx_build_chains(automaton, owners, end_states)
+                                        : kmpx_build_pops(automaton, owners));
+    }
+    free(owners);
+    return built;
+}
+
+bool kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
+                          unsigned flags, size_t max_row_bytes)
+{
+    *automaton = (struct automaton){.pattern_count = (uint32_t)count,
+                                    .overlapping = (flags & KMPX_NON_OVERLAPPING) == 0};
+    assign_classes(automaton, patterns, (flags & KMPX_IGNORE_ASCII_CASE) != 0);
+    automaton->sizes = keep_array(automaton, count, sizeof *automaton->sizes);
+    if (automaton->sizes == NULL)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        automaton->sizes[i] = (uint32_t)patterns[i].size;
+        automaton->max_depth = (uint32_t)max_size(automaton->max_depth, patterns[i].size);
+    }
+
+    uint32_t *const end_states = resize_array(NULL, count, sizeof *end_states);
+    const bool built = end_states != NULL && kmpx_build_trie(automaton, patterns, end_states) &&
+                       build_on_trie(automaton, end_states, max_row_bytes);
+    free(end_states);
+    return built;
+}
+
+void kmpx_automaton_free(struct automaton *automaton)
+{
+    free(automaton->rows);
+    free(automaton->nodes);
+    free(automaton->labels);
+    free(automaton->level_starts);
+    free(automaton->sizes);
+    free(automaton->reporters);
+    free(automaton->longest);
+    free(automaton->chain);
+    free(automaton->chain_order);
+    free(automaton->pop_lists);
+    free(automaton->pops);
+}
+
+size_t kmpx_automaton_depth(const struct automaton *automaton, uint32_t state)
+{
+    size_t low = 0, high = (size_t)automaton->max_depth + 1;
+    while (high - low > 1) {
+        const size_t middle = low + (high - low) / 2;
+        if (automaton->level_starts[middle] <= state)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}

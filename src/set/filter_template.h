@@ -1,0 +1,137 @@
+/* Marks the starts in a block at which a pattern of the set may begin. */
+#include "set/set.h"
+
+/* The text is searched in blocks of up to this many bytes, whose scratch lies on the stack. */
+#define BLOCK_SIZE 2048
+#define BLOCK_VECTORS (BLOCK_SIZE / VEC_SIZE)
+
+VEC_INLINE void mark_by_buckets_in(const struct buckets *buckets, size_t places,
+                                   const uint8_t *text, size_t vectors, uint64_t *restrict masks)
+{
+    COUNT_WORK(vectors * places);
+    for (size_t v = 0; v < vectors; v++, text += VEC_SIZE) {
+        prefetch(text, PREFETCH_DISTANCE);
+        vec allowed = vec_map(text, &buckets->maps[0]);
+        for (size_t place = 1; place < places; place++)
+            allowed = vec_and(allowed, vec_map(text + place, &buckets->maps[place]));
+        masks[v] = ~equal_mask(allowed, vec_splat(0));
+    }
+}
+
+VEC_FUNCTION void mark_by_buckets(const struct buckets *buckets, const uint8_t *text,
+                                  size_t vectors, uint64_t *restrict masks)
+{
+    /* Where a lookup is one instruction, the loop over the places would cost as much again. */
+    UNROLLED
+    for (size_t places = 1; places <= (VEC_MAP_CYCLES < 8 ? MAX_BUCKET_PLACES : 0); places++)
+        if (buckets->places == places) {
+            mark_by_buckets_in(buckets, places, text, vectors, masks);
+            return;
+        }
+    mark_by_buckets_in(buckets, buckets->places, text, vectors, masks);
+}
+
+VEC_INLINE void sample_grams_as(const struct grams *grams, const uint8_t *text, size_t vectors,
+                                uint8_t *restrict bits, size_t stride, bool wide,
+                                uint64_t case_bits)
+{
+    const struct hashed_table table = grams->starts;
+    const struct multipliers multipliers = grams->multipliers[grams->plan.gram_size];
+    COUNT_WORK(vectors * VEC_SIZE / stride);
+    for (size_t group = 0; group < vectors * 8; group += stride) {
+        prefetch(text, 8 * group + PREFETCH_DISTANCE);
+        UNROLLED
+        for (size_t i = group; i < group + stride; i++) {
+            unsigned starts = 0;
+            UNROLLED
+            for (size_t first = 0; first < 8; first += stride) {
+                const uint8_t *const gram = text + 8 * i + first + stride - 1;
+                starts +=
+                    (unsigned)
+                        table.bytes[hash_bytes(gram, multipliers, case_bits, wide) >> table.shift]
+                    << first;
+            }
+            bits[i] = (uint8_t)starts;
+        }
+    }
+}
+
+/* Writes a bit for each start, the earliest in the low bit of the first byte. */
+VEC_FUNCTION void sample_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
+                               uint8_t *restrict bits)
+{
+    UNROLLED
+    for (size_t log = 0; (1U << log) <= MAX_GRAM_STRIDE; log++) {
+        const size_t stride = (size_t)1 << log;
+        if (grams->plan.stride != stride)
+            continue;
+        if (grams->plan.gram_size > 8)
+            sample_grams_as(grams, text, vectors, bits, stride, true, grams->case_bits);
+        else if (grams->case_bits != 0)
+            sample_grams_as(grams, text, vectors, bits, stride, false, grams->case_bits);
+        else
+            sample_grams_as(grams, text, vectors, bits, stride, false, 0);
+    }
+}
+
+/* Adds to the masks, and returns how many starts needed confirming. */
+VEC_FUNCTION size_t mark_by_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
+                                  uint64_t *restrict masks)
+{
+    uint8_t bits[BLOCK_SIZE / 8];
+    sample_grams(grams, text, vectors, bits);
+
+    uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
+    size_t count = 0;
+    for (size_t v = 0; v < vectors; v++) {
+        uint64_t mask = load_u64(bits + 8 * v);
+        uint16_t *next = starts + count;
+        count += count_bits(mask);
+        do {
+            UNROLLED
+            for (size_t i = 0; i < LISTING_GROUP; i++, mask &= mask - 1)
+                *next++ = (uint16_t)(v * VEC_SIZE + lowest_bit(mask | UINT64_C(1) << 63));
+        } while (mask != 0);
+    }
+    COUNT_WORK(count);
+    for (size_t i = 0; i < count; i++) {
+        const size_t start = starts[i], bit = prefix_bit(grams, text + start);
+        masks[start / 64] |= (uint64_t)(grams->prefixes.bytes[bit / 8] >> bit % 8 & 1)
+                             << start % 64;
+    }
+    return count;
+}
+
+VEC_INLINE size_t mark_vectors(const struct set_filter *filter, const uint8_t *text, size_t vectors,
+                               uint64_t *masks)
+{
+    if (filter->buckets.places > 0)
+        mark_by_buckets(&filter->buckets, text, vectors, masks);
+    else
+        memset(masks, 0, vectors * sizeof *masks);
+    return filter->grams.plan.stride > 0 ? mark_by_grams(&filter->grams, text, vectors, masks) : 0;
+}
+
+/*
+ * Writes masks for `size` starts from the cursor. Starts too near the chunk's end to be ruled out
+ * are all marked, which also makes the automaton's last state exact. Returns how many starts
+ * needed confirming.
+ */
+VEC_INLINE size_t mark_candidates(const struct set_filter *filter, const struct cursor *cursor,
+                                  size_t size, uint64_t *masks)
+{
+    const uint8_t *const text = cursor->text + cursor->at;
+    const size_t testable = max_size(cursor->size - cursor->at, FILTER_REACH) - FILTER_REACH;
+    const size_t wanted = (size + VEC_SIZE - 1) / VEC_SIZE;
+    const size_t whole = min_size(wanted, testable / VEC_SIZE);
+    size_t confirmations = mark_vectors(filter, text, whole, masks);
+    for (size_t v = whole; v < wanted; v++)
+        masks[v] = UINT64_MAX;
+
+    const size_t rest = testable % VEC_SIZE;
+    if (whole < wanted && rest > 0 && cursor->at + testable >= VEC_SIZE) {
+        confirmations += mark_vectors(filter, text + testable - VEC_SIZE, 1, &masks[whole]);
+        masks[whole] = masks[whole] >> (VEC_SIZE - rest) | ~low_bits(rest);
+    }
+    return confirmations;
+}

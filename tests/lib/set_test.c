@@ -1,0 +1,217 @@
+/* Sets, in every layout and behind every filter, against the naive model. */
+#include <stdlib.h>
+
+#include "matcher.h"
+#include "support/check.h"
+#include "support/hostile.h"
+#include "support/oracle.h"
+
+/* Rows for the root alone, for some states, and for all. */
+static const size_t row_bytes[] = {0, 400, SIZE_MAX};
+enum { FILTER_CHOICES = SPLIT_FILTER + 1 };
+
+static kmpx_matcher *compile_as(const struct problem *problem, size_t layout, size_t filter)
+{
+    kmpx_matcher *matcher;
+    const struct set_choices choices = {row_bytes[layout], (enum filter_choice)filter};
+    CHECK(kmpx_compile_set_as(problem->patterns, problem->pattern_count, problem->flags, choices,
+                              &matcher) == KMPX_OK);
+    return matcher;
+}
+
+/* Successive calls go through every pair of a layout and a filter. */
+static void check_next_configuration(const struct problem *problem, enum chunking chunking)
+{
+    static size_t turn;
+    turn++;
+    kmpx_matcher *const matcher =
+        compile_as(problem, turn % COUNT_OF(row_bytes), turn % FILTER_CHOICES);
+    check_matcher(matcher, problem, chunking);
+    kmpx_matcher_free(matcher);
+}
+
+static void every_small_set(void)
+{
+    enum { STRINGS = 30, TEXT_ORDER = 6 };
+    uint8_t strings[STRINGS][4], text[TEXT_ORDER * (1 << TEXT_ORDER)];
+    kmpx_bytes all[STRINGS];
+    for (size_t i = 0; i < STRINGS; i++)
+        all[i] = (kmpx_bytes){strings[i], nth_string(i + 1, strings[i], "ab", 2)};
+    /* Every string of TEXT_ORDER letters, one after another. */
+    for (size_t i = 0; i < sizeof text; i++)
+        text[i] = (uint8_t)('a' + (i / TEXT_ORDER >> i % TEXT_ORDER & 1));
+
+    for (size_t a = 0; a < STRINGS; a++)
+        for (size_t b = 0; b <= a; b++)
+            for (size_t c = 0; c <= b; c++)
+                for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++) {
+                    const kmpx_bytes patterns[] = {all[b], all[a], all[c]};
+                    const size_t from = random_below(sizeof text / 2);
+                    check_next_configuration(
+                        &(struct problem){patterns, 3, flags, text + from, sizeof text / 2},
+                        RANDOM_CHUNKS);
+                }
+}
+
+struct shape {
+    size_t rounds, max_count, max_pattern_size, max_text_size;
+    enum chunking chunking;
+};
+
+/* Patterns are pieces of one string, so they nest and repeat. The text is noise, with pieces of
+ * that string at a density that varies. */
+static void check_random_sets(struct shape shape)
+{
+    static const char alphabet[] = "ab\0\xff@`[{cdefghijklmnop\xc1\xe1 !\"";
+    const size_t pool_size = 4 * shape.max_pattern_size + 4 * shape.max_count;
+    uint8_t *const pool = allocate(pool_size, 1), *const text = allocate(shape.max_text_size, 1);
+    kmpx_bytes *const patterns = allocate(shape.max_count, sizeof *patterns);
+
+    for (size_t round = 0; round < shape.rounds; round++) {
+        const size_t letters = 1 + random_below(random_below(2) ? 4 : sizeof alphabet - 1);
+        const size_t count = random_below(1 + random_below(shape.max_count + 1) + 1);
+        const size_t min_length = 1 + random_below(shape.max_pattern_size);
+        const size_t size = random_below(shape.max_text_size + 1);
+        const unsigned flags = (unsigned)random_below(FLAG_COMBINATIONS);
+        fill_random(pool, pool_size, alphabet, letters);
+        if (random_below(4) == 0)
+            repeat_start(pool, pool_size / 2, 1 + random_below(5));
+        for (size_t i = 0; i < min_size(count, shape.max_count); i++) {
+            const size_t least = random_below(20) == 0 ? 1 : min_length;
+            const size_t length = least + random_below(shape.max_pattern_size - least + 1);
+            patterns[i] = (kmpx_bytes){pool + random_below(pool_size - length + 1), length};
+        }
+
+        fill_random(text, size, alphabet + random_below(2),
+                    min_size(letters + 2, sizeof alphabet - 2));
+        const size_t max_gap = 1 + random_below(1 + random_below(500));
+        for (size_t at = random_below(max_gap); at < size; at += random_below(max_gap)) {
+            const size_t length = min_size(1 + random_below(2 * shape.max_pattern_size), size - at);
+            memcpy(text + at, pool + random_below(pool_size - length + 1), length);
+            at += length;
+        }
+        if (flags & KMPX_IGNORE_ASCII_CASE) {
+            shuffle_case(pool, pool_size);
+            shuffle_case(text, size);
+        }
+        check_next_configuration(
+            &(struct problem){patterns, min_size(count, shape.max_count), flags, text, size},
+            shape.chunking);
+    }
+    free(pool);
+    free(text);
+    free(patterns);
+}
+
+static void every_split_of_random_input(void)
+{
+    check_random_sets((struct shape){1500, 6, 6, 24, EVERY_SPLIT});
+    check_random_sets((struct shape){150, 12, 30, 250, EVERY_SPLIT});
+}
+
+static void random_sets(void)
+{
+    check_random_sets((struct shape){900, 12, 8, 3000, RANDOM_CHUNKS});
+    check_random_sets((struct shape){450, 100, 30, 3000, RANDOM_CHUNKS});
+    check_random_sets((struct shape){30, 20, 12, 40000, RANDOM_CHUNKS});
+    check_random_sets((struct shape){30, 8, 700, 8000, RANDOM_CHUNKS});
+    check_random_sets((struct shape){15, 1000, 24, 3000, RANDOM_CHUNKS});
+}
+
+/* A state with 256 children, and no class left over for other bytes. */
+static void patterns_may_use_every_byte(void)
+{
+    uint8_t text[3 * 256];
+    kmpx_bytes patterns[256];
+    for (size_t i = 0; i < 256; i++) {
+        memcpy(text + 3 * i, (const uint8_t[]){'x', 'y', (uint8_t)(255 - i)}, 3);
+        patterns[i] = (kmpx_bytes){text + 3 * i, 3};
+    }
+    for (size_t turn = 0; turn < FLAG_COMBINATIONS * COUNT_OF(row_bytes) * FILTER_CHOICES; turn++)
+        check_next_configuration(
+            &(struct problem){patterns, 256, turn % FLAG_COMBINATIONS, text, sizeof text},
+            RANDOM_CHUNKS);
+}
+
+static void each_forced_filter_is_the_one_used(void)
+{
+    const kmpx_bytes patterns[] = {{"ab", 2}, {"longer pattern", 14}, {"the longest pattern", 19}};
+    const struct problem problem = {patterns, COUNT_OF(patterns), 0, NULL, 0};
+    for (size_t choice = NO_FILTER; choice < FILTER_CHOICES; choice++) {
+        kmpx_matcher *const matcher = compile_as(&problem, 0, choice);
+        const struct set_filter *const filter = &matcher->set->filter;
+        CHECK((filter->buckets.places > 0) == (choice == PREFER_BUCKETS || choice == SPLIT_FILTER));
+        CHECK((filter->grams.plan.stride > 0) == (choice == ONLY_GRAMS || choice == SPLIT_FILTER));
+        CHECK(matcher->set->automaton.row_count == 1);
+        kmpx_matcher_free(matcher);
+    }
+}
+
+static void a_short_pattern_keeps_the_stride_of_the_rest(void)
+{
+    enum { COUNT = 1000, SIZE = 20 };
+    static uint8_t bytes[COUNT * SIZE];
+    static kmpx_bytes patterns[COUNT];
+    fill_random(bytes, sizeof bytes, "abcdefghijklmnop", 16);
+    for (size_t i = 0; i < COUNT; i++)
+        patterns[i] = (kmpx_bytes){bytes + i * SIZE, SIZE};
+    patterns[COUNT / 2] = (kmpx_bytes){"Q", 1};
+    kmpx_matcher *const matcher = compile_problem(&(struct problem){patterns, COUNT, 0, NULL, 0});
+    CHECK(matcher->set->filter.grams.plan.stride == MAX_GRAM_STRIDE);
+    kmpx_matcher_free(matcher);
+}
+
+static void memory_is_proportional_to_the_patterns(void)
+{
+    enum { COUNT = 20000, SIZE = 50 };
+    uint8_t *const bytes = allocate(COUNT, SIZE);
+    kmpx_bytes *const patterns = allocate(COUNT, sizeof *patterns);
+    fill_random(bytes, COUNT * SIZE, "abcd", 4);
+    /* With patterns of one letter, nearly every state has a long list of pops. */
+    for (size_t i = 0; i < COUNT; i++)
+        patterns[i] = i < 3 ? (kmpx_bytes){&"abc"[i], 1} : (kmpx_bytes){bytes + i * SIZE, SIZE};
+    for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++) {
+        kmpx_matcher *const matcher =
+            compile_problem(&(struct problem){patterns, COUNT, flags, NULL, 0});
+        CHECK(kmpx_matcher_memory(matcher) > COUNT * SIZE);
+        CHECK(kmpx_matcher_memory(matcher) < 36 * COUNT * SIZE);
+        kmpx_matcher_free(matcher);
+    }
+    free(bytes);
+    free(patterns);
+}
+
+static void the_edges_of_the_call(void)
+{
+    kmpx_matcher *matcher;
+    const size_t half = KMPX_MAX_PATTERN_BYTES / 2;
+    CHECK(kmpx_compile_set((kmpx_bytes[]){{"a", 1}, {"", 0}}, 2, 0, &matcher) ==
+          KMPX_EMPTY_PATTERN);
+    CHECK(kmpx_compile_set((kmpx_bytes[]){{"a", half}, {"b", half + 1}}, 2, 0, &matcher) ==
+          KMPX_TOO_LARGE);
+    CHECK(kmpx_compile_set((kmpx_bytes[]){{"a", 1}, {"b", SIZE_MAX}}, 2, 0, &matcher) ==
+          KMPX_TOO_LARGE);
+    CHECK(kmpx_compile_set(NULL, 1, 0, &matcher) == KMPX_INVALID_ARGUMENT && matcher == NULL);
+
+    CHECK(kmpx_compile_set(NULL, 0, 0, &matcher) == KMPX_OK);
+    CHECK(kmpx_count(matcher, "abc", 3) == 0 && !kmpx_find(matcher, NULL, 0, NULL));
+    kmpx_matcher_free(matcher);
+    CHECK(kmpx_compile_set(&(kmpx_bytes){"a", 1}, 1, 0, &matcher) == KMPX_OK);
+    CHECK(matcher->set == NULL);
+    kmpx_matcher_free(matcher);
+}
+
+int main(void)
+{
+    static const struct test tests[] = {
+        TEST(every_small_set),
+        TEST(every_split_of_random_input),
+        TEST(random_sets),
+        TEST(patterns_may_use_every_byte),
+        TEST(each_forced_filter_is_the_one_used),
+        TEST(a_short_pattern_keeps_the_stride_of_the_rest),
+        TEST(memory_is_proportional_to_the_patterns),
+        TEST(the_edges_of_the_call),
+    };
+    return run_tests(tests, COUNT_OF(tests));
+}
