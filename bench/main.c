@@ -8,6 +8,7 @@
 #include "harness/report.h"
 #include "harness/support.h"
 #include "searchers/searcher.h"
+#include "searchers/sets.h"
 
 /* The rows, in order. Each is defined in rows/. */
 #define EACH_ROW(X)            \
@@ -19,6 +20,9 @@
     X(stream_row)              \
     X(small_find_row)          \
     X(small_memmem_row)        \
+    X(set_row)                 \
+    X(set_build_row)           \
+    X(set_memory_row)          \
     X(borders_row)             \
     X(z_row)                   \
     X(extend_row)              \
@@ -26,6 +30,7 @@
     X(changing_text_row)       \
     X(long_pattern_stream_row) \
     X(two_letter_row)          \
+    X(awkward_set_row)         \
     X(portable_row)
 
 #define DECLARE(name) extern const row name;
@@ -66,6 +71,7 @@ static void report_facts(FILE *tsv, const options *chosen)
     report_fact(tsv, "compiler", COMPILER);
     for (size_t i = 0; i < LENGTH(versioned); i++)
         report_fact(tsv, versioned[i]->name, versioned[i]->version());
+    report_fact(tsv, "aho-corasick", aho_corasick_version);
     char seed[32];
     snprintf(seed, sizeof seed, "%ju", (uintmax_t)chosen->seed);
     report_fact(tsv, "seed", seed);

@@ -22,6 +22,7 @@ typedef struct {
     uint64_t expected;
     size_t bytes;   /* What one run gets through. */
     bool on_prefix; /* It was too slow to be given the whole input. */
+    size_t memory;  /* The size of what it built, where a row is about that. */
     double seconds; /* The result: its quickest run. */
 } entrant;
 

@@ -12,12 +12,40 @@ void report_fact(FILE *tsv, const char *name, const char *value)
     fprintf(tsv, "fact\t%s\t%s\n", name, value);
 }
 
+static const char *const units[] = {
+    [THROUGHPUT] = "GB/s", [MILLISECONDS] = "ms", [MEGABYTES] = "MB"};
+
+static double figure_of(const row *spec, const entrant *runner)
+{
+    if (spec->measure == MEGABYTES)
+        return (double)runner->memory * 1e-6;
+    return spec->measure == MILLISECONDS ? runner->seconds * 1e3 : speed(runner);
+}
+
+/* How many times better than the named peer, or with null the best one, kmpx is. */
+static double advantage(const row *spec, const cell *result, const char *peer)
+{
+    double least = INFINITY;
+    for (size_t i = 1; i < result->entrant_count; i++) {
+        const entrant *const rival = &result->entrants[i];
+        if (!rival->run || (peer ? strcmp(rival->name, peer) != 0 : rival->role != ROLE_PEER))
+            continue;
+        const double ratio = figure_of(spec, result->entrants) / figure_of(spec, rival);
+        least = fmin(least, spec->measure == THROUGHPUT ? ratio : 1 / ratio);
+    }
+    if (isinf(least))
+        fail("row %s: %s did not run", spec->id, peer ? peer : "any peer");
+    return least;
+}
+
 static void print_heading(const report *out, const cell *first)
 {
     const row *const spec = out->row;
-    fprintf(out->tsv, "row\t%s\t%s\t%s\n", spec->id, spec->title, kmpx_kernel_name());
-    printf("\nRow %s: %s (GB/s, %s kernel)\n", spec->id, spec->title, kmpx_kernel_name());
-    printf("%-15s %8s %5s", "corpus", "n", "m");
+    fprintf(out->tsv, "row\t%s\t%s\t%s\t%s\t%s\n", spec->id, spec->title, kmpx_kernel_name(),
+            units[spec->measure], spec->baseline ? spec->baseline : "");
+    printf("\nRow %s: %s (%s, %s kernel)\n", spec->id, spec->title, units[spec->measure],
+           kmpx_kernel_name());
+    printf("%-15s %8s %6s", "corpus", "n", "m");
     for (size_t i = 0; i < first->entrant_count; i++)
         printf(" %11s", first->entrants[i].name);
     printf(" %9s", "vs best");
@@ -26,25 +54,15 @@ static void print_heading(const report *out, const cell *first)
     putchar('\n');
 }
 
-static void print_speed(const entrant *runner)
+static void print_figure(const row *spec, const entrant *runner)
 {
     char figure[32] = "-";
     if (runner->run) {
-        const double value = speed(runner);
+        const double value = figure_of(spec, runner);
         snprintf(figure, sizeof figure, value < 1 ? "%s%.2g" : "%s%.1f",
                  runner->on_prefix ? "~" : "", value);
     }
     printf(" %11s", figure);
-}
-
-static double baseline_speed(const row *spec, const cell *result)
-{
-    if (!spec->baseline)
-        return fastest_peer_speed(result);
-    for (size_t i = 0; i < result->entrant_count; i++)
-        if (strcmp(result->entrants[i].name, spec->baseline) == 0)
-            return speed(&result->entrants[i]);
-    fail("row %s: its baseline, %s, did not run", spec->id, spec->baseline);
 }
 
 static void add_to_tallies(report *out, size_t m, double ratio)
@@ -65,21 +83,20 @@ void report_cell(report *out, const cell *result)
     if (out->cell_count++ == 0)
         print_heading(out, result);
 
-    printf("%-15s %8zu %5zu", result->corpus, result->text_size, result->pattern_size);
+    printf("%-15s %8zu %6zu", result->corpus, result->text_size, result->pattern_size);
     for (size_t i = 0; i < result->entrant_count; i++) {
         const entrant *const runner = &result->entrants[i];
-        print_speed(runner);
+        print_figure(out->row, runner);
         out->has_prefix_figure |= runner->on_prefix;
         if (runner->run)
             fprintf(out->tsv, "cell\t%s\t%s\t%zu\t%zu\t%s\t%.5g\t%s\n", out->row->id,
                     result->corpus, result->text_size, result->pattern_size, runner->name,
-                    speed(runner), runner->on_prefix ? "prefix" : "whole");
+                    figure_of(out->row, runner), runner->on_prefix ? "prefix" : "whole");
     }
 
-    const double ours = speed(&result->entrants[0]);
-    const double ratio = ours / baseline_speed(out->row, result);
+    const double ratio = advantage(out->row, result, out->row->baseline);
     if (out->row->baseline)
-        printf(" %8.2fx", ours / fastest_peer_speed(result));
+        printf(" %8.2fx", advantage(out->row, result, NULL));
     printf(" %8.2fx\n", ratio);
     fflush(stdout);
     add_to_tallies(out, result->pattern_size, ratio);

@@ -14,10 +14,13 @@ typedef struct {
     size_t min_m, max_m; /* The pattern lengths that count. 0 sets no bound. */
 } target;
 
+typedef enum { THROUGHPUT, MILLISECONDS, MEGABYTES } measure;
+
 typedef struct {
     const char *id, *title;
     const char *kernel;   /* Forces this kernel, unless null. */
     const char *baseline; /* The peer that targets refer to. If null, each cell's fastest. */
+    measure measure;
     void (*run)(report *out);
     target targets[MAX_TARGETS];
 } row;

@@ -1,6 +1,8 @@
 //! The Rust peers behind the C interface of searcher.h, which says what each task returns.
 //! The caller keeps every pointer valid, and a pattern alive for as long as its finder.
 
+mod rust_sets;
+
 use memchr::memmem::{self, Finder};
 use std::{ffi::c_void, iter, slice};
 
