@@ -21,14 +21,23 @@ VEC_INLINE void mark_by_buckets_in(const struct buckets *buckets, size_t places,
 VEC_FUNCTION void mark_by_buckets(const struct buckets *buckets, const uint8_t *text,
                                   size_t vectors, uint64_t *restrict masks)
 {
-    /* Where a lookup is one instruction, the loop over the places would cost as much again. */
-    UNROLLED
-    for (size_t places = 1; places <= (VEC_MAP_CYCLES < 8 ? MAX_BUCKET_PLACES : 0); places++)
-        if (buckets->places == places) {
-            mark_by_buckets_in(buckets, places, text, vectors, masks);
-            return;
-        }
-    mark_by_buckets_in(buckets, buckets->places, text, vectors, masks);
+    /* Where a lookup is a few instructions, a loop over the places would cost as much again. */
+    switch (VEC_MAP_CYCLES < 8 ? buckets->places : 0) {
+    case 2:
+        mark_by_buckets_in(buckets, 2, text, vectors, masks);
+        break;
+    case 3:
+        mark_by_buckets_in(buckets, 3, text, vectors, masks);
+        break;
+    case 4:
+        mark_by_buckets_in(buckets, 4, text, vectors, masks);
+        break;
+    case 5:
+        mark_by_buckets_in(buckets, 5, text, vectors, masks);
+        break;
+    default:
+        mark_by_buckets_in(buckets, buckets->places, text, vectors, masks);
+    }
 }
 
 VEC_INLINE void sample_grams_as(const struct grams *grams, const uint8_t *text, size_t vectors,
@@ -56,35 +65,37 @@ VEC_INLINE void sample_grams_as(const struct grams *grams, const uint8_t *text, 
     }
 }
 
+VEC_INLINE void sample_grams_by(const struct grams *grams, const uint8_t *text, size_t vectors,
+                                uint8_t *restrict bits, size_t stride)
+{
+    if (grams->plan.gram_size > 8)
+        sample_grams_as(grams, text, vectors, bits, stride, true, grams->case_bits);
+    else if (grams->case_bits != 0)
+        sample_grams_as(grams, text, vectors, bits, stride, false, grams->case_bits);
+    else
+        sample_grams_as(grams, text, vectors, bits, stride, false, 0);
+}
+
 /* Writes a bit for each start, the earliest in the low bit of the first byte. */
 VEC_FUNCTION void sample_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
                                uint8_t *restrict bits)
 {
-    UNROLLED
-    for (size_t log = 0; (1U << log) <= MAX_GRAM_STRIDE; log++) {
-        const size_t stride = (size_t)1 << log;
-        if (grams->plan.stride != stride)
-            continue;
-        if (grams->plan.gram_size > 8)
-            sample_grams_as(grams, text, vectors, bits, stride, true, grams->case_bits);
-        else if (grams->case_bits != 0)
-            sample_grams_as(grams, text, vectors, bits, stride, false, grams->case_bits);
-        else
-            sample_grams_as(grams, text, vectors, bits, stride, false, 0);
-    }
+    if (grams->plan.stride == 1)
+        sample_grams_by(grams, text, vectors, bits, 1);
+    else if (grams->plan.stride == 2)
+        sample_grams_by(grams, text, vectors, bits, 2);
+    else if (grams->plan.stride == 4)
+        sample_grams_by(grams, text, vectors, bits, 4);
+    else
+        sample_grams_by(grams, text, vectors, bits, MAX_GRAM_STRIDE);
 }
 
-/* Adds to the masks, and returns how many starts needed confirming. */
-VEC_FUNCTION size_t mark_by_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
-                                  uint64_t *restrict masks)
+/* Lists the set bits of the masks. `starts` has room for a group more than there can be. */
+VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *starts)
 {
-    uint8_t bits[BLOCK_SIZE / 8];
-    sample_grams(grams, text, vectors, bits);
-
-    uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
     size_t count = 0;
     for (size_t v = 0; v < vectors; v++) {
-        uint64_t mask = load_u64(bits + 8 * v);
+        uint64_t mask = masks[v];
         uint16_t *next = starts + count;
         count += count_bits(mask);
         do {
@@ -93,11 +104,24 @@ VEC_FUNCTION size_t mark_by_grams(const struct grams *grams, const uint8_t *text
                 *next++ = (uint16_t)(v * VEC_SIZE + lowest_bit(mask | UINT64_C(1) << 63));
         } while (mask != 0);
     }
+    return count;
+}
+
+/* Adds to the masks, and returns how many starts needed confirming. */
+VEC_FUNCTION size_t mark_by_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
+                                  uint64_t *restrict masks)
+{
+    uint64_t hits[BLOCK_VECTORS];
+    sample_grams(grams, text, vectors, (uint8_t *)hits);
+    for (size_t v = 0; v < vectors; v++)
+        hits[v] = load_u64((const uint8_t *)&hits[v]);
+
+    uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
+    const size_t count = list_starts(hits, vectors, starts);
     COUNT_WORK(count);
     for (size_t i = 0; i < count; i++) {
         const size_t start = starts[i], bit = prefix_bit(grams, text + start);
-        masks[start / 64] |= (uint64_t)(grams->prefixes.bytes[bit / 8] >> bit % 8 & 1)
-                             << start % 64;
+        masks[start / 64] |= (uint64_t)(grams->prefixes.bytes[bit / 8] >> bit % 8 & 1) << start % 64;
     }
     return count;
 }

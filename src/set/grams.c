@@ -34,7 +34,7 @@ static double cost_of(const struct gram_plan *plan, double agreement)
         rate *= agreement * CORRELATION;
     rate += count / (double)((size_t)1 << table_bits(plan->pattern_count, 0));
     return (plan->gram_size > 8 ? WIDE_SAMPLE_CYCLES : SAMPLE_CYCLES) / (double)plan->stride +
-           (rate < 1 ? rate : 1) * CONFIRM_CYCLES;
+           rate / (1 + rate) * CONFIRM_CYCLES;
 }
 
 double kmpx_grams_plan(struct gram_plan *plan, double agreement)

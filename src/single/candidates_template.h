@@ -119,11 +119,15 @@ VEC_INLINE size_t probe_vectors(const struct single *pattern, const struct probe
                                 const uint8_t *text, size_t vectors, uint64_t *masks, bool counting,
                                 bool fold)
 {
-    UNROLLED
-    for (size_t count = 1; count < HELD_PROBES; count++)
-        if (probes->count == count)
-            return probe_vectors_holding(pattern, probes, count, text, vectors, masks, counting,
-                                         fold);
+    const size_t count = probes->count;
+    if (count == 2 && HELD_PROBES > 2)
+        return probe_vectors_holding(pattern, probes, 2, text, vectors, masks, counting, fold);
+    if (count == 3 && HELD_PROBES > 3)
+        return probe_vectors_holding(pattern, probes, 3, text, vectors, masks, counting, fold);
+    if (count == 4 && HELD_PROBES > 4)
+        return probe_vectors_holding(pattern, probes, 4, text, vectors, masks, counting, fold);
+    if (count == 1)
+        return probe_vectors_holding(pattern, probes, 1, text, vectors, masks, counting, fold);
     return probe_vectors_holding(pattern, probes, HELD_PROBES, text, vectors, masks, counting,
                                  fold);
 }
