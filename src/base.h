@@ -131,4 +131,13 @@ ALWAYS_INLINE uint8_t fold_byte(uint8_t byte)
     return (uint8_t)(byte - 'A') < 26 ? (uint8_t)(byte | CASE_BIT) : byte;
 }
 
+/* fold_byte() on eight bytes. */
+ALWAYS_INLINE uint64_t fold_word(uint64_t word)
+{
+    const uint64_t low = word & repeat_byte(0x7f);
+    const uint64_t from_a = low + repeat_byte(0x80 - 'A');
+    const uint64_t past_z = low + repeat_byte(0x7f - 'Z');
+    return word | (from_a & ~past_z & ~word & repeat_byte(0x80)) >> 2;
+}
+
 #endif

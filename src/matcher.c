@@ -64,14 +64,11 @@ kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsign
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
     struct set *const set = matcher->set = calloc(1, sizeof *set);
-    if (set == NULL ||
-        !kmpx_automaton_build(&set->automaton, patterns, count, flags, choices.max_row_bytes) ||
-        !kmpx_set_filter_build(&set->filter, patterns, count, (flags & KMPX_IGNORE_ASCII_CASE) != 0,
-                               choices.filter, matcher->kernel->map_cycles)) {
+    if (set == NULL || !kmpx_set_build(set, patterns, count, flags, choices, matcher->kernel)) {
         kmpx_matcher_free(matcher);
         return KMPX_NO_MEMORY;
     }
-    matcher->memory += sizeof *set + set->automaton.memory + set->filter.grams.memory;
+    matcher->memory += kmpx_set_memory(set);
     *out = matcher;
     return KMPX_OK;
 }
@@ -93,8 +90,7 @@ size_t kmpx_matcher_memory(const kmpx_matcher *matcher)
 void kmpx_matcher_free(kmpx_matcher *matcher)
 {
     if (matcher != NULL && matcher->set != NULL) {
-        kmpx_automaton_free(&matcher->set->automaton);
-        kmpx_grams_free(&matcher->set->filter.grams);
+        kmpx_set_free(matcher->set);
         free(matcher->set);
     }
     free(matcher);

@@ -1,6 +1,9 @@
 /* Builds an automaton stage by stage. */
 #include "set/build.h"
 
+/* Deeper states are each visited too seldom to keep a row in the cache. */
+enum { MAX_ROWS = 1 << 15 };
+
 static void assign_classes(struct automaton *automaton, const kmpx_bytes *patterns, bool fold)
 {
     bool used[256] = {false};
@@ -41,8 +44,8 @@ static bool build_on_trie(struct automaton *automaton, const uint32_t *end_state
                           size_t max_row_bytes)
 {
     const size_t row_size = automaton->class_count * sizeof *automaton->rows;
-    automaton->row_count =
-        (uint32_t)min_size(automaton->state_count, max_size(max_row_bytes / row_size, 1));
+    automaton->row_count = (uint32_t)min_size(min_size(automaton->state_count, MAX_ROWS),
+                                              max_size(max_row_bytes / row_size, 1));
     automaton->rows = keep_array(automaton, automaton->row_count, row_size);
     uint32_t *const owners = resize_array(NULL, automaton->state_count, sizeof *owners);
 

@@ -110,11 +110,17 @@ ALWAYS_INLINE uint32_t find_child(const struct automaton *automaton, uint32_t st
     return ROOT;
 }
 
+ALWAYS_INLINE uint32_t take_row_step(const struct automaton *automaton, uint32_t state,
+                                     uint8_t label)
+{
+    COUNT_WORK(1);
+    return automaton->rows[state * automaton->class_count + label];
+}
+
 /* The state after a byte of this class, with REPORTS if there are matches on the way. */
 ALWAYS_INLINE uint32_t take_step(const struct automaton *automaton, uint32_t state, uint8_t label)
 {
     uint32_t reports = 0;
-    COUNT_WORK(1);
     while (UNLIKELY(state >= automaton->row_count)) {
         COUNT_WORK(1);
         const uint32_t child = find_child(automaton, state, label);
@@ -123,7 +129,7 @@ ALWAYS_INLINE uint32_t take_step(const struct automaton *automaton, uint32_t sta
         reports |= automaton->nodes[state].failure & REPORTS;
         state = failure_of(automaton, state);
     }
-    return automaton->rows[state * automaton->class_count + label] | reports;
+    return take_row_step(automaton, state, label) | reports;
 }
 
 /* The place of a state that reports among all that do. */

@@ -5,7 +5,7 @@
 
 /* The text is assumed to resemble the patterns. This many of their bytes weigh as much as the
  * usual frequencies do. */
-#define PRIOR_WEIGHT 64.0
+#define PRIOR_WEIGHT 32.0
 
 struct text_model {
     double frequencies[256];
@@ -76,6 +76,7 @@ bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns
     const size_t listed = list_shortest(patterns, count, shortest);
 
     struct bucket_draft draft = {.frequencies = model.frequencies, .fold = fold};
+    struct bucket_draft best_draft = draft;
     struct gram_plan best_plan = {0};
     double least_cost = 0;
     for (size_t in_buckets = 0; in_buckets <= min_size(listed, MAX_BUCKET_PATTERNS); in_buckets++) {
@@ -92,8 +93,9 @@ bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns
         if (in_buckets == 0 || cost < least_cost) {
             least_cost = cost;
             best_plan = plan;
-            filter->buckets = draft.buckets;
+            best_draft = draft;
         }
     }
+    kmpx_buckets_build(&filter->buckets, &best_draft);
     return kmpx_grams_build(&filter->grams, best_plan, patterns, count, fold);
 }

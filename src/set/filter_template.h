@@ -56,8 +56,7 @@ VEC_INLINE void sample_grams_as(const struct grams *grams, const uint8_t *text, 
             for (size_t first = 0; first < 8; first += stride) {
                 const uint8_t *const gram = text + 8 * i + first + stride - 1;
                 starts +=
-                    (unsigned)
-                        table.bytes[hash_bytes(gram, multipliers, case_bits, wide) >> table.shift]
+                    starts_of_gram(table, hash_bytes(gram, multipliers, case_bits, wide), stride)
                     << first;
             }
             bits[i] = (uint8_t)starts;
@@ -93,8 +92,15 @@ VEC_FUNCTION void sample_grams(const struct grams *grams, const uint8_t *text, s
 /* Lists the set bits of the masks. `starts` has room for a group more than there can be. */
 VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *starts)
 {
+    uint64_t summary = 0;
+    size_t scanned = 0;
+    for (; scanned + 8 <= vectors; scanned += 8)
+        summary |= nonzero_masks(masks + scanned) << scanned;
+    for (; scanned < vectors; scanned++)
+        summary |= (uint64_t)(masks[scanned] != 0) << scanned;
     size_t count = 0;
-    for (size_t v = 0; v < vectors; v++) {
+    for (; summary != 0; summary &= summary - 1) {
+        const size_t v = lowest_bit(summary);
         uint64_t mask = masks[v];
         uint16_t *next = starts + count;
         count += count_bits(mask);
@@ -107,33 +113,61 @@ VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *s
     return count;
 }
 
-/* Adds to the masks, and returns how many starts needed confirming. */
-VEC_FUNCTION size_t mark_by_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
-                                  uint64_t *restrict masks)
+VEC_INLINE bool prefix_confirms(const struct grams *grams, const uint8_t *start)
 {
-    uint64_t hits[BLOCK_VECTORS];
-    sample_grams(grams, text, vectors, (uint8_t *)hits);
-    for (size_t v = 0; v < vectors; v++)
-        hits[v] = load_u64((const uint8_t *)&hits[v]);
+    const uint64_t hash = prefix_hash(grams, start);
+    const uint8_t bits = prefix_bits(grams, hash);
+    return (grams->prefixes.bytes[hash >> grams->prefixes.shift] & bits) == bits;
+}
 
+/* Whether the first `depth` steps from a start stay on its path or find a match. */
+VEC_INLINE bool rows_confirm(const struct automaton *automaton, const uint8_t *start, size_t depth)
+{
+    uint32_t step = ROOT, all = 0;
+    for (size_t i = 0; i < depth; i++) {
+        step = take_row_step(automaton, step & STATE_MASK, automaton->classes[start[i]]);
+        all |= step;
+    }
+    return ((all & REPORTS) | step) >= automaton->level_starts[depth];
+}
+
+/* Sets in `masks` those of the hits that a closer look confirms. Returns how many there were. */
+VEC_INLINE size_t confirm_hits(const struct set *set, const uint8_t *text, const uint64_t *hits,
+                               size_t vectors, uint64_t *restrict masks, bool by_rows)
+{
     uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
     const size_t count = list_starts(hits, vectors, starts);
+    size_t confirmed = 0;
     COUNT_WORK(count);
     for (size_t i = 0; i < count; i++) {
-        const size_t start = starts[i], bit = prefix_bit(grams, text + start);
-        masks[start / 64] |= (uint64_t)(grams->prefixes.bytes[bit / 8] >> bit % 8 & 1) << start % 64;
+        const size_t start = starts[i];
+        starts[confirmed] = (uint16_t)start;
+        confirmed += by_rows ? rows_confirm(&set->automaton, text + start, set->row_depth)
+                             : prefix_confirms(&set->filter.grams, text + start);
     }
+    for (size_t i = 0; i < confirmed; i++)
+        masks[starts[i] / 64] |= UINT64_C(1) << starts[i] % 64;
     return count;
 }
 
-VEC_INLINE size_t mark_vectors(const struct set_filter *filter, const uint8_t *text, size_t vectors,
-                               uint64_t *masks)
+/* Returns how many starts needed confirming. */
+VEC_FUNCTION size_t mark_vectors(const struct set *set, const uint8_t *text, size_t vectors,
+                                 uint64_t *restrict masks)
 {
-    if (filter->buckets.places > 0)
-        mark_by_buckets(&filter->buckets, text, vectors, masks);
-    else
-        memset(masks, 0, vectors * sizeof *masks);
-    return filter->grams.plan.stride > 0 ? mark_by_grams(&filter->grams, text, vectors, masks) : 0;
+    uint64_t hits[BLOCK_VECTORS];
+    size_t confirmations = 0;
+    memset(masks, 0, vectors * sizeof *masks);
+    if (set->filter.buckets.places > 0) {
+        mark_by_buckets(&set->filter.buckets, text, vectors, hits);
+        confirmations += confirm_hits(set, text, hits, vectors, masks, true);
+    }
+    if (set->filter.grams.plan.stride > 0) {
+        sample_grams(&set->filter.grams, text, vectors, (uint8_t *)hits);
+        for (size_t v = 0; v < vectors; v++)
+            hits[v] = load_u64((const uint8_t *)&hits[v]);
+        confirmations += confirm_hits(set, text, hits, vectors, masks, false);
+    }
+    return confirmations;
 }
 
 /*
@@ -141,20 +175,20 @@ VEC_INLINE size_t mark_vectors(const struct set_filter *filter, const uint8_t *t
  * are all marked, which also makes the automaton's last state exact. Returns how many starts
  * needed confirming.
  */
-VEC_INLINE size_t mark_candidates(const struct set_filter *filter, const struct cursor *cursor,
-                                  size_t size, uint64_t *masks)
+VEC_INLINE size_t mark_candidates(const struct set *set, const struct cursor *cursor, size_t size,
+                                  uint64_t *masks)
 {
     const uint8_t *const text = cursor->text + cursor->at;
     const size_t testable = max_size(cursor->size - cursor->at, FILTER_REACH) - FILTER_REACH;
     const size_t wanted = (size + VEC_SIZE - 1) / VEC_SIZE;
     const size_t whole = min_size(wanted, testable / VEC_SIZE);
-    size_t confirmations = mark_vectors(filter, text, whole, masks);
+    size_t confirmations = mark_vectors(set, text, whole, masks);
     for (size_t v = whole; v < wanted; v++)
         masks[v] = UINT64_MAX;
 
     const size_t rest = testable % VEC_SIZE;
     if (whole < wanted && rest > 0 && cursor->at + testable >= VEC_SIZE) {
-        confirmations += mark_vectors(filter, text + testable - VEC_SIZE, 1, &masks[whole]);
+        confirmations += mark_vectors(set, text + testable - VEC_SIZE, 1, &masks[whole]);
         masks[whole] = masks[whole] >> (VEC_SIZE - rest) | ~low_bits(rest);
     }
     return confirmations;

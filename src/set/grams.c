@@ -3,20 +3,20 @@
 #include <stdlib.h>
 
 /* Rough costs in cycles: to hash one word and look it up, to hash another, to confirm a start. */
-#define SAMPLE_CYCLES 1.3
-#define WIDE_SAMPLE_CYCLES 1.8
+#define SAMPLE_CYCLES 1.9
+#define WIDE_SAMPLE_CYCLES 2.5
 #define CONFIRM_CYCLES 8.0
 
 /* Bytes that agree make their neighbours likelier to. */
 #define CORRELATION 1.4
 
 /* The index bits for a table of `count` keys. It is as sparse as the cache that it fits allows. */
-static unsigned table_bits(size_t count, unsigned bits_per_byte)
+static unsigned table_bits(size_t count, unsigned packing_bits)
 {
-    enum { FIRST_LEVEL_BITS = 14, SECOND_LEVEL_BITS = 18, MAX_BITS = 27 };
+    enum { FIRST_LEVEL_BITS = 14, SECOND_LEVEL_BITS = 17, MAX_BITS = 27 };
     unsigned bits = 8;
     for (; bits < MAX_BITS; bits++) {
-        const unsigned byte_bits = bits - bits_per_byte;
+        const unsigned byte_bits = bits - packing_bits;
         const size_t sparsity = byte_bits < FIRST_LEVEL_BITS    ? 256
                                 : byte_bits < SECOND_LEVEL_BITS ? 32
                                                                 : 8;
@@ -26,13 +26,19 @@ static unsigned table_bits(size_t count, unsigned bits_per_byte)
     return bits;
 }
 
+/* The index bits of the table of starts that select within a byte. */
+static unsigned packing(size_t stride)
+{
+    return stride == 1 ? 3 : 0;
+}
+
 static double cost_of(const struct gram_plan *plan, double agreement)
 {
     const double count = (double)plan->pattern_count;
     double rate = count;
     for (size_t i = 0; i < plan->gram_size; i++)
         rate *= agreement * CORRELATION;
-    rate += count / (double)((size_t)1 << table_bits(plan->pattern_count, 0));
+    rate += count / (double)((size_t)1 << table_bits(plan->pattern_count, packing(plan->stride)));
     return (plan->gram_size > 8 ? WIDE_SAMPLE_CYCLES : SAMPLE_CYCLES) / (double)plan->stride +
            rate / (1 + rate) * CONFIRM_CYCLES;
 }
@@ -60,28 +66,18 @@ static uint64_t multiplier_for(uint64_t odd_constant, size_t size)
     return size == 0 ? 0 : odd_constant << (8 * (8 - min_size(size, 8)));
 }
 
-/* A pattern's first bytes, with room for any hash to read past them. */
-struct padded {
-    uint8_t bytes[MAX_GRAM_STRIDE + MAX_GRAM_SIZE];
-};
-
-static struct padded pad(kmpx_bytes pattern)
-{
-    struct padded padded = {{0}};
-    memcpy(padded.bytes, pattern.data, min_size(pattern.size, sizeof padded.bytes));
-    return padded;
-}
-
 static void add_grams(struct grams *grams, kmpx_bytes pattern)
 {
-    const struct padded padded = pad(pattern);
+    const struct padded padded = pad_pattern(pattern);
     const size_t stride = grams->plan.stride;
     /* The text is sampled at the last start of each stride. */
     for (size_t offset = 0; offset < stride; offset++) {
         const uint64_t hash =
             hash_bytes(padded.bytes + offset, grams->multipliers[grams->plan.gram_size],
                        grams->case_bits, true);
-        grams->starts.bytes[hash >> grams->starts.shift] |= (uint8_t)(1U << (stride - 1 - offset));
+        const size_t slot = (size_t)(hash >> grams->starts.shift);
+        const size_t bit = stride > 1 ? 8 * slot + stride - 1 - offset : slot;
+        grams->starts.bytes[bit / 8] |= (uint8_t)(1U << bit % 8);
     }
     uint8_t *const size = prefix_size_slot(grams, padded.bytes);
     *size = (uint8_t)min_size(*size, pattern.size);
@@ -101,26 +97,29 @@ bool kmpx_grams_build(struct grams *grams, struct gram_plan plan, const kmpx_byt
             multiplier_for(UINT64_C(0xc2b2ae3d27d4eb4f), size - min_size(size, 8))};
 
     /* Openings that share a slot only get shorter prefixes, so that table can be the fullest. */
-    const unsigned start_bits = table_bits(plan.pattern_count, 0), size_bits = start_bits - 2;
-    const unsigned prefix_bits = table_bits(plan.pattern_count, 3);
-    const size_t start_bytes = (size_t)1 << start_bits, size_bytes = (size_t)1 << size_bits;
-    grams->memory = start_bytes + size_bytes + ((size_t)1 << (prefix_bits - 3));
+    const unsigned start_bits = table_bits(plan.pattern_count, packing(plan.stride));
+    const unsigned size_bits = table_bits(plan.pattern_count, 0) - 2;
+    const unsigned prefix_byte_bits = table_bits(plan.pattern_count, 3) - 3;
+    const size_t start_bytes = (size_t)1 << (start_bits - packing(plan.stride)),
+                 size_bytes = (size_t)1 << size_bits;
+    grams->memory = start_bytes + size_bytes + ((size_t)1 << prefix_byte_bits);
     uint8_t *const memory = calloc(grams->memory, 1);
     if (memory == NULL)
         return false;
     grams->starts = (struct hashed_table){memory, 64 - start_bits};
     grams->prefix_sizes = (struct hashed_table){memory + start_bytes, 64 - size_bits};
-    grams->prefixes = (struct hashed_table){memory + start_bytes + size_bytes, 64 - prefix_bits};
-    memset(grams->prefix_sizes.bytes, MAX_GRAM_SIZE, size_bytes);
+    grams->prefixes =
+        (struct hashed_table){memory + start_bytes + size_bytes, 64 - prefix_byte_bits};
+    memset(grams->prefix_sizes.bytes, MAX_PREFIX_SIZE, size_bytes);
 
     for (size_t i = 0; i < count; i++)
         if (patterns[i].size >= plan.min_size)
             add_grams(grams, patterns[i]);
     for (size_t i = 0; i < count; i++)
         if (patterns[i].size >= plan.min_size) {
-            const struct padded padded = pad(patterns[i]);
-            const size_t bit = prefix_bit(grams, padded.bytes);
-            grams->prefixes.bytes[bit / 8] |= (uint8_t)(1U << bit % 8);
+            const struct padded padded = pad_pattern(patterns[i]);
+            const uint64_t hash = prefix_hash(grams, padded.bytes);
+            grams->prefixes.bytes[hash >> grams->prefixes.shift] |= prefix_bits(grams, hash);
         }
     return true;
 }

@@ -11,7 +11,7 @@
 
 #include "base.h"
 
-enum { MAX_GRAM_SIZE = 16, MAX_GRAM_STRIDE = 8 };
+enum { MAX_GRAM_SIZE = 16, MAX_GRAM_STRIDE = 8, MAX_PREFIX_SIZE = 15 };
 
 /* A table of 2^(64 - shift) entries, indexed by the top bits of a hash. */
 struct hashed_table {
@@ -37,7 +37,7 @@ struct grams {
     struct multipliers multipliers[MAX_GRAM_SIZE + 1]; /* by size */
     struct hashed_table starts;       /* by gram: a bit for each start of the stride */
     struct hashed_table prefix_sizes; /* by opening */
-    struct hashed_table prefixes;     /* by prefix: one bit */
+    struct hashed_table prefixes;     /* by prefix: two bits of a byte */
     size_t memory;
 };
 
@@ -49,6 +49,13 @@ ALWAYS_INLINE uint64_t hash_bytes(const uint8_t *bytes, struct multipliers multi
     return wide ? low + (load_u64(bytes + 8) | case_bits) * multipliers.high : low;
 }
 
+/* A stride of one needs only a bit for each gram, and eight share a byte to spare the cache. */
+ALWAYS_INLINE unsigned starts_of_gram(struct hashed_table table, uint64_t hash, size_t stride)
+{
+    const size_t slot = (size_t)(hash >> table.shift);
+    return stride > 1 ? table.bytes[slot] : load_u32(table.bytes + slot / 32 * 4) >> slot % 32 & 1;
+}
+
 ALWAYS_INLINE uint8_t *prefix_size_slot(const struct grams *grams, const uint8_t *start)
 {
     const uint64_t hash =
@@ -56,11 +63,29 @@ ALWAYS_INLINE uint8_t *prefix_size_slot(const struct grams *grams, const uint8_t
     return &grams->prefix_sizes.bytes[hash >> grams->prefix_sizes.shift];
 }
 
-ALWAYS_INLINE size_t prefix_bit(const struct grams *grams, const uint8_t *start)
+ALWAYS_INLINE uint64_t prefix_hash(const struct grams *grams, const uint8_t *start)
 {
-    const struct multipliers multipliers = grams->multipliers[*prefix_size_slot(grams, start)];
-    return (size_t)(hash_bytes(start, multipliers, grams->case_bits, true) >>
-                    grams->prefixes.shift);
+    return hash_bytes(start, grams->multipliers[*prefix_size_slot(grams, start)], grams->case_bits,
+                      true);
+}
+
+/* The bits that a prefix has in its byte of the table, from the hash just below the index. */
+ALWAYS_INLINE uint8_t prefix_bits(const struct grams *grams, uint64_t hash)
+{
+    const uint64_t rest = hash >> (grams->prefixes.shift - 6);
+    return (uint8_t)(1U << (rest & 7) | 1U << (rest >> 3 & 7));
+}
+
+/* A pattern's first bytes, with room for any hash to read past them. */
+struct padded {
+    uint8_t bytes[MAX_GRAM_STRIDE + MAX_GRAM_SIZE];
+};
+
+ALWAYS_INLINE struct padded pad_pattern(kmpx_bytes pattern)
+{
+    struct padded padded = {{0}};
+    memcpy(padded.bytes, pattern.data, min_size(pattern.size, sizeof padded.bytes));
+    return padded;
 }
 
 /*

@@ -1,9 +1,11 @@
 /* The search for a set: block by block, behind the filter for as long as that pays. */
 #include "set/set.h"
 
-/* A step from a candidate takes about as long as this many steps side by side, and confirming a
- * start as long as one. */
-#define LONE_STEP_COST 3
+/* Rough costs in cycles. */
+#define CONFIRMATION_CYCLES 8
+#define CANDIDATE_STEP_CYCLES 24
+#define ROW_STEP_CYCLES 4
+#define TRIE_STEP_CYCLES 70
 
 /* While the filter keeps failing to pay, its rests double between these bounds. */
 #define MIN_FILTER_REST (4 * BLOCK_SIZE)
@@ -17,17 +19,25 @@ VEC_INLINE size_t next_block_size(const struct set_state *state, const struct cu
     return min_size(min_size(expected, BLOCK_SIZE), cursor->size - cursor->at);
 }
 
+/* Each mebibyte of rows adds about a cycle, as they spill from the cache. */
+VEC_INLINE size_t row_step_cycles(const struct automaton *automaton)
+{
+    return ROW_STEP_CYCLES +
+           (automaton->row_count * automaton->class_count * sizeof(uint32_t) >> 20);
+}
+
 VEC_INLINE void walk_behind_filter(const struct set *set, struct set_state *state,
                                    const struct cursor *cursor, size_t room, struct walk *walk)
 {
     uint64_t masks[BLOCK_VECTORS];
-    const size_t confirmations = mark_candidates(&set->filter, cursor, walk->size, masks);
+    const size_t confirmations = mark_candidates(set, cursor, walk->size, masks);
     const size_t size = walk->size;
-    const size_t steps =
-        walk_candidates(&set->automaton, cursor->text + cursor->at, masks, room, walk);
+    const size_t steps = walk_candidates(set, cursor->text + cursor->at, cursor->size - cursor->at,
+                                         masks, room, walk);
 
-    if (steps * LONE_STEP_COST + confirmations >
-        size + LONE_STEP_COST * (FILTER_REACH + VEC_SIZE)) {
+    if (steps > FILTER_REACH + VEC_SIZE && /* a chunk's last bytes are walked regardless */
+        steps * CANDIDATE_STEP_CYCLES + confirmations * CONFIRMATION_CYCLES >
+            size * (row_step_cycles(&set->automaton) + state->trie_cycles)) {
         const uint64_t offset = cursor->base + cursor->at;
         const bool is_relapse = offset < state->filter_after + 2 * BLOCK_SIZE;
         state->penalty = max_size(is_relapse ? min_size(2 * state->penalty, MAX_FILTER_REST) : 0,
@@ -68,7 +78,8 @@ VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, st
         if (set->filter.is_used && cursor->base + from >= state->filter_after)
             walk_behind_filter(set, state, cursor, room, &walk);
         else
-            walk_every_byte(automaton, cursor->text + from, &walk);
+            state->trie_cycles = walk_every_byte(automaton, cursor->text + from, &walk) *
+                                 TRIE_STEP_CYCLES / walk.size;
         report_walk(automaton, &walk, state, cursor, sink, overlapping);
 
         if (sink->matches != NULL) {

@@ -9,36 +9,123 @@ struct walk {
     uint32_t states[BLOCK_SIZE + 1]; /* for each event i, the states before and after: i, i + 1 */
 };
 
+/* Fetches what the next step from a state without a row is likely to read. */
+VEC_INLINE void prefetch_children(const struct automaton *automaton, uint32_t state)
+{
+    const uint32_t child = first_child(automaton, state);
+    prefetch(&automaton->labels[child], 0);
+    prefetch(&automaton->nodes[child], 0);
+    prefetch(&automaton->nodes[failure_of(automaton, state)], 0);
+}
+
+/* The candidates of a block, in order, and for each the first step of a walk from it. */
+struct openings {
+    size_t count;
+    uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
+    uint8_t depths[BLOCK_SIZE]; /* the bytes that the step passes */
+    uint32_t steps[BLOCK_SIZE];
+};
+
+#define LEAP_BATCH 64
+
+/* These loops' loads do not depend on each other, so their cache misses overlap. */
+VEC_FUNCTION void take_leaps(const struct set *set, const uint8_t *text, size_t size,
+                             size_t available, struct openings *restrict openings)
+{
+    const struct automaton *const automaton = &set->automaton;
+    const struct leap *slots[LEAP_BATCH];
+    size_t count = openings->count;
+    while (count > 0 && available - openings->starts[count - 1] < MAX_GRAM_SIZE)
+        count--;
+    for (size_t first = 0; first < count; first += LEAP_BATCH) {
+        const size_t batch = min_size(count - first, LEAP_BATCH);
+        COUNT_WORK(batch);
+        for (size_t i = 0; i < batch; i++) {
+            slots[i] = leap_slots(
+                &set->leaps, prefix_hash(&set->filter.grams, text + openings->starts[first + i]));
+            prefetch(slots[i], 0);
+            prefetch(slots[i], LEAP_CHOICES * sizeof(struct leap) - 1);
+        }
+        for (size_t i = first; i < first + batch; i++) {
+            const size_t start = openings->starts[i];
+            const struct leap *leap = slots[i - first];
+            uint32_t step = openings->steps[i], depth = 1;
+            UNROLLED
+            for (size_t choice = 0; choice < LEAP_CHOICES; choice++, leap++) {
+                const uint32_t taken =
+                    0 - (uint32_t)(leap_fits(leap, text + start, set->leaps.fold) &
+                                   (start + leap->depth <= size));
+                step ^= (step ^ leap->step) & taken;
+                depth ^= (depth ^ leap->depth) & taken;
+            }
+            openings->steps[i] = step;
+            openings->depths[i] = (uint8_t)depth;
+            prefetch(&automaton->nodes[step & STATE_MASK], 0);
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        prefetch_children(automaton, openings->steps[i] & STATE_MASK);
+}
+
+/* The step when only the state's own start is a candidate, so that no failure link can matter. */
+VEC_INLINE uint32_t take_lone_step(const struct automaton *automaton, uint32_t state, uint8_t label)
+{
+    COUNT_WORK(1);
+    const uint32_t child = find_child(automaton, state, label);
+    return child != ROOT ? child | (automaton->nodes[child].first_child & REPORTS)
+                         : ROOT | (automaton->nodes[state].failure & REPORTS);
+}
+
 /*
  * Walks only from the candidates, each for as long as it may still match. Stops early at
  * `max_events`. Returns the number of steps.
  */
-VEC_FUNCTION size_t walk_candidates(const struct automaton *automaton, const uint8_t *text,
+VEC_FUNCTION size_t walk_candidates(const struct set *set, const uint8_t *text, size_t available,
                                     const uint64_t *masks, size_t max_events, struct walk *walk)
 {
+    const struct automaton *const automaton = &set->automaton;
     const size_t size = walk->size;
-    uint32_t state = walk->states[0];
-    size_t at = 0, events = 0, steps = 0;
-    size_t age = 1; /* the distance back to the latest candidate, or less */
+    struct openings openings;
+    openings.count = list_starts(masks, (size + VEC_SIZE - 1) / VEC_SIZE, openings.starts);
+    while (openings.count > 0 && openings.starts[openings.count - 1] >= size)
+        openings.count--;
+    openings.starts[openings.count] = (uint16_t)size;
+    for (size_t i = 0; i < openings.count; i++) {
+        openings.steps[i] = automaton->rows[automaton->classes[text[openings.starts[i]]]];
+        openings.depths[i] = 1;
+    }
+    if (set->leaps.count > 0)
+        take_leaps(set, text, size, available, &openings);
 
-    while (at < size && events < max_events) {
-        if (state < automaton->level_starts[age]) {
+    uint32_t state = walk->states[0];
+    size_t at = 0, events = 0, steps = 0, next = 0;
+    size_t latest = SIZE_MAX; /* the last candidate before `at`; at first, as late as can be */
+    for (; at < size && events < max_events; steps++) {
+        COUNT_WORK(1);
+        while (openings.starts[next] < at)
+            latest = openings.starts[next++];
+        const uint32_t *const level = &automaton->level_starts[at - latest];
+        const uint8_t label = automaton->classes[text[at]];
+        uint32_t step;
+        if (state < level[0]) {
             /* The partial match is too short to hold any candidate, so it will come to nothing. */
             state = ROOT;
-            uint64_t ahead = masks[at / 64] >> at % 64;
-            for (; ahead == 0 && (at = (at | 63) + 1) < size; COUNT_WORK(1))
-                ahead = masks[at / 64];
-            at = ahead != 0 ? min_size(at + lowest_bit(ahead), size) : size;
+            at = openings.starts[next];
             if (at == size)
                 break;
+            step = openings.steps[next];
+            latest = at;
+            at += openings.depths[next++] - 1U;
+        } else if (state >= automaton->row_count && state < level[1] &&
+                   openings.starts[next] > at) {
+            step = take_lone_step(automaton, state, label);
+        } else {
+            step = take_step(automaton, state, label);
         }
-        age = masks[at / 64] >> at % 64 & 1 ? 1 : age + 1;
-        const uint32_t step = take_step(automaton, state, automaton->classes[text[at]]);
         walk->events[events] = (uint16_t)at;
         events += step / REPORTS;
         state = step & STATE_MASK;
         walk->states[++at] = state;
-        steps++;
     }
     walk->size = at;
     walk->last_state = state;
@@ -51,6 +138,25 @@ VEC_FUNCTION size_t walk_candidates(const struct automaton *automaton, const uin
 
 /* In shorter stretches, mending the seams costs more than walking side by side gains. */
 #define MIN_STRETCH 16
+
+VEC_INLINE void walk_stretches(const struct automaton *automaton, const uint8_t *text,
+                               size_t stretch, uint32_t *states, bool all_have_rows)
+{
+    uint32_t walkers[WALKERS] = {states[0]};
+    for (size_t i = 0; i < stretch; i++) {
+        UNROLLED
+        for (size_t w = 0; w < WALKERS; w++) {
+            const size_t at = w * stretch + i;
+            const uint8_t label = automaton->classes[text[at]];
+            states[at + 1] = all_have_rows ? take_row_step(automaton, walkers[w], label)
+                                           : take_step(automaton, walkers[w], label);
+            walkers[w] = states[at + 1] & STATE_MASK;
+            /* A misprediction in the other walkers' turns then hides this one's cache misses. */
+            if (!all_have_rows && walkers[w] >= automaton->row_count)
+                prefetch_children(automaton, walkers[w]);
+        }
+    }
+}
 
 /* Walks again from `at`, whose state is right, until the states agree with those already there. */
 VEC_INLINE void mend_seam(const struct automaton *automaton, const uint8_t *text, size_t at,
@@ -66,25 +172,21 @@ VEC_INLINE void mend_seam(const struct automaton *automaton, const uint8_t *text
 
 /*
  * Walks every byte. All stretches but the first start from the root, which is a guess. It nearly
- * always comes right within a few bytes, and at worst each byte is walked twice.
+ * always comes right within a few bytes, and at worst each byte is walked twice. Returns the
+ * number of steps from states that have no row.
  */
-VEC_FUNCTION void walk_every_byte(const struct automaton *shared, const uint8_t *text,
-                                  struct walk *walk)
+VEC_FUNCTION size_t walk_every_byte(const struct automaton *shared, const uint8_t *text,
+                                    struct walk *walk)
 {
     /* A local copy, which the stores below cannot be thought to change. */
     const struct automaton automaton = *shared;
     const size_t stretch = walk->size / WALKERS >= MIN_STRETCH ? walk->size / WALKERS : 0;
     uint32_t *const states = walk->states;
-    uint32_t walkers[WALKERS] = {states[0]};
 
-    for (size_t i = 0; i < stretch; i++) {
-        UNROLLED
-        for (size_t w = 0; w < WALKERS; w++) {
-            const size_t at = w * stretch + i;
-            states[at + 1] = take_step(&automaton, walkers[w], automaton.classes[text[at]]);
-            walkers[w] = states[at + 1] & STATE_MASK;
-        }
-    }
+    if (automaton.row_count == automaton.state_count)
+        walk_stretches(&automaton, text, stretch, states, true);
+    else
+        walk_stretches(&automaton, text, stretch, states, false);
     for (size_t w = 1; stretch > 0 && w < WALKERS; w++)
         mend_seam(&automaton, text, w * stretch, (w + 1) * stretch, states);
     for (size_t at = WALKERS * stretch; at < walk->size; at++)
@@ -99,4 +201,9 @@ VEC_FUNCTION void walk_every_byte(const struct automaton *shared, const uint8_t 
     }
     walk->last_state = states[walk->size] & STATE_MASK;
     walk->event_count = events;
+
+    uint32_t trie_steps = 0;
+    for (size_t at = 0; automaton.row_count < automaton.state_count && at < walk->size; at++)
+        trie_steps += (states[at] & STATE_MASK) >= automaton.row_count;
+    return trie_steps;
 }

@@ -83,12 +83,8 @@ ALWAYS_INLINE vec vec_map(const uint8_t *bytes, const struct byte_map *map)
 /* Turns A to Z into a to z. */
 ALWAYS_INLINE vec vec_fold(vec bytes)
 {
-    EACH_WORD (i) {
-        const uint64_t low = bytes.words[i] & repeat_byte(0x7f);
-        const uint64_t from_a = low + repeat_byte(0x80 - 'A');
-        const uint64_t past_z = low + repeat_byte(0x7f - 'Z');
-        bytes.words[i] |= (from_a & ~past_z & ~bytes.words[i] & repeat_byte(0x80)) >> 2;
-    }
+    EACH_WORD (i)
+        bytes.words[i] = fold_word(bytes.words[i]);
     return bytes;
 }
 
