@@ -8,6 +8,7 @@ static enum status run_count(const struct invocation *invocation)
 
 static const struct example examples[] = {
     {"How often a word occurs in each file, in any case", "kmpx count -i error *.log"},
+    {"A total for each word", "kmpx count --per-pattern -e TODO -e FIXME *.c"},
     {"Without overlaps: this prints 2, not 3", "printf aaaa | kmpx count --no-overlap aa"},
     {0},
 };

@@ -9,6 +9,7 @@ static enum status run_find(const struct invocation *invocation)
 static const struct example examples[] = {
     {"Every occurrence, with the text around it", "kmpx find TODO notes.txt"},
     {"Overlaps count: this prints 0, 2 and 4", "printf abababab | kmpx find --format offsets abab"},
+    {"Every name from a list, nested ones too", "kmpx find -f names.txt mail.txt"},
     {"The PNG images inside a disk image", "kmpx find --hex '89 50 4e 47' disk.img"},
     {"Wait until a server's log says that it is up", "tail -f server.log | kmpx find -q Listening"},
     {0},

@@ -64,7 +64,8 @@ const struct command judge_command = {
         "text and a pattern, and prints each start, from 1, then the pattern's border array. p5410 "
         "takes a text and a pattern, and prints the XOR of i*(v[i]+1), with i from 1, over the "
         "pattern's Z array and over the extend array. p4391 takes a length and a string, and "
-        "prints the shortest period.",
+        "prints the shortest period. p5357 takes n, n patterns and a text, and prints how often "
+        "each pattern occurs.",
     .option_groups = (const struct option_group *const[]){&table_option_group, NULL},
     .examples = examples,
     .run = run_judge,

@@ -4,6 +4,7 @@
 #include "search/tables.h"
 #include "support/error.h"
 #include "support/number.h"
+#include "support/string_list.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -156,9 +157,86 @@ static bool solve_p4391(struct tokens *tokens, struct writer *out, bool is_json)
     return true;
 }
 
+/* ---- p5357: how often each pattern occurs ---- */
+
+/* The patterns, and the text after them, as UTF-8. Its matches lie on character boundaries. */
+static bool take_patterns_and_text(struct tokens *tokens, struct strings *patterns,
+                                   struct buffer *text)
+{
+    struct symbols token;
+    uint64_t count = 0;
+
+    if (!take_number(tokens, "number of patterns", &count))
+        return false;
+    for (uint64_t i = 0; i < count; i++) {
+        if (!take_token(tokens, "last pattern", &token))
+            return false;
+        put_symbols(&patterns->bytes, &token, 0, token.count);
+        strings_end_one(patterns);
+    }
+    if (!take_token(tokens, "text", &token) || !expect_end(tokens))
+        return false;
+    put_symbols(text, &token, 0, token.count);
+    return true;
+}
+
+static kmpx_status count_each(const struct strings *patterns, const struct buffer *text,
+                              uint64_t *counts)
+{
+    kmpx_matcher *matcher = NULL;
+    kmpx_stream *stream = NULL;
+    kmpx_status status =
+        counts && !text->failed ? strings_compile(patterns, 0, &matcher) : KMPX_NO_MEMORY;
+
+    if (status == KMPX_OK)
+        status = kmpx_stream_open(matcher, &stream);
+    if (status == KMPX_OK) {
+        kmpx_stream_feed(stream, text->data, text->size);
+        kmpx_stream_tally(stream, counts);
+        kmpx_tallies_to_counts(matcher, counts);
+    }
+    kmpx_stream_free(stream);
+    kmpx_matcher_free(matcher);
+    return status;
+}
+
+static bool print_counts(const struct strings *patterns, const struct buffer *text,
+                         struct writer *out, bool is_json)
+{
+    uint64_t *const counts = calloc(patterns->count + 1, sizeof *counts);
+    const kmpx_status status = count_each(patterns, text, counts);
+
+    if (status == KMPX_OK) {
+        put_string(&out->buffer, is_json ? "{\"counts\":[" : "");
+        for (size_t i = 0; i < patterns->count && writer_flush_if_full(out); i++) {
+            put_string(&out->buffer, is_json && i > 0 ? "," : "");
+            put_decimal(&out->buffer, counts[i]);
+            put_string(&out->buffer, is_json ? "" : "\n");
+        }
+        put_string(&out->buffer, is_json ? "]}\n" : "");
+    } else {
+        report_error("patterns", "%s", kmpx_status_message(status));
+    }
+    free(counts);
+    return status == KMPX_OK;
+}
+
+static bool solve_p5357(struct tokens *tokens, struct writer *out, bool is_json)
+{
+    struct strings patterns = {0};
+    struct buffer text = {0};
+    const bool is_solved = take_patterns_and_text(tokens, &patterns, &text) &&
+                           print_counts(&patterns, &text, out, is_json);
+
+    strings_free(&patterns);
+    buffer_free(&text);
+    return is_solved;
+}
+
 const struct problem problems[] = {
     {"p3375", "the text, then the pattern", solve_p3375},
     {"p5410", "the text, then the pattern", solve_p5410},
     {"p4391", "the length, then the string", solve_p4391},
+    {"p5357", "a number n, then n patterns, then the text", solve_p5357},
     {0},
 };

@@ -2,11 +2,17 @@
 
 #include "input/file_source.h"
 
+#include <errno.h>
+#include <stdlib.h>
+
 /* Bounds the bytes that are kept around a match. */
 enum { MAX_CONTEXT = 10000 };
 
 enum option_id {
+    OPTION_PATTERN,
+    OPTION_PATTERN_LIST,
     OPTION_PATTERN_FROM,
+    OPTION_PER_PATTERN,
     OPTION_HEX,
     OPTION_IGNORE_CASE,
     OPTION_NO_OVERLAP,
@@ -31,9 +37,13 @@ static const char *const when_names[] = {
     [WHEN_AUTO] = "auto", [WHEN_ALWAYS] = "always", [WHEN_NEVER] = "never", NULL};
 
 static const struct option_spec matching_options[] = {
+    {"pattern", 'e', OPTION_PATTERN, ARGUMENT_TEXT, "PATTERN",
+     .help = "A pattern; repeat it for several"},
+    {"file", 'f', OPTION_PATTERN_LIST, ARGUMENT_FILE, "FILE",
+     .help = "A pattern for each line of FILE"},
     {"pattern-from", 0, OPTION_PATTERN_FROM, ARGUMENT_FILE, "FILE",
-     .help = "The whole of FILE is the pattern"},
-    {"hex", 0, OPTION_HEX, .help = "The pattern is hex digits; spaces and 0x are fine"},
+     .help = "The whole of FILE is one pattern"},
+    {"hex", 0, OPTION_HEX, .help = "Patterns are hex digits; spaces and 0x are fine"},
     {"ignore-case", 'i', OPTION_IGNORE_CASE, .help = "A to Z equal a to z"},
     {"no-overlap", 0, OPTION_NO_OVERLAP, .help = "Go on from each match's end, as grep -o does"},
     {"raw", 0, OPTION_RAW, .help = "Search the bytes as stored, with no decoding"},
@@ -46,6 +56,8 @@ static const struct option_spec result_options[] = {
     {"quiet", 'q', OPTION_QUIET, .help = "Print nothing, and exit at the first match"},
     {"files-with-matches", 'l', OPTION_FILES_WITH_MATCHES,
      .help = "Print only the paths of the files that match"},
+    {"per-pattern", 0, OPTION_PER_PATTERN,
+     .help = "In count, a total for each pattern, over all the files"},
     {0},
 };
 
@@ -66,6 +78,8 @@ static const struct option_spec output_options[] = {
 
 const char *const search_usages[] = {
     "[OPTIONS] PATTERN [PATH...]",
+    "[OPTIONS] -e PATTERN... [PATH...]",
+    "[OPTIONS] -f FILE [PATH...]",
     "[OPTIONS] --pattern-from FILE [PATH...]",
     NULL,
 };
@@ -81,25 +95,31 @@ const struct option_group *const search_option_groups[] = {
 struct draft {
     struct search_settings *settings;
     enum when color;
+    bool per_pattern;
 };
 
 static bool apply_option(void *context, int id, struct option_value value)
 {
     struct draft *const draft = context;
-    struct pattern_origin *const pattern = &draft->settings->pattern;
+    struct pattern_request *const patterns = &draft->settings->patterns;
     struct query_options *const query = &draft->settings->query;
     struct style *const style = &draft->settings->style;
 
     switch ((enum option_id)id) {
+    case OPTION_PATTERN:
+        patterns->origins[patterns->count++] = (struct pattern_origin){PATTERN_TEXT, value.text};
+        break;
+    case OPTION_PATTERN_LIST:
+        patterns->origins[patterns->count++] = (struct pattern_origin){PATTERN_LIST, value.text};
+        break;
     case OPTION_PATTERN_FROM:
-        if (pattern->path) {
-            report_error("--pattern-from", "may be given only once");
-            return false;
-        }
-        pattern->path = value.text;
+        patterns->origins[patterns->count++] = (struct pattern_origin){PATTERN_FILE, value.text};
+        break;
+    case OPTION_PER_PATTERN:
+        draft->per_pattern = true;
         break;
     case OPTION_HEX:
-        pattern->is_hex = style->show_hex = true;
+        patterns->is_hex = style->show_hex = true;
         break;
     case OPTION_IGNORE_CASE:
         query->flags |= KMPX_IGNORE_ASCII_CASE;
@@ -159,22 +179,29 @@ static bool apply_operands(struct search_settings *settings, struct operands ope
                            const char *command)
 {
     static const char *const standard_input[] = {"-"};
-    struct pattern_origin *const pattern = &settings->pattern;
+    struct pattern_request *const patterns = &settings->patterns;
 
-    if (!pattern->path) {
+    if (patterns->count == 0) {
         if (operands.count == 0) {
             report_error(command, "no pattern given; see 'kmpx %s --help'", command);
             return false;
         }
-        pattern->text = *operands.items++;
+        patterns->origins[patterns->count++] =
+            (struct pattern_origin){PATTERN_TEXT, *operands.items++};
         operands.count--;
     }
     settings->paths = operands.count ? (const char *const *)operands.items : standard_input;
     settings->path_count = operands.count ? operands.count : 1;
 
-    if (pattern->path && is_standard_input(pattern->path) && searches_standard_input(settings)) {
-        report_error("--pattern-from", "standard input cannot hold both the pattern and the text");
-        return false;
+    for (size_t i = 0; i < patterns->count; i++) {
+        const struct pattern_origin origin = patterns->origins[i];
+
+        if (origin.kind != PATTERN_TEXT && is_standard_input(origin.argument) &&
+            searches_standard_input(settings)) {
+            report_error(origin.kind == PATTERN_LIST ? "-f" : "--pattern-from",
+                         "standard input cannot hold both the pattern and the text");
+            return false;
+        }
     }
     return true;
 }
@@ -182,7 +209,7 @@ static bool apply_operands(struct search_settings *settings, struct operands ope
 bool parse_search_settings(const struct invocation *invocation, enum report report,
                            struct search_settings *settings, enum status *status)
 {
-    struct draft draft = {settings, WHEN_AUTO};
+    struct draft draft = {settings, WHEN_AUTO, false};
     struct style *const style = &settings->style;
     struct operands operands;
 
@@ -190,12 +217,23 @@ bool parse_search_settings(const struct invocation *invocation, enum report repo
         .query = {.report = report, .max_count = UINT64_MAX},
         .style = {.context = CONTEXT_TO_FIT},
     };
-    if (!parse_invocation(invocation, apply_option, &draft, &operands, status))
-        return false;
-    if (!apply_operands(settings, operands, invocation->command->name)) {
-        *status = STATUS_ERROR;
+    *status = STATUS_ERROR;
+    settings->patterns.origins = calloc((size_t)invocation->argc, sizeof(struct pattern_origin));
+    if (!settings->patterns.origins) {
+        report_system_error("options", ENOMEM);
         return false;
     }
+    if (!parse_invocation(invocation, apply_option, &draft, &operands, status))
+        return false;
+    *status = STATUS_ERROR;
+    if (!apply_operands(settings, operands, invocation->command->name))
+        return false;
+    if (draft.per_pattern && report != REPORT_COUNT) {
+        report_error("--per-pattern", "is an option of 'kmpx count'");
+        return false;
+    }
+    if (draft.per_pattern && settings->query.report == REPORT_COUNT)
+        settings->query.report = REPORT_PER_PATTERN;
 
     style->terminal = terminal_detect(invocation->out->fd, draft.color);
     if (!style->format)

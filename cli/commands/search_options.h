@@ -3,7 +3,7 @@
 #define CLI_COMMANDS_SEARCH_OPTIONS_H
 
 #include "commands/command.h"
-#include "input/pattern.h"
+#include "input/patterns.h"
 #include "output/printer.h"
 #include "search/query.h"
 
@@ -12,7 +12,7 @@ extern const struct option_group *const search_option_groups[];
 
 /* A command line, with every default filled in. */
 struct search_settings {
-    struct pattern_origin pattern;
+    struct pattern_request patterns; /* The caller frees its origins. */
     struct query_options query;
     struct style style;
     const char *const *paths;

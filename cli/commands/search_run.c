@@ -2,17 +2,9 @@
 
 #include "commands/search_options.h"
 #include "input/searcher.h"
+#include "output/pattern_counts.h"
 
-static bool prepare_query(struct query *query, const struct search_settings *settings)
-{
-    struct buffer pattern = {0};
-    const bool is_ready =
-        load_pattern(&pattern, &settings->pattern) &&
-        query_compile(query, (kmpx_bytes){pattern.data, pattern.size}, &settings->query);
-
-    buffer_free(&pattern);
-    return is_ready;
-}
+#include <stdlib.h>
 
 static enum status search_paths(struct searcher *searcher, const struct search_settings *settings,
                                 const struct writer *out)
@@ -34,23 +26,36 @@ static enum status search_paths(struct searcher *searcher, const struct search_s
     return has_match ? STATUS_OK : STATUS_NOT_FOUND;
 }
 
-enum status run_search(const struct invocation *invocation, enum report report)
+static enum status search_for(const struct strings *patterns,
+                              const struct search_settings *settings, struct writer *out)
 {
-    struct search_settings settings;
     struct query query;
     struct searcher searcher;
-    enum status status = STATUS_OK;
+    enum status status = STATUS_ERROR;
 
-    if (!parse_search_settings(invocation, report, &settings, &status))
+    if (!query_compile(&query, patterns, &settings->query))
         return status;
-    if (!prepare_query(&query, &settings))
-        return STATUS_ERROR;
-
-    status = STATUS_ERROR;
-    if (searcher_init(&searcher, &query, &settings.style, invocation->out)) {
-        status = search_paths(&searcher, &settings, invocation->out);
+    if (searcher_init(&searcher, &query, &settings->style, out)) {
+        status = search_paths(&searcher, settings, out);
+        if (query.report == REPORT_PER_PATTERN)
+            print_pattern_counts(out, &settings->style, patterns,
+                                 scan_pattern_counts(&searcher.scan));
         searcher_free(&searcher);
     }
     query_free(&query);
+    return status;
+}
+
+enum status run_search(const struct invocation *invocation, enum report report)
+{
+    struct search_settings settings;
+    struct strings patterns = {0};
+    enum status status = STATUS_OK;
+
+    if (parse_search_settings(invocation, report, &settings, &status) &&
+        load_patterns(&patterns, &settings.patterns))
+        status = search_for(&patterns, &settings, invocation->out);
+    strings_free(&patterns);
+    free(settings.patterns.origins);
     return status;
 }

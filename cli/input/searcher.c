@@ -13,6 +13,7 @@ bool searcher_init(struct searcher *searcher, const struct query *query, const s
                               S_ISREG(searcher->output.st_mode);
     if (scan_init(&searcher->scan, query, &searcher->printer))
         return true;
+    scan_free(&searcher->scan);
     report_system_error("search", ENOMEM);
     return false;
 }

@@ -1,6 +1,7 @@
 /* The format `json`: one object a line. The label opens the object and holds its path. */
+#include "output/json.h"
+
 #include "output/json_string.h"
-#include "output/printer.h"
 #include "support/number.h"
 
 static inline void put_key(struct buffer *out, const char *key)
@@ -32,25 +33,28 @@ static void json_make_label(struct buffer *label, const struct style *style, con
         put_hex_member(label, "path_hex", (const uint8_t *)path, strlen(path));
 }
 
+void json_put_text(struct buffer *out, const struct style *style, kmpx_bytes text)
+{
+    if (style->show_hex) {
+        put_hex_member(out, "text", text.data, text.size);
+        return;
+    }
+    put_key(out, "text");
+    if (!put_json_string(out, text.data, text.size))
+        put_hex_member(out, "text_hex", text.data, text.size);
+}
+
 static void json_print_hit(struct printer *printer, const struct window *window,
                            const struct hit *hit)
 {
     struct buffer *const out = &printer->writer->buffer;
     const struct style *const style = printer->style;
-    const uint8_t *const text = window_at(window, hit->match.start);
-    const size_t size = match_size(&hit->match);
 
     put_buffer(out, &printer->label);
     put_number_member(out, "start", hit->match.start + style->origin);
     put_number_member(out, "end", hit->match.end + style->origin);
     put_number_member(out, "pattern", hit->match.pattern);
-    if (style->show_hex) {
-        put_hex_member(out, "text", text, size);
-    } else {
-        put_key(out, "text");
-        if (!put_json_string(out, text, size))
-            put_hex_member(out, "text_hex", text, size);
-    }
+    json_put_text(out, style, matched_text(window, &hit->match));
     if (style->show_line) {
         put_number_member(out, "line", hit->line);
         put_number_member(out, "column", hit->column);

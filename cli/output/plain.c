@@ -45,20 +45,24 @@ static void offsets_print_hit(struct printer *printer, const struct window *wind
     put_byte(out, '\n');
 }
 
+void plain_put_text(struct buffer *out, const struct style *style, kmpx_bytes text)
+{
+    if (style->show_hex)
+        put_hex_bytes(out, text.data, text.size);
+    else
+        put_escaped(out, text.data, text.size, style_escape_mode(style));
+}
+
 static void plain_print_hit(struct printer *printer, const struct window *window,
                             const struct hit *hit)
 {
     struct buffer *const out = &printer->writer->buffer;
     const struct style *const style = printer->style;
-    const uint8_t *const text = window_at(window, hit->match.start);
 
     put_place(out, printer, hit);
     put_byte(out, ':');
     begin_color(out, &style->terminal, COLOR_MATCH);
-    if (style->show_hex)
-        put_hex_bytes(out, text, match_size(&hit->match));
-    else
-        put_escaped(out, text, match_size(&hit->match), style_escape_mode(style));
+    plain_put_text(out, style, matched_text(window, &hit->match));
     end_color(out, &style->terminal);
     put_byte(out, '\n');
 }

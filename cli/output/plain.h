@@ -1,10 +1,11 @@
-/* The parts of the plain format that the pretty format shares. */
+/* The parts of the plain format that others share. */
 #ifndef CLI_OUTPUT_PLAIN_H
 #define CLI_OUTPUT_PLAIN_H
 
 #include "output/printer.h"
 
 void plain_make_label(struct buffer *label, const struct style *style, const char *path);
+void plain_put_text(struct buffer *out, const struct style *style, kmpx_bytes text);
 void plain_print_count(struct printer *printer, uint64_t count);
 void plain_print_path(struct printer *printer);
 

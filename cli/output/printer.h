@@ -66,6 +66,11 @@ static inline size_t match_size(const kmpx_match *match)
     return (size_t)(match->end - match->start);
 }
 
+static inline kmpx_bytes matched_text(const struct window *window, const kmpx_match *match)
+{
+    return (kmpx_bytes){window_at(window, match->start), match_size(match)};
+}
+
 static inline enum escape_mode style_escape_mode(const struct style *style)
 {
     return style->terminal.is_present ? ESCAPE_FOR_TERMINAL : ESCAPE_FOR_PIPE;

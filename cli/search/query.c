@@ -1,17 +1,27 @@
 #include "search/query.h"
 
 #include "support/error.h"
+#include "support/number.h"
 
-bool query_compile(struct query *query, kmpx_bytes pattern, const struct query_options *options)
+bool query_compile(struct query *query, const struct strings *patterns,
+                   const struct query_options *options)
 {
     const bool one_is_enough = options->report == REPORT_PATH || options->report == REPORT_NOTHING;
 
     *query = (struct query){
+        .pattern_count = patterns->count,
         .report = options->report,
         .limit = one_is_enough && options->max_count > 0 ? 1 : options->max_count,
     };
 
-    kmpx_status status = kmpx_compile(pattern.data, pattern.size, options->flags, &query->matcher);
+    size_t shortest = SIZE_MAX;
+    for (size_t i = 0; i < patterns->count; i++) {
+        shortest = min_size(shortest, strings_at(patterns, i).size);
+        query->longest = max_size(query->longest, strings_at(patterns, i).size);
+    }
+    query->comes_in_order = shortest >= query->longest || (options->flags & KMPX_NON_OVERLAPPING);
+
+    kmpx_status status = strings_compile(patterns, options->flags, &query->matcher);
     if (status == KMPX_OK)
         status = kmpx_compile("\n", 1, 0, &query->line_feed);
     if (status != KMPX_OK) {

@@ -3,6 +3,7 @@
 #define CLI_SEARCH_SCAN_H
 
 #include "output/printer.h"
+#include "search/order.h"
 #include "search/position.h"
 #include "search/query.h"
 
@@ -11,6 +12,10 @@ struct scan {
     struct printer *printer;
     struct needs needs;
     kmpx_stream *stream;
+    struct order order;
+    /* By pattern, over all inputs, if the report is such: the library's tallies, and the matches
+     * that were taken one by one. */
+    uint64_t *tallies, *counts;
 
     /* Of the current input: */
     struct position position;
@@ -35,6 +40,9 @@ void scan_window(struct scan *scan, const struct window *window);
 
 /* Searches right to the window's end, for when no more input is at hand. */
 void scan_catch_up(struct scan *scan, const struct window *window);
+
+/* Ends a report by pattern, and returns the counts. */
+const uint64_t *scan_pattern_counts(struct scan *scan);
 
 /* Prints the input's count or path, unless an error left the result incomplete. */
 void scan_end(struct scan *scan, bool is_complete);

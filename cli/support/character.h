@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 enum { INVALID_CODE_POINT = -1, MAX_CHARACTER_SIZE = 4 };
 
@@ -22,6 +23,14 @@ static inline bool is_continuation_byte(uint8_t byte)
 static inline bool is_printable_ascii(uint8_t byte)
 {
     return byte >= ' ' && byte <= '~';
+}
+
+#define UTF8_MARK "\xef\xbb\xbf"
+enum { UTF8_MARK_SIZE = sizeof UTF8_MARK - 1 };
+
+static inline bool starts_with_utf8_mark(const uint8_t *text, size_t size)
+{
+    return size >= UTF8_MARK_SIZE && memcmp(text, UTF8_MARK, UTF8_MARK_SIZE) == 0;
 }
 
 /* The text must not be empty. */

@@ -6,7 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum argument_kind { ARGUMENT_NONE, ARGUMENT_NUMBER, ARGUMENT_CHOICE, ARGUMENT_FILE };
+enum argument_kind {
+    ARGUMENT_NONE,
+    ARGUMENT_TEXT,
+    ARGUMENT_NUMBER,
+    ARGUMENT_CHOICE,
+    ARGUMENT_FILE
+};
 
 struct option_spec {
     const char *name; /* The long form, without its dashes. */

@@ -19,6 +19,12 @@ VEC_INLINE size_t next_block_size(const struct set_state *state, const struct cu
     return min_size(min_size(expected, BLOCK_SIZE), cursor->size - cursor->at);
 }
 
+/* A lone step waits out its cache misses, of which a large automaton has more. */
+VEC_INLINE size_t candidate_step_cycles(const struct automaton *automaton)
+{
+    return CANDIDATE_STEP_CYCLES + min_size(automaton->memory >> 18, 4 * CANDIDATE_STEP_CYCLES);
+}
+
 /* Each mebibyte of rows adds about a cycle, as they spill from the cache. */
 VEC_INLINE size_t row_step_cycles(const struct automaton *automaton)
 {
@@ -36,7 +42,7 @@ VEC_INLINE void walk_behind_filter(const struct set *set, struct set_state *stat
                                          masks, room, walk);
 
     if (steps > FILTER_REACH + VEC_SIZE && /* a chunk's last bytes are walked regardless */
-        steps * CANDIDATE_STEP_CYCLES + confirmations * CONFIRMATION_CYCLES >
+        steps * candidate_step_cycles(&set->automaton) + confirmations * CONFIRMATION_CYCLES >
             size * (row_step_cycles(&set->automaton) + state->trie_cycles)) {
         const uint64_t offset = cursor->base + cursor->at;
         const bool is_relapse = offset < state->filter_after + 2 * BLOCK_SIZE;

@@ -23,7 +23,7 @@ class Errors(CommandTest):
             (["find", "-m", str(2**64), "x"], "-m: .* is not a whole number"),
             (["find", "--context=10001", "x"], "--context: .* from 0 to 10000"),
             (["find", "--color=red", "x"], "--color: 'red' is not one of auto, always, never"),
-            (["find", "--pattern-from=a", "--pattern-from=b"], "--pattern-from: .* only once"),
+            (["find", "--pattern-from=a", "--pattern-from=b"], "a: No such file"),
             (["find", "--pattern-from=-"], "--pattern-from: standard input cannot hold both"),
         ):
             with self.subTest(arguments):

@@ -52,6 +52,14 @@ class Answers(CommandTest):
             self.assertEqual(self.output("judge", "p4391", text=given), f"{period}\n")
             self.assertEqual(self.objects("judge", "p4391", text=given), [{"period": period}])
 
+    def test_p5357(self):
+        patterns, text = ["xy", "y", "xy", "海上", "q", "yxy"], "xyxy海上海上y"
+        given = f"{len(patterns)}\r\n" + "\r\n".join([*patterns, text])
+        self.assertEqual(self.output("judge", "p5357", text=given), "2\n3\n2\n2\n0\n1\n")
+        self.assertEqual(self.objects("judge", "p5357", text=given),
+                         [{"counts": [2, 3, 2, 2, 0, 1]}])
+        self.assert_error(["judge", "p5357"], ".*ends before the text", text="2 a b")
+
     def test_raw_counts_bytes(self):
         self.assertEqual(self.output("judge", "p3375", "--raw", text=b"\xc3\xa9\xff \xff"),
                          "3\n0\n")
