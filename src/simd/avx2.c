@@ -55,6 +55,12 @@ ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
                  _mm256_setr_m128i(load_quarter(bytes, size, 32), load_quarter(bytes, size, 48))};
 }
 
+ALWAYS_INLINE VEC_TARGET vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
+{
+    (void)low, (void)high, (void)shift;
+    return vec_load(bytes);
+}
+
 ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
 {
     const __m256i half = _mm256_set1_epi8((char)byte);
@@ -115,6 +121,14 @@ ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
 {
     return (uint32_t)_mm256_movemask_epi8(set.low) |
            (uint64_t)(uint32_t)_mm256_movemask_epi8(set.high) << 32;
+}
+
+ALWAYS_INLINE VEC_TARGET bool lanes_any(const lanes *sets, size_t count)
+{
+    lanes all = sets[0];
+    for (size_t k = 1; k < count; k++)
+        all = vec_or(all, sets[k]);
+    return _mm256_movemask_epi8(_mm256_or_si256(all.low, all.high)) != 0;
 }
 
 ALWAYS_INLINE VEC_TARGET uint64_t zero_words(const uint64_t *words)

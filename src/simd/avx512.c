@@ -8,7 +8,7 @@
 #define KERNEL_NAME "avx512"
 #define VEC_TARGET \
     __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,bmi,bmi2,popcnt")))
-#define VEC_PROBE_COST 4
+#define VEC_PROBE_COST 3
 #define VEC_MAP_CYCLES 1
 #define HELD_PROBES 5
 #define ROUND_VECTORS 4
@@ -20,17 +20,29 @@ typedef __m512i lanes;
 
 ALWAYS_INLINE VEC_TARGET vec vec_load(const uint8_t *bytes)
 {
-    return _mm512_loadu_si512(bytes);
+    /* Left alone, compilers load again for each use, and loads are what the filter is short of. */
+    vec result = _mm512_loadu_si512(bytes);
+    __asm__("" : "+v"(result));
+    return result;
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
 {
-    return _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)size), bytes);
+    return _mm512_maskz_loadu_epi8(UINT64_MAX >> (VEC_SIZE - size), bytes);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
 {
     return _mm512_set1_epi8((char)byte);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
+{
+    const vec indexes = _mm512_setr_epi64(
+        0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110, 0x1f1e1d1c1b1a1918,
+        0x2726252423222120, 0x2f2e2d2c2b2a2928, 0x3736353433323130, 0x3f3e3d3c3b3a3938);
+    (void)bytes;
+    return _mm512_permutex2var_epi8(low, _mm512_add_epi8(indexes, vec_splat((uint8_t)shift)), high);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
@@ -68,6 +80,14 @@ ALWAYS_INLINE VEC_TARGET lanes lanes_also_equal(lanes set, vec a, vec b)
 ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
 {
     return _mm512_testn_epi8_mask(set, set);
+}
+
+ALWAYS_INLINE VEC_TARGET bool lanes_any(const lanes *sets, size_t count)
+{
+    lanes all = sets[0];
+    for (size_t k = 1; k < count; k++)
+        all = _mm512_min_epu8(all, sets[k]);
+    return lanes_mask(all) != 0;
 }
 
 ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)

@@ -6,6 +6,12 @@ VEC_INLINE vec vec_load_upto(const uint8_t *bytes, size_t available)
     return LIKELY(available >= VEC_SIZE) ? vec_load(bytes) : vec_load_partial(bytes, available);
 }
 
+/* A mask of the first `count` lanes, from 1 to VEC_SIZE. */
+VEC_INLINE uint64_t first_lanes(size_t count)
+{
+    return UINT64_MAX >> (VEC_SIZE - count);
+}
+
 VEC_INLINE vec vec_fold_if(vec bytes, bool fold)
 {
     return fold ? vec_fold(bytes) : bytes;

@@ -36,6 +36,12 @@ ALWAYS_INLINE vec vec_load(const uint8_t *bytes)
     return result;
 }
 
+ALWAYS_INLINE vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
+{
+    (void)low, (void)high, (void)shift;
+    return vec_load(bytes);
+}
+
 ALWAYS_INLINE vec vec_splat(uint8_t byte)
 {
     const uint8x16_t part = vdupq_n_u8(byte);
@@ -117,6 +123,15 @@ ALWAYS_INLINE uint64_t lanes_mask(lanes set)
     const uint8x16_t sums =
         vpaddq_u8(vpaddq_u8(set.parts[0], set.parts[1]), vpaddq_u8(set.parts[2], set.parts[3]));
     return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0);
+}
+
+ALWAYS_INLINE bool lanes_any(const lanes *sets, size_t count)
+{
+    uint8x16_t all = vdupq_n_u8(0);
+    for (size_t k = 0; k < count; k++)
+        EACH_PART (i)
+            all = vorrq_u8(all, sets[k].parts[i]);
+    return vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(all, all)), 0) != 0;
 }
 
 ALWAYS_INLINE uint64_t nonzero_masks(const uint64_t *masks)

@@ -46,6 +46,16 @@ static vec vec_load_partial(const uint8_t *bytes, size_t size)
     return result;
 }
 
+/*
+ * Loads bytes that start `shift` lanes, up to VEC_SIZE, into `low`, which `high` follows. Where one
+ * shuffle can take them from those two, that spares a load that straddles cache lines.
+ */
+ALWAYS_INLINE vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
+{
+    (void)low, (void)high, (void)shift;
+    return vec_load(bytes);
+}
+
 ALWAYS_INLINE vec vec_splat(uint8_t byte)
 {
     vec result;
@@ -100,6 +110,16 @@ ALWAYS_INLINE lanes lanes_equal(vec a, vec b)
 ALWAYS_INLINE lanes lanes_also_equal(lanes set, vec a, vec b)
 {
     return vec_or(set, lanes_equal(a, b));
+}
+
+/* Whether any of `count` sets has a lane. */
+ALWAYS_INLINE bool lanes_any(const lanes *sets, size_t count)
+{
+    uint64_t zeros = 0;
+    for (size_t k = 0; k < count; k++)
+        EACH_WORD (i)
+            zeros |= (sets[k].words[i] - repeat_byte(1)) & ~sets[k].words[i];
+    return (zeros & repeat_byte(0x80)) != 0;
 }
 
 /* Bit i tells whether lane i is in the set. */

@@ -29,20 +29,32 @@ VEC_INLINE size_t count_repeats(const uint8_t *text, size_t at, size_t period, s
     return run < period ? 0 : run / period;
 }
 
-/* Four bytes are enough to pass over most of a vector even in DNA. */
-#define OPENING_SIZE 4
+/* Enough bytes that a vector of DNA seldom holds the pattern's opening by chance. Near the end of
+ * a chunk there is only one vector to pass, and fewer do. */
+#define OPENING_SIZE 6
+#define LAST_OPENING_SIZE 4
 
 /* In state 0: the distance to where the pattern might open, looking at most one vector ahead. */
 VEC_INLINE size_t skip_to_opening(const struct single *pattern, const uint8_t *text, size_t size,
                                   bool fold)
 {
+    if (size >= VEC_SIZE + OPENING_SIZE && pattern->size >= OPENING_SIZE) {
+        lanes set = lanes_equal(vec_fold_if(vec_load(text), fold), vec_splat(pattern->head[0]));
+        UNROLLED
+        for (size_t i = 1; i < OPENING_SIZE; i++)
+            set = lanes_also_equal(set, vec_fold_if(vec_load(text + i), fold),
+                                   vec_splat(pattern->head[i]));
+        const uint64_t openings = lanes_mask(set);
+        return LIKELY(openings == 0) ? VEC_SIZE : lowest_bit(openings);
+    }
     const size_t width = min_size(size, VEC_SIZE);
     const vec bytes = vec_fold_if(vec_load_partial(text, width), fold);
     uint64_t ruled_out = 0;
     UNROLLED
-    for (size_t i = 0; i < OPENING_SIZE; i++)
+    for (size_t i = 0; i < LAST_OPENING_SIZE; i++)
         if (i < pattern->size)
-            ruled_out |= (~equal_mask(bytes, vec_splat(pattern->head[i])) & low_bits(width)) >> i;
+            ruled_out |=
+                (~equal_mask(bytes, vec_splat(pattern->head[i])) & first_lanes(width)) >> i;
     return ruled_out == UINT64_MAX ? width : lowest_bit(~ruled_out);
 }
 

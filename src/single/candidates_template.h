@@ -4,11 +4,8 @@
  */
 #include "single/single.h"
 
-/* Far enough ahead to hide the latency of memory. */
-#define PREFETCH_DISTANCE 2048
-
-/* Candidates are listed in groups of this many with no test between them. */
-#define LISTING_GROUP 4
+/* Memory delivers about this much in the time that one request takes. */
+#define PREFETCH_DISTANCE 8192
 
 /* The starts from `from` up to `to`, and the candidates among them. */
 struct batch {
@@ -16,9 +13,9 @@ struct batch {
     size_t probed_vectors;
     size_t count;
     /* For each set bit b of masks[i], starts[i] + b is a candidate. No mask is zero. The spare
-     * room is for the two ragged ends and one group. */
-    size_t starts[MAX_BATCH_VECTORS + 2 + LISTING_GROUP];
-    uint64_t masks[MAX_BATCH_VECTORS + 2 + LISTING_GROUP];
+     * room is for the two ragged ends, and for an entry that is written but not kept. */
+    size_t starts[MAX_BATCH_VECTORS + 3];
+    uint64_t masks[MAX_BATCH_VECTORS + 3];
 };
 
 VEC_INLINE void add_candidates(struct batch *batch, size_t start, uint64_t mask)
@@ -61,99 +58,138 @@ VEC_INLINE uint64_t probe_one_vector(const struct single *pattern, const struct 
     return lanes_mask(set) & low_bits(width);
 }
 
-/* Probes `width` vectors. Writes their masks, or with `counting` returns their number of bits. */
-VEC_INLINE size_t probe_round(const struct single *pattern, const struct probes *probes,
-                              const struct probe *held, size_t held_count, const uint8_t *text,
-                              size_t width, uint64_t *masks, bool counting, bool fold)
+/* The probes of a batch. The first few, if they lie within a vector, stay in registers. */
+struct prober {
+    const struct single *pattern;
+    const struct probes *probes;
+    size_t held_count;
+    struct probe held[HELD_PROBES];
+    bool fold;
+};
+
+/*
+ * Finds the candidates in `width` vectors of starts. With `may_shift`, a whole vector may be read
+ * after the first probe's last. Every other probe then takes its bytes from the first one's, which
+ * shares the work between the load and shuffle units.
+ */
+VEC_INLINE void probe_round(const struct prober *prober, const uint8_t *text, size_t width,
+                            bool may_shift, lanes *sets)
 {
-    lanes sets[ROUND_VECTORS];
-    COUNT_WORK(width * probes->count);
+    const struct probe *const held = prober->held;
+    const uint8_t *const first = text + held[0].offset;
+    const bool fold = prober->fold;
+    vec low = vec_load(first);
+    COUNT_WORK(width * prober->probes->count);
     UNROLLED
     for (size_t v = 0; v < width; v++) {
-        prefetch(text + held[0].offset, v * VEC_SIZE + PREFETCH_DISTANCE);
-        sets[v] = vec_splat(0);
+        const vec high = may_shift || v + 1 < width ? vec_load(first + (v + 1) * VEC_SIZE) : low;
+        if (may_shift)
+            prefetch(first, v * VEC_SIZE + PREFETCH_DISTANCE);
+        sets[v] = narrow(low, low, &held[0], true, fold);
         UNROLLED
-        for (size_t i = 0; i < held_count; i++)
-            sets[v] = narrow(sets[v], vec_load(text + held[i].offset + v * VEC_SIZE), &held[i],
-                             i == 0, fold);
+        for (size_t i = 1; i < prober->held_count; i++) {
+            const uint8_t *const bytes = text + held[i].offset + v * VEC_SIZE;
+            sets[v] =
+                narrow(sets[v],
+                       may_shift && i % 2 == 1
+                           ? vec_load_between(bytes, low, high, held[i].offset - held[0].offset)
+                           : vec_load(bytes),
+                       &held[i], false, fold);
+        }
+        low = high;
     }
-    /* More probes than the registers hold are rare, and are made again for each round. */
-    for (size_t i = HELD_PROBES; held_count == HELD_PROBES && i < probes->count; i++) {
-        const struct probe probe = make_probe(pattern, probes->offsets[i], fold);
+    for (size_t i = prober->held_count; UNLIKELY(i < prober->probes->count); i++) {
+        const struct probe probe = make_probe(prober->pattern, prober->probes->offsets[i], fold);
         UNROLLED
         for (size_t v = 0; v < width; v++)
             sets[v] =
                 narrow(sets[v], vec_load(text + probe.offset + v * VEC_SIZE), &probe, false, fold);
     }
+}
+
+/* The candidates in the vector at `start`, among the lanes in `wanted`: counted, or else listed. */
+VEC_INLINE size_t probe_loose_vector(const struct prober *prober, const uint8_t *text, size_t start,
+                                     uint64_t wanted, struct batch *batch, bool counting)
+{
+    lanes set;
+    probe_round(prober, text + start, 1, false, &set);
+    const uint64_t mask = lanes_mask(set);
+    if (!counting)
+        add_candidates(batch, start, mask & wanted);
+    return counting ? count_bits(mask & wanted) : 0;
+}
+
+#define ROUND_SIZE (ROUND_VECTORS * VEC_SIZE)
+
+/* Probes up to 64 rounds. Only those with a candidate, noted in one word, are looked at again. */
+VEC_INLINE size_t probe_rounds(const struct prober *prober, const uint8_t *text, size_t first,
+                               size_t rounds, struct batch *batch, bool counting)
+{
+    /* Few probes mean few hits, and then it is cheaper to probe those again than to keep masks. */
+    const bool keeps_masks = prober->held_count > 2;
+    uint64_t masks[64][ROUND_VECTORS], summary = 0;
+    lanes sets[ROUND_VECTORS];
     size_t bits = 0;
-    UNROLLED
-    for (size_t v = 0; v < width; v++) {
-        if (counting)
-            bits += count_bits(lanes_mask(sets[v]));
-        else
-            masks[v] = lanes_mask(sets[v]);
+    for (size_t round = 0; round < rounds; round++) {
+        probe_round(prober, text + first + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
+        UNROLLED
+        for (size_t v = 0; v < ROUND_VECTORS; v++) {
+            if (counting)
+                bits += count_bits(lanes_mask(sets[v]));
+            else if (keeps_masks)
+                masks[round][v] = lanes_mask(sets[v]);
+        }
+        if (!counting)
+            summary |= (uint64_t)lanes_any(sets, ROUND_VECTORS) << round;
+    }
+    for (; summary != 0; summary &= summary - 1) {
+        const size_t round = lowest_bit(summary), start = first + round * ROUND_SIZE;
+        if (!keeps_masks)
+            probe_round(prober, text + start, ROUND_VECTORS, true, sets);
+        UNROLLED
+        for (size_t v = 0; v < ROUND_VECTORS; v++)
+            add_candidates(batch, start + v * VEC_SIZE,
+                           keeps_masks ? masks[round][v] : lanes_mask(sets[v]));
     }
     return bits;
 }
 
-VEC_INLINE size_t probe_vectors_holding(const struct single *pattern, const struct probes *probes,
-                                        size_t held_count, const uint8_t *text, size_t vectors,
-                                        uint64_t *masks, bool counting, bool fold)
+VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pattern,
+                                      const struct tuning *tuning, const struct cursor *cursor,
+                                      size_t limit, struct batch *batch, bool counting, bool fold)
 {
-    struct probe held[HELD_PROBES];
+    struct prober prober = {pattern, &tuning->probes, held_count, .fold = fold};
     UNROLLED
     for (size_t i = 0; i < held_count; i++)
-        held[i] = make_probe(pattern, probes->offsets[i], fold);
+        prober.held[i] = make_probe(pattern, tuning->probes.offsets[i], fold);
 
-    size_t bits = 0, v = 0;
-    for (; v + ROUND_VECTORS <= vectors; v += ROUND_VECTORS)
-        bits += probe_round(pattern, probes, held, held_count, text + v * VEC_SIZE, ROUND_VECTORS,
-                            counting ? NULL : masks + v, counting, fold);
-    for (; ROUND_VECTORS > 1 && v < vectors; v++)
-        bits += probe_round(pattern, probes, held, held_count, text + v * VEC_SIZE, 1,
-                            counting ? NULL : masks + v, counting, fold);
-    return bits;
-}
+    /* Loads that straddle cache lines cost double, so the first probe's are aligned. */
+    const uint8_t *const text = cursor->text;
+    const size_t lead =
+        VEC_SIZE - (uintptr_t)(text + batch->from + prober.held[0].offset) % VEC_SIZE;
+    size_t bits = probe_loose_vector(&prober, text, batch->from, low_bits(lead), batch, counting);
+    size_t at = batch->from + lead;
 
-VEC_INLINE size_t probe_vectors(const struct single *pattern, const struct probes *probes,
-                                const uint8_t *text, size_t vectors, uint64_t *masks, bool counting,
-                                bool fold)
-{
-    const size_t count = probes->count;
-    if (count == 2 && HELD_PROBES > 2)
-        return probe_vectors_holding(pattern, probes, 2, text, vectors, masks, counting, fold);
-    if (count == 3 && HELD_PROBES > 3)
-        return probe_vectors_holding(pattern, probes, 3, text, vectors, masks, counting, fold);
-    if (count == 4 && HELD_PROBES > 4)
-        return probe_vectors_holding(pattern, probes, 4, text, vectors, masks, counting, fold);
-    if (count == 1)
-        return probe_vectors_holding(pattern, probes, 1, text, vectors, masks, counting, fold);
-    return probe_vectors_holding(pattern, probes, HELD_PROBES, text, vectors, masks, counting,
-                                 fold);
-}
-
-/* Lists the masks that are not zero. `masks` has room to be padded to a multiple of eight. */
-VEC_INLINE void list_candidates(struct batch *batch, size_t first, uint64_t *masks, size_t vectors)
-{
-    memset(masks + vectors, 0, 8 * sizeof *masks);
-    size_t count = batch->count;
-    for (size_t group = 0; group < vectors; group += 64) {
-        uint64_t summary = 0;
-        for (size_t i = 0; i < min_size(vectors - group, 64); i += 8)
-            summary |= nonzero_masks(masks + group + i) << i;
-        const size_t end = count + count_bits(summary);
-        const uint64_t last = UINT64_C(1) << (min_size(vectors - group, 64) - 1);
-        do {
-            UNROLLED
-            for (size_t i = 0; i < LISTING_GROUP; i++, count++, summary &= summary - 1) {
-                const size_t v = group + lowest_bit(summary | last);
-                batch->starts[count] = first + v * VEC_SIZE;
-                batch->masks[count] = masks[v];
-            }
-        } while (summary != 0);
-        count = end;
+    /* Rounds stop a vector short of the text's end, which lets them shift. */
+    const size_t room = limit - at, readable = cursor->size - at - prober.held[0].offset;
+    const size_t span = min_size(room, max_size(readable, VEC_SIZE) - VEC_SIZE);
+    const bool is_last = room < tuning->batch_vectors * VEC_SIZE;
+    for (size_t rounds = min_size(span, tuning->batch_vectors * VEC_SIZE) / ROUND_SIZE;
+         rounds > 0;) {
+        const size_t taken = min_size(rounds, 64);
+        bits += probe_rounds(&prober, text, at, taken, batch, counting);
+        at += taken * ROUND_SIZE;
+        rounds -= taken;
     }
-    batch->count = count;
+    /* The last vector reaches back over starts that are done. */
+    for (; is_last && at < limit; at += VEC_SIZE) {
+        const size_t start = min_size(at, limit - VEC_SIZE);
+        bits +=
+            probe_loose_vector(&prober, text, start, UINT64_MAX << (at - start), batch, counting);
+    }
+    batch->to = min_size(at, limit);
+    batch->probed_vectors = (batch->to - batch->from) / VEC_SIZE;
+    return bits;
 }
 
 /*
@@ -165,82 +201,79 @@ VEC_INLINE size_t probe_batch(const struct single *pattern, const struct tuning 
                               bool counting, bool fold)
 {
     const struct probes *const probes = &tuning->probes;
-    const uint8_t *const text = cursor->text;
-    /* Loads that straddle cache lines cost double, so the first probe's are aligned. */
-    const size_t misalignment = (uintptr_t)(text + batch->from + probes->offsets[0]) % VEC_SIZE;
-    const size_t lead = min_size((VEC_SIZE - misalignment) % VEC_SIZE, limit - batch->from);
-    const size_t first = batch->from + lead;
-    const size_t vectors = min_size((limit - first) / VEC_SIZE, tuning->batch_vectors);
-    const size_t last = first + vectors * VEC_SIZE;
-    const size_t trail = limit - last < VEC_SIZE ? limit - last : 0;
-    batch->to = last + trail;
-    batch->probed_vectors = vectors + 1;
-
-    uint64_t masks[MAX_BATCH_VECTORS + 8], lead_mask = 0, trail_mask = 0;
-    if (lead > 0)
-        lead_mask = probe_one_vector(pattern, probes, text + batch->from,
-                                     cursor->size - batch->from, lead, fold);
-    const size_t bits =
-        probe_vectors(pattern, probes, text + first, vectors, masks, counting, fold);
-    if (trail > 0)
-        trail_mask =
-            probe_one_vector(pattern, probes, text + last, cursor->size - last, trail, fold);
-    if (counting)
-        return count_bits(lead_mask) + bits + count_bits(trail_mask);
-    add_candidates(batch, batch->from, lead_mask);
-    list_candidates(batch, first, masks, vectors);
-    add_candidates(batch, last, trail_mask);
-    return 0;
+    if (limit - batch->from < VEC_SIZE) {
+        const uint64_t mask =
+            probe_one_vector(pattern, probes, cursor->text + batch->from,
+                             cursor->size - batch->from, limit - batch->from, fold);
+        add_candidates(batch, batch->from, mask);
+        batch->to = limit;
+        batch->probed_vectors = 1;
+        return count_bits(mask);
+    }
+    size_t held = min_size(probes->count, HELD_PROBES);
+    while (probes->offsets[held - 1] - probes->offsets[0] > VEC_SIZE)
+        held--;
+    if (held == 2 && HELD_PROBES > 2)
+        return probe_batch_holding(2, pattern, tuning, cursor, limit, batch, counting, fold);
+    if (held == 3 && HELD_PROBES > 3)
+        return probe_batch_holding(3, pattern, tuning, cursor, limit, batch, counting, fold);
+    if (held == 4 && HELD_PROBES > 4)
+        return probe_batch_holding(4, pattern, tuning, cursor, limit, batch, counting, fold);
+    if (held == 1)
+        return probe_batch_holding(1, pattern, tuning, cursor, limit, batch, counting, fold);
+    return probe_batch_holding(HELD_PROBES, pattern, tuning, cursor, limit, batch, counting, fold);
 }
 
-/* Bit i tells whether the gram i strides on may be in the pattern. */
-VEC_INLINE uint64_t sample_strides(const struct sampler *sampler, const uint8_t *gram,
-                                   size_t strides, bool wide, bool fold)
+/* For each stride, a byte whose bits are the vectors of starts that its gram leaves possible. */
+VEC_INLINE void sample_strides(const struct sampler *sampler, const uint8_t *gram, size_t strides,
+                               uint8_t *restrict hits, bool wide, bool fold)
 {
     const uint8_t *const table = sampler->table;
     const size_t stride = sampler->stride;
     const unsigned bits = sampler->table_bits;
-    uint64_t hits = 0;
     COUNT_WORK(strides);
     UNROLLED
-    for (size_t i = 0; i < strides; i++, gram += i < strides ? stride : 0)
-        hits |= (uint64_t)table[gram_hash(gram, bits, wide, fold)] << i;
-    return hits;
+    for (size_t i = 0; i < strides; i++)
+        hits[i] = table[gram_hash(gram + i * stride, bits, wide, fold)];
 }
 
-/* As probe_batch(), but probes only the strides whose sample hits. */
+/* As probe_batch(), but probes only the vectors that the samples leave possible. */
 VEC_INLINE void sample_batch(const struct single *pattern, const struct tuning *tuning,
                              const struct cursor *cursor, size_t limit, struct batch *batch,
                              bool fold)
 {
     const struct sampler *const sampler = &pattern->sampler;
-    const size_t stride = sampler->stride;
-    const size_t stride_vectors = (stride + VEC_SIZE - 1) / VEC_SIZE;
-    size_t at = batch->from;
+    const size_t stride = sampler->stride, from = batch->from;
+    size_t strides = tuning->batch_vectors;
+    if (limit - from < strides * stride)
+        strides = (limit - from + stride - 1) / stride;
+    batch->to = min_size(from + strides * stride, limit);
     batch->probed_vectors = 0;
 
-    for (size_t left = tuning->batch_vectors; left > 0 && at < limit;) {
-        size_t strides = min_size(left, 64);
-        left -= strides;
-        if (limit - at < strides * stride)
-            strides = (limit - at + stride - 1) / stride;
-        const uint8_t *const gram = cursor->text + at + stride - 1;
-        uint64_t hits = sampler->wide ? sample_strides(sampler, gram, strides, true, fold)
-                                      : sample_strides(sampler, gram, strides, false, fold);
-        for (; hits != 0; hits &= hits - 1) {
-            const size_t from = at + lowest_bit(hits) * stride;
-            if (batch->count + stride_vectors > MAX_BATCH_VECTORS) {
-                batch->to = from;
+    uint8_t hits[MAX_BATCH_VECTORS + 8];
+    if (sampler->wide)
+        sample_strides(sampler, cursor->text + from + stride - 1, strides, hits, true, fold);
+    else
+        sample_strides(sampler, cursor->text + from + stride - 1, strides, hits, false, fold);
+    memset(hits + strides, 0, 8);
+
+    uint64_t summary = 0;
+    for (size_t word = 0; 8 * word < strides; word++)
+        summary |= (uint64_t)(load_u64(hits + 8 * word) != 0) << word;
+    for (; summary != 0; summary &= summary - 1) {
+        const size_t word = lowest_bit(summary);
+        for (uint64_t bits = load_u64(hits + 8 * word); bits != 0; bits &= bits - 1) {
+            const size_t window = from + (8 * word + lowest_bit(bits) / 8) * stride;
+            const size_t start = window + lowest_bit(bits) % 8 * VEC_SIZE;
+            if (start >= limit || batch->count == MAX_BATCH_VECTORS) {
+                batch->to = min_size(start, limit);
                 return;
             }
-            const size_t to = min_size(from + stride, limit);
-            for (size_t start = from; start < to; start += VEC_SIZE)
-                add_candidates(batch, start,
-                               probe_one_vector(pattern, &tuning->probes, cursor->text + start,
-                                                cursor->size - start, to - start, fold));
-            batch->probed_vectors += stride_vectors;
+            add_candidates(batch, start,
+                           probe_one_vector(pattern, &tuning->probes, cursor->text + start,
+                                            cursor->size - start,
+                                            min_size(window + stride, limit) - start, fold));
+            batch->probed_vectors++;
         }
-        at += strides * stride;
     }
-    batch->to = min_size(at, limit);
 }

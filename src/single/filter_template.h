@@ -3,8 +3,8 @@
 
 /* Costs in the unit of VEC_PROBE_COST, a quarter of a cycle. */
 #define FALSE_HIT_COST (16 + VEC_PROBE_COST)
-#define SAMPLE_COST 6
-#define SAMPLE_HIT_COST 40
+#define SAMPLE_COST 7
+#define SAMPLE_HIT_COST 60
 
 /* The waste at which changing the probes is worth what it costs. */
 #define WASTE_LIMIT (256 * VEC_PROBE_COST)
@@ -35,13 +35,13 @@ VEC_FUNCTION void measure_text(const struct single *pattern, struct tuning *tuni
     for (size_t i = 0; i < pattern->shortlist.count; i++) {
         const struct probe probe =
             make_probe(pattern, pattern->shortlist.offsets[i], pattern->fold);
-        size_t hits = 1;
+        size_t hits = 0;
         COUNT_WORK(vectors);
         for (size_t v = 0; v < vectors; v++) {
             const vec bytes = vec_or(vec_load(sample + v * VEC_SIZE), probe.case_bit);
             hits += count_bits(equal_mask(bytes, probe.byte));
         }
-        frequencies[i] = (uint32_t)(hits * share);
+        frequencies[i] = (uint32_t)(hits * share + share / 2);
     }
     kmpx_probes_choose(&pattern->shortlist, frequencies, &tuning->probes);
 }
@@ -88,10 +88,10 @@ VEC_INLINE void tune_probes(const struct single *pattern, struct tuning *tuning,
     }
 }
 
-/* The cost of probing one vector. The first probe is aligned, and costs half. */
+/* The cost of probing one vector. Reading it costs about as much as the first probe. */
 VEC_INLINE size_t vector_cost(const struct tuning *tuning)
 {
-    return tuning->probes.count * VEC_PROBE_COST - VEC_PROBE_COST / 2;
+    return tuning->probes.count * VEC_PROBE_COST;
 }
 
 VEC_INLINE bool should_sample(const struct single *pattern, const struct tuning *tuning,
@@ -105,10 +105,10 @@ VEC_INLINE bool should_sample(const struct single *pattern, const struct tuning 
 VEC_INLINE void tune_sampling(const struct single *pattern, struct tuning *tuning,
                               const struct cursor *cursor, const struct batch *batch)
 {
-    const size_t stride = pattern->sampler.stride;
-    const size_t hit_cost = 2 * vector_cost(tuning) + (stride <= VEC_SIZE ? SAMPLE_HIT_COST : 0);
-    if (batch->probed_vectors * hit_cost >
-        (batch->to - batch->from) / VEC_SIZE * vector_cost(tuning) + WASTE_LIMIT)
+    const size_t bytes = batch->to - batch->from;
+    const size_t cost = bytes / pattern->sampler.stride * SAMPLE_COST +
+                        batch->probed_vectors * (SAMPLE_HIT_COST + 2 * vector_cost(tuning));
+    if (cost > bytes / VEC_SIZE * vector_cost(tuning) + WASTE_LIMIT)
         tuning->sample_after = cursor->base + batch->to + SAMPLING_PAUSE;
 }
 

@@ -8,8 +8,8 @@ enum { SHORTLIST_SPAN = 4096 };
 /* A further probe costs about as much as verifying one start in this many. */
 enum { TOLERABLE_RARITY = 400 };
 
-/* The fewest probes in use. One alone is seldom rare enough, and two cost little more. */
-enum { MIN_PROBES = 2 };
+/* The second probe costs less than the others, so the first must be this rare to do without. */
+enum { LONE_PROBE_RARITY = 1200 };
 
 /* Neighbouring bytes go together (a syllable, a UTF-8 sequence), so one tells less than usual. */
 enum { NEIGHBOUR_DISTANCE = 2, NEIGHBOUR_PENALTY = 3 };
@@ -88,15 +88,15 @@ void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequenci
 
     chosen->count = 0;
     while (chosen->count < shortlist->count &&
-           (chosen->count < MIN_PROBES || hit_rate > FREQUENCY_ONE / TOLERABLE_RARITY)) {
+           hit_rate > FREQUENCY_ONE / (chosen->count == 1 ? LONE_PROBE_RARITY : TOLERABLE_RARITY)) {
         size_t best = 0;
         for (size_t i = 1; i < shortlist->count; i++)
             best = scores[i] < scores[best] ? i : best;
         /* A byte that fills the text rejects nothing, and nor do the rest. */
-        if (chosen->count >= MIN_PROBES && frequencies[best] > FREQUENCY_ONE / 8 * 7)
+        if (chosen->count > 1 && frequencies[best] > FREQUENCY_ONE / 8 * 7)
             return;
         const uint32_t offset = shortlist->offsets[best];
-        chosen->offsets[chosen->count++] = offset;
+        kmpx_probes_add(chosen, offset);
         hit_rate = hit_rate * min_size(frequencies[best], FREQUENCY_ONE) / FREQUENCY_ONE;
 
         scores[best] = UINT32_MAX;
@@ -108,9 +108,13 @@ void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequenci
 
 void kmpx_probes_add(struct probes *probes, size_t offset)
 {
-    if (probes->count == MAX_PROBES) {
-        probes->count--;
-        memmove(probes->offsets, probes->offsets + 1, probes->count * sizeof *probes->offsets);
-    }
-    probes->offsets[probes->count++] = (uint32_t)offset;
+    size_t slot = 0;
+    while (slot < probes->count && probes->offsets[slot] < offset)
+        slot++;
+    if (probes->count == MAX_PROBES)
+        slot = min_size(slot, MAX_PROBES - 1);
+    else
+        memmove(probes->offsets + slot + 1, probes->offsets + slot,
+                (probes->count++ - slot) * sizeof *probes->offsets);
+    probes->offsets[slot] = (uint32_t)offset;
 }

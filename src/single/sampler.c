@@ -1,13 +1,16 @@
 #include "single/sampler.h"
 
+#include "simd/kernel.h"
+
 /* Shorter patterns give a stride that no kernel gains from. */
 enum { MIN_SAMPLED_SIZE = 16 };
 
 /* Wide grams recur far less often in real text. From here they cost little of the stride. */
 enum { MIN_WIDE_SIZE = 96 };
 
-/* A longer stride would crowd a table that has to stay in the first-level cache. */
-enum { MAX_STRIDE = 1024, MAX_TABLE_BITS = 15 };
+/* An entry has a bit for each vector of the stride, and the table stays in the first-level cache.
+ */
+enum { MAX_STRIDE = 8 * VEC_SIZE, MAX_TABLE_BITS = 14 };
 
 /* Slots for each gram, so that about one sample in this many is a hit by chance. */
 enum { TABLE_SPARSITY = 64 };
@@ -30,6 +33,7 @@ void kmpx_sampler_fill(struct sampler *sampler, uint8_t *table, const uint8_t *p
         return;
     memset(table, 0, (size_t)1 << sampler->table_bits);
     for (size_t i = 0; i < sampler->stride; i++)
-        table[gram_hash(pattern + i, sampler->table_bits, sampler->wide, fold)] = 1;
+        table[gram_hash(pattern + i, sampler->table_bits, sampler->wide, fold)] |=
+            (uint8_t)(1U << (sampler->stride - 1 - i) / VEC_SIZE);
     sampler->table = table;
 }

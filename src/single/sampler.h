@@ -9,9 +9,8 @@
 #include "base.h"
 
 struct sampler {
-    const uint8_t
-        *table;    /* by hash: 1 if a gram that starts in the pattern's first stride has it */
-    size_t stride; /* 0 if the pattern is too short to sample */
+    const uint8_t *table; /* by hash: the vectors of the stride in which a match could start */
+    size_t stride;        /* 0 if the pattern is too short to sample */
     unsigned table_bits;
     bool wide; /* grams have 16 bytes, not 8 */
 };

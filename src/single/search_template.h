@@ -23,31 +23,37 @@ VEC_FUNCTION void single_search(const struct single *pattern, struct single_stat
 /* A first match is often near, so this many starts are tried before any state is set up. */
 #define GLANCE_STARTS 1024
 
-/*
- * Tries the first starts of a text with three probes, for a pattern that fits in one vector.
- * Returns the start of the first match, or SIZE_MAX.
- */
-VEC_INLINE size_t glance(const uint8_t *text, const uint8_t *pattern, size_t size, vec head,
-                         const size_t offsets[3], size_t starts, bool fold)
+/* The first match among up to VEC_SIZE starts, or SIZE_MAX. The pattern fits in one vector. */
+VEC_INLINE size_t glance_at_vector(const uint8_t *text, size_t width, const struct glance *glance,
+                                   const uint8_t *pattern, size_t size, bool fold)
 {
-    for (size_t first = 0; first < starts; first += VEC_SIZE) {
-        const size_t width = min_size(starts - first, VEC_SIZE);
-        lanes set = vec_splat(0);
-        UNROLLED
-        for (size_t i = 0; i < 3; i++) {
-            const vec bytes = vec_fold_if(vec_load_partial(text + first + offsets[i], width), fold);
-            const vec byte = vec_splat(pattern[offsets[i]]);
-            set = i == 0 ? lanes_equal(bytes, byte) : lanes_also_equal(set, bytes, byte);
-        }
-        for (uint64_t mask = lanes_mask(set) & low_bits(width); mask != 0; mask &= mask - 1) {
-            COUNT_WORK(1);
-            const size_t start = first + lowest_bit(mask);
-            const vec window = vec_fold_if(vec_load_partial(text + start, size), fold);
-            if ((~equal_mask(window, head) & low_bits(size)) == 0)
-                return start;
-        }
+    lanes set = vec_splat(0);
+    UNROLLED
+    for (size_t i = 0; i < GLANCE_PROBES; i++) {
+        const vec bytes = vec_fold_if(vec_load_partial(text + glance->offsets[i], width), fold);
+        const vec byte = vec_splat(glance->bytes[i]);
+        set = i == 0 ? lanes_equal(bytes, byte) : lanes_also_equal(set, bytes, byte);
+    }
+    for (uint64_t mask = lanes_mask(set) & first_lanes(width); mask != 0; mask &= mask - 1) {
+        COUNT_WORK(1);
+        const vec window = vec_fold_if(vec_load_partial(text + lowest_bit(mask), size), fold);
+        if (LIKELY((~equal_mask(window, vec_load_partial(pattern, size)) & first_lanes(size)) == 0))
+            return lowest_bit(mask);
     }
     return SIZE_MAX;
+}
+
+VEC_INLINE size_t glance_at(const uint8_t *text, size_t starts, const struct glance *glance,
+                            const uint8_t *pattern, size_t size, bool fold)
+{
+    size_t first = 0;
+    for (; starts - first > VEC_SIZE; first += VEC_SIZE) {
+        const size_t lane = glance_at_vector(text + first, VEC_SIZE, glance, pattern, size, fold);
+        if (lane != SIZE_MAX)
+            return first + lane;
+    }
+    const size_t lane = glance_at_vector(text + first, starts - first, glance, pattern, size, fold);
+    return lane != SIZE_MAX ? first + lane : SIZE_MAX;
 }
 
 VEC_FUNCTION bool find_with_state(const struct single *pattern, const uint8_t *text, size_t size,
@@ -64,28 +70,45 @@ VEC_FUNCTION bool find_with_state(const struct single *pattern, const uint8_t *t
     return sink.count > 0;
 }
 
-VEC_FUNCTION bool single_find(const struct single *pattern, const uint8_t *text, size_t size,
-                              kmpx_match *first)
+VEC_INLINE bool find_by_glance(const struct single *pattern, const uint8_t *text, size_t starts,
+                               kmpx_match *first, bool fold)
+{
+    const size_t start =
+        glance_at(text, starts, &pattern->glance, pattern->head, pattern->size, fold);
+    if (start != SIZE_MAX && first != NULL)
+        set_match(first, start, pattern->size, 0);
+    return start != SIZE_MAX;
+}
+
+VEC_FUNCTION bool find_in_any_text(const struct single *pattern, const uint8_t *text, size_t size,
+                                   kmpx_match *first)
 {
     if (size < pattern->size)
         return false;
-    if (pattern->size > VEC_SIZE)
-        return find_with_state(pattern, text, size, 0, first);
-
-    const struct probes *const probes = &pattern->first_probes;
-    const size_t offsets[3] = {probes->offsets[0], probes->offsets[probes->count - 1],
-                               probes->count > 2 ? probes->offsets[1] : pattern->size / 2};
     const size_t all_starts = size - pattern->size + 1;
-    const size_t starts = min_size(all_starts, GLANCE_STARTS);
-    const vec head = vec_load(pattern->head);
-    const size_t start =
-        pattern->fold ? glance(text, pattern->head, pattern->size, head, offsets, starts, true)
-                      : glance(text, pattern->head, pattern->size, head, offsets, starts, false);
-    if (start == SIZE_MAX)
-        return starts < all_starts && find_with_state(pattern, text, size, starts, first);
-    if (first != NULL)
-        set_match(first, start, pattern->size, 0);
-    return true;
+    const size_t starts = pattern->size <= VEC_SIZE ? min_size(all_starts, GLANCE_STARTS) : 0;
+    if (starts > 0 && (pattern->fold ? find_by_glance(pattern, text, starts, first, true)
+                                     : find_by_glance(pattern, text, starts, first, false)))
+        return true;
+    return starts < all_starts && find_with_state(pattern, text, size, starts, first);
+}
+
+VEC_FUNCTION bool find_in_short_text(const struct single *pattern, const uint8_t *text, size_t size,
+                                     kmpx_match *first)
+{
+    return find_by_glance(pattern, text, size - pattern->size + 1, first, false);
+}
+
+/* A short text takes a few nanoseconds, so its paths are kept clear of all the rest. */
+VEC_FUNCTION bool single_find(const struct single *pattern, const uint8_t *text, size_t size,
+                              kmpx_match *first)
+{
+    const size_t last_start = size - pattern->size; /* huge if the pattern does not fit */
+    if (UNLIKELY(last_start >= GLANCE_STARTS || pattern->size > VEC_SIZE || pattern->fold))
+        return find_in_any_text(pattern, text, size, first);
+    if (last_start >= VEC_SIZE)
+        return find_in_short_text(pattern, text, size, first);
+    return find_by_glance(pattern, text, last_start + 1, first, false);
 }
 
 /* As find_with_state() with no tables: Two-Way takes the automaton's turns. */
@@ -126,11 +149,11 @@ VEC_FUNCTION const uint8_t *find_bytes(const uint8_t *text, size_t text_size,
 {
     if (size > VEC_SIZE)
         return find_bytes_with_state(text, text_size, pattern, size, 0);
-    const size_t offsets[3] = {0, size - 1, size / 2};
+    const struct glance glance = {{0, (uint8_t)(size / 2), (uint8_t)(size - 1)},
+                                  {pattern[0], pattern[size / 2], pattern[size - 1]}};
     const size_t all_starts = text_size - size + 1;
     const size_t starts = min_size(all_starts, UNPREPARED_GLANCE_STARTS);
-    const size_t start =
-        glance(text, pattern, size, vec_load_partial(pattern, size), offsets, starts, false);
+    const size_t start = glance_at(text, starts, &glance, pattern, size, false);
     if (start != SIZE_MAX)
         return text + start;
     return starts < all_starts ? find_bytes_with_state(text, text_size, pattern, size, starts)

@@ -9,6 +9,21 @@ void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t siz
     kmpx_probes_choose(&pattern->shortlist, frequencies, &pattern->first_probes);
 }
 
+/* The first probes, and then the rarest of the others. */
+static struct glance choose_glance(const struct single *pattern)
+{
+    struct probes probes = pattern->first_probes;
+    for (size_t i = 0; i < pattern->shortlist.count && probes.count < GLANCE_PROBES; i++)
+        if (!kmpx_probes_contain(&probes, pattern->shortlist.offsets[i]))
+            kmpx_probes_add(&probes, pattern->shortlist.offsets[i]);
+    struct glance glance;
+    for (size_t i = 0; i < GLANCE_PROBES; i++) {
+        glance.offsets[i] = (uint8_t)probes.offsets[i * (probes.count - 1) / (GLANCE_PROBES - 1)];
+        glance.bytes[i] = pattern->head[glance.offsets[i]];
+    }
+    return glance;
+}
+
 size_t kmpx_single_storage(size_t size)
 {
     struct sampler sampler;
@@ -32,6 +47,8 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
 
     kmpx_single_borrow(pattern, copy, size);
     pattern->fold = fold;
+    if (size <= VEC_SIZE)
+        pattern->glance = choose_glance(pattern);
     kmpx_borders(copy, size, borders);
     pattern->borders = borders;
     /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */

@@ -6,6 +6,13 @@
 #include "single/probes.h"
 #include "single/sampler.h"
 
+/* The probes for short texts, where there is nothing to learn from. They may repeat. */
+enum { GLANCE_PROBES = 3 };
+
+struct glance {
+    uint8_t offsets[GLANCE_PROBES], bytes[GLANCE_PROBES];
+};
+
 struct single {
     uint8_t head[VEC_SIZE]; /* the first bytes, padded so that they load as one vector */
     const uint8_t *bytes;   /* in lower case if `fold` */
@@ -16,6 +23,7 @@ struct single {
     /* From one match to the next in a periodic run: the shortest period, or `step` if larger. */
     size_t period;
     const uint32_t *borders;
+    struct glance glance; /* if the pattern fits in a vector */
     struct probes shortlist;
     struct probes first_probes;
     struct sampler sampler;

@@ -25,6 +25,20 @@ struct verdict {
     size_t false_hit;  /* the last one that failed, or SIZE_MAX */
 };
 
+/* Matches are written in groups of this many, with no test between them. */
+#define LISTING_GROUP 4
+
+/* Writes a match for each bit. There is room for a whole vector of them. */
+VEC_INLINE void list_matches(kmpx_match *matches, uint64_t first, uint64_t mask, size_t size)
+{
+    do {
+        COUNT_WORK(LISTING_GROUP);
+        UNROLLED
+        for (size_t i = 0; i < LISTING_GROUP; i++, mask &= mask - 1)
+            set_match(matches++, first + lowest_bit(mask | UINT64_C(1) << 63), size, 0);
+    } while (mask != 0);
+}
+
 VEC_INLINE struct verdict verify_batch_as(const struct single *pattern, struct single_state *state,
                                           const struct cursor *cursor, const struct batch *batch,
                                           struct sink *sink, enum check check, bool counting,
@@ -47,6 +61,11 @@ VEC_INLINE struct verdict verify_batch_as(const struct single *pattern, struct s
         const uint64_t budget = base + first + MAX_SAVINGS;
         uint64_t mask = batch->masks[i];
         verdict.candidates += count_bits(mask);
+        if (!counting && cost == 0 && capacity - count > VEC_SIZE) {
+            list_matches(matches + count, base + first, mask, size);
+            count += count_bits(mask);
+            continue;
+        }
         spent += count_bits(mask) * cost;
         do {
             COUNT_WORK(1);
