@@ -1,10 +1,27 @@
-find_path(UTF8PROC_INCLUDE_DIR utf8proc.h)
-find_library(UTF8PROC_LIBRARY utf8proc)
-if(NOT UTF8PROC_INCLUDE_DIR OR NOT UTF8PROC_LIBRARY)
-  message(WARNING "The kmpx command needs utf8proc (Debian: libutf8proc-dev), so only the library "
-                  "will be built. Run scripts/setup to install it, then configure again.")
+# Each is a header, a library, and the Debian package that has them.
+set(dependencies
+  utf8proc.h:utf8proc:libutf8proc-dev uchardet/uchardet.h:uchardet:libuchardet-dev
+  isa-l/igzip_lib.h:isal:libisal-dev zstd.h:zstd:libzstd-dev lzma.h:lzma:liblzma-dev
+  bzlib.h:bz2:libbz2-dev)
+foreach(dependency IN LISTS dependencies)
+  string(REPLACE ":" ";" parts ${dependency})
+  list(POP_FRONT parts header library package)
+  find_path(KMPX_${library}_INCLUDE_DIR ${header})
+  find_library(KMPX_${library}_LIBRARY ${library})
+  if(NOT KMPX_${library}_INCLUDE_DIR OR NOT KMPX_${library}_LIBRARY)
+    list(APPEND missing ${package})
+  endif()
+  list(APPEND include_dirs ${KMPX_${library}_INCLUDE_DIR})
+  list(APPEND libraries ${KMPX_${library}_LIBRARY})
+endforeach()
+if(missing)
+  list(JOIN missing " " missing)
+  message(WARNING "Only the library will be built: the kmpx command needs what Debian packages as "
+                  "${missing}. Run scripts/setup to install them, then configure again.")
   return()
 endif()
+find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)
@@ -15,9 +32,9 @@ embed_files(${page_source} explain/page.h
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 add_library(kmpx_cli STATIC ${sources} ${page_source})
 target_include_directories(kmpx_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(kmpx_cli SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
+target_include_directories(kmpx_cli SYSTEM PRIVATE ${include_dirs})
 target_compile_definitions(kmpx_cli PUBLIC _FILE_OFFSET_BITS=64 _XOPEN_SOURCE=700)
-target_link_libraries(kmpx_cli PUBLIC kmpx::kmpx PRIVATE ${UTF8PROC_LIBRARY})
+target_link_libraries(kmpx_cli PUBLIC kmpx::kmpx Iconv::Iconv Threads::Threads PRIVATE ${libraries})
 
 add_executable(kmpx_command main.c)
 target_link_libraries(kmpx_command PRIVATE kmpx_cli)

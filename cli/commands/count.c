@@ -1,4 +1,3 @@
-#include "commands/search_options.h"
 #include "commands/search_run.h"
 
 static enum status run_count(const struct invocation *invocation)

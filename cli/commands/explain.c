@@ -1,4 +1,5 @@
 #include "commands/command.h"
+#include "commands/shared_options.h"
 #include "explain/render.h"
 #include "input/symbols.h"
 
@@ -12,6 +13,7 @@
 enum option_id {
     OPTION_ALGORITHM,
     OPTION_INPUT,
+    OPTION_ENCODING,
     OPTION_RAW,
     OPTION_LANG,
     OPTION_HTML,
@@ -26,14 +28,13 @@ static const char *const form_options[] = {
     [FORM_HTML] = "--html", [FORM_DOT] = "--dot", [FORM_JSON] = "--json"};
 static const char *const language_names[] = {"en", "zh", NULL};
 static const struct language *const languages[] = {&english, &chinese};
-static const char *const color_names[] = {
-    [WHEN_AUTO] = "auto", [WHEN_ALWAYS] = "always", [WHEN_NEVER] = "never", NULL};
 
 static const struct option_spec trace_options[] = {
     {"algorithm", 'a', OPTION_ALGORITHM, ARGUMENT_CHOICE, "NAME", .choices = algorithm_names,
      .help = "What to trace"},
     {"input", 0, OPTION_INPUT, ARGUMENT_FILE, "FILE",
      .help = "Read TEXT from FILE, or with - from standard input"},
+    ENCODING_OPTION(OPTION_ENCODING),
     {"raw", 0, OPTION_RAW, .help = "Trace bytes instead of characters"},
     {0},
 };
@@ -45,7 +46,7 @@ static const struct option_spec output_options[] = {
      .help = "Write a web page that plays the steps; - is standard output"},
     {"dot", 0, OPTION_DOT, .help = "Print the automaton of kmp or kmp-strong for Graphviz"},
     {"json", 0, OPTION_JSON, .help = "Print the trace as one JSON object"},
-    {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = color_names,
+    {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
      .help = "When to use colour"},
     {0},
 };
@@ -82,6 +83,8 @@ static bool apply_option(void *context, int id, struct option_value value)
     case OPTION_INPUT:
         settings->text.path = value.text;
         break;
+    case OPTION_ENCODING:
+        return parse_encoding(&settings->text.encoding, value.text);
     case OPTION_RAW:
         settings->pattern.is_raw = settings->text.is_raw = true;
         break;

@@ -1,26 +1,71 @@
-/* The command line that find and count share. */
+/* The options of the commands that search files. Each command lists the groups that it takes. */
 #ifndef CLI_COMMANDS_SEARCH_OPTIONS_H
 #define CLI_COMMANDS_SEARCH_OPTIONS_H
 
 #include "commands/command.h"
 #include "input/patterns.h"
-#include "output/printer.h"
-#include "search/query.h"
+#include "input/searcher.h"
+#include "input/walk.h"
 
-extern const char *const search_usages[];
-extern const struct option_group *const search_option_groups[];
-
-/* A command line, with every default filled in. */
-struct search_settings {
-    struct pattern_request patterns; /* The caller frees its origins. */
-    struct query_options query;
-    struct style style;
-    const char *const *paths;
-    size_t path_count; /* At least 1. */
+enum search_option_id {
+    OPTION_PATTERN,
+    OPTION_PATTERN_LIST,
+    OPTION_PATTERN_FROM,
+    OPTION_NO_OVERLAP,
+    OPTION_WIDE,
+    OPTION_RANGE,
+    OPTION_HEX,
+    OPTION_IGNORE_CASE,
+    OPTION_WORD,
+    OPTION_MAX_COUNT,
+    OPTION_ENCODING,
+    OPTION_RAW,
+    OPTION_INCLUDE,
+    OPTION_EXCLUDE,
+    OPTION_EXCLUDE_DIR,
+    OPTION_THREADS,
+    OPTION_STATS,
+    OPTION_PROGRESS,
+    OPTION_QUIET,
+    OPTION_FILES_WITH_MATCHES,
+    OPTION_PER_PATTERN,
+    OPTION_FORMAT,
+    OPTION_JSON,
+    OPTION_LINE_NUMBER,
+    OPTION_WITH_FILENAME,
+    OPTION_NO_FILENAME,
+    OPTION_ONE_BASED,
+    OPTION_CHAR_OFFSETS,
+    OPTION_CONTEXT,
+    OPTION_COLOR,
+    FIRST_OWN_OPTION /* A command's further options have ids from here. */
 };
 
-/* Returns as parse_invocation() does. `report` applies unless -l or -q overrides it. */
-bool parse_search_settings(const struct invocation *invocation, enum report report,
-                           struct search_settings *settings, enum status *status);
+extern const struct option_group pattern_options, matching_options, file_options, output_options;
+
+struct search_settings {
+    struct pattern_request patterns;
+    struct query_options query;
+    struct style style;
+    struct walk_options files;
+    struct encoding encoding;
+    bool is_raw, has_range, per_pattern, shows_stats;
+    uint64_t from, until;
+    size_t threads;
+    enum when color, progress;
+};
+
+/* Gives the defaults. On failure it reports why. Either way, free the settings afterwards. */
+bool search_settings_init(struct search_settings *settings, const struct invocation *invocation,
+                          enum report report);
+
+/* An option_handler, for the options of the groups above. */
+bool apply_search_option(void *settings, int id, struct option_value value);
+
+/* Takes the operands as paths, checks the options against each other, and fills in what follows. */
+bool settle_search_settings(struct search_settings *settings, struct operands paths,
+                            const struct writer *out);
+
+void search_settings_free(struct search_settings *settings);
 
 #endif

@@ -8,7 +8,8 @@
 static const struct option_spec table_options[] = {
     {"input", 0, TABLE_OPTION_INPUT, ARGUMENT_FILE, "FILE",
      .help = "Read FILE, less a byte-order mark and one final line end"},
-    {"raw", 0, TABLE_OPTION_RAW, .help = "Work on bytes, not on the characters of UTF-8"},
+    ENCODING_OPTION(TABLE_OPTION_ENCODING),
+    {"raw", 0, TABLE_OPTION_RAW, .help = "Work on bytes, not on characters"},
     {"json", 0, TABLE_OPTION_JSON, .help = "Print one JSON object"},
     {0},
 };
@@ -29,6 +30,8 @@ static bool apply_option(void *context, int id, struct option_value value)
         }
         settings->path = value.text;
         break;
+    case TABLE_OPTION_ENCODING:
+        return parse_encoding(&settings->encoding, value.text);
     case TABLE_OPTION_RAW:
         settings->is_raw = true;
         break;
@@ -61,6 +64,7 @@ bool load_table_string(struct symbols *string, const struct table_settings *sett
         .name = name,
         .text = operands->count > position ? operands->items[position] : NULL,
         .path = settings->path,
+        .encoding = settings->encoding,
         .is_raw = settings->is_raw,
         .limit = KMPX_MAX_TABLE_SIZE,
     };

@@ -3,10 +3,12 @@
 #define CLI_COMMANDS_TABLE_RUN_H
 
 #include "commands/command.h"
+#include "commands/shared_options.h"
 #include "output/array.h"
 
 enum table_option_id {
     TABLE_OPTION_INPUT,
+    TABLE_OPTION_ENCODING,
     TABLE_OPTION_RAW,
     TABLE_OPTION_JSON,
     TABLE_OPTION_LIST, /* --chain or --all. */
@@ -15,6 +17,7 @@ enum table_option_id {
 
 struct table_settings {
     const char *path;
+    struct encoding encoding;
     bool is_raw, is_json, wants_list, has_style;
     size_t style; /* The index of a choice. */
     struct operands operands;

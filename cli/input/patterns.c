@@ -1,44 +1,37 @@
 #include "input/patterns.h"
 
-#include "input/file_source.h"
 #include "input/hex.h"
 #include "input/lines.h"
+#include "input/whole_text.h"
 #include "support/error.h"
+#include "support/utf8.h"
 
 #include <errno.h>
 
-enum { READ_SIZE = 64 * 1024 };
-
-/* Stops at the limit, so an endless source is refused too. */
-static bool read_whole(struct buffer *text, struct source *source, size_t limit)
+static bool is_within_limit(void *limit, const char *name, const struct buffer *text, uint64_t size)
 {
-    size_t size = 0;
-
-    while (source->size <= limit && text->size <= limit) {
-        if (!buffer_reserve(text, READ_SIZE)) {
-            source->failure = strerror(ENOMEM);
-            return false;
-        }
-        if (!source->read(source, text->data + text->size, READ_SIZE, &size))
-            return false;
-        if (size == 0)
-            return true;
-        text->size += size;
-    }
-    source->failure = kmpx_status_message(KMPX_TOO_LARGE);
-    return false;
+    (void)text;
+    if (size > *(const size_t *)limit)
+        report_error(name, "%s", kmpx_status_message(KMPX_TOO_LARGE));
+    return size <= *(const size_t *)limit;
 }
 
-static bool read_file(struct buffer *text, const char *path, size_t limit, const char **name)
+static bool read_file(struct buffer *text, struct pattern_origin origin,
+                      const struct pattern_request *request, const char **name)
 {
-    struct file_source file;
-    const bool is_read = file_source_open(&file, path) && read_whole(text, &file.source, limit);
+    /* A file may be larger than its patterns by its line ends, or its digits and spaces. */
+    size_t limit = KMPX_MAX_PATTERN_BYTES * (request->is_hex               ? 3
+                                             : origin.kind == PATTERN_LIST ? 2
+                                                                           : 1);
+    const bool is_raw = !request->is_hex && (request->is_raw || origin.kind == PATTERN_FILE);
+    const struct text_request file = {
+        origin.argument,
+        {.is_raw = is_raw, .fallback = request->encoding},
+        .admits = is_within_limit,
+        .context = &limit,
+    };
 
-    *name = file.source.name;
-    if (!is_read)
-        report_error(*name, "%s", file.source.failure);
-    file_source_close(&file);
-    return is_read;
+    return read_whole_text(text, &file, name);
 }
 
 /* `line` is 0 unless the pattern comes from a list, where a blank one is passed over. */
@@ -64,18 +57,15 @@ static bool add_pattern(struct strings *patterns, uint8_t *text, size_t size, bo
     return false;
 }
 
-static bool add_origin(struct strings *patterns, struct pattern_origin origin, bool is_hex,
-                       struct buffer *text)
+static bool add_origin(struct strings *patterns, struct pattern_origin origin,
+                       const struct pattern_request *request, struct buffer *text)
 {
-    /* A file may be larger than its patterns by its line ends, or its digits and spaces. */
-    const size_t limit = KMPX_MAX_PATTERN_BYTES * (is_hex                        ? 3
-                                                   : origin.kind == PATTERN_LIST ? 2
-                                                                                 : 1);
+    const bool is_hex = request->is_hex;
     const char *name = "pattern";
 
     if (origin.kind == PATTERN_TEXT)
         put_string(text, origin.argument);
-    else if (!read_file(text, origin.argument, limit, &name))
+    else if (!read_file(text, origin, request, &name))
         return false;
     if (text->failed) {
         report_system_error(name, ENOMEM);
@@ -97,7 +87,7 @@ bool load_patterns(struct strings *patterns, const struct pattern_request *reque
 {
     for (size_t i = 0; i < request->count; i++) {
         struct buffer text = {0};
-        const bool is_added = add_origin(patterns, request->origins[i], request->is_hex, &text);
+        const bool is_added = add_origin(patterns, request->origins[i], request, &text);
 
         buffer_free(&text);
         if (!is_added)
@@ -107,4 +97,47 @@ bool load_patterns(struct strings *patterns, const struct pattern_request *reque
         return true;
     report_system_error("patterns", ENOMEM);
     return false;
+}
+
+bool are_text(const struct strings *patterns)
+{
+    for (size_t i = 0; i < patterns->count; i++) {
+        const kmpx_bytes pattern = strings_at(patterns, i);
+
+        if (utf8_prefix(pattern.data, pattern.size) < pattern.size)
+            return false;
+    }
+    return true;
+}
+
+static void put_decoded(struct buffer *out, struct charset *charset, const struct buffer *bytes)
+{
+    for (size_t at = 0; at < bytes->size && buffer_reserve(out, MAX_DECODED_SIZE);) {
+        const struct decoded next =
+            decode_character(charset, bytes->data + at, bytes->size - at, out->data + out->size);
+
+        out->size += next.size;
+        at = next.used > 0 ? at + next.used : bytes->size;
+    }
+}
+
+void find_aliases(struct strings *aliases, const struct strings *patterns,
+                  const struct encoding *encoding)
+{
+    iconv_t encoder = open_converter(encoding->name, utf8_encoding.name);
+    struct charset charset = {0};
+    struct buffer written = {0};
+
+    for (size_t i = 0; i < patterns->count; i++) {
+        written.size = 0;
+        if (encoder && put_converted(&written, encoder, strings_at(patterns, i)) &&
+            charset_begin(&charset, encoding))
+            put_decoded(&aliases->bytes, &charset, &written);
+        strings_end_one(aliases);
+    }
+    aliases->bytes.failed |= written.failed;
+    buffer_free(&written);
+    charset_close(&charset);
+    if (encoder)
+        iconv_close(encoder);
 }

@@ -2,6 +2,7 @@
 #ifndef CLI_INPUT_PATTERNS_H
 #define CLI_INPUT_PATTERNS_H
 
+#include "input/encoding.h"
 #include "support/string_list.h"
 
 struct pattern_origin {
@@ -12,7 +13,8 @@ struct pattern_origin {
 struct pattern_request {
     struct pattern_origin *origins;
     size_t count;
-    bool is_hex;
+    bool is_hex, is_raw;
+    struct encoding encoding; /* If chosen, that of a list whose own would have to be guessed. */
 };
 
 /*
@@ -20,5 +22,16 @@ struct pattern_request {
  * caller frees it.
  */
 bool load_patterns(struct strings *patterns, const struct pattern_request *request);
+
+/* Whether every pattern is valid UTF-8. */
+bool are_text(const struct strings *patterns);
+
+/*
+ * Lists what each pattern reads as once it is written in an encoding, or an empty string. That can
+ * differ where the encoding has one code for two characters, as Shift_JIS has for \ and the yen
+ * sign.
+ */
+void find_aliases(struct strings *aliases, const struct strings *patterns,
+                  const struct encoding *encoding);
 
 #endif

@@ -9,9 +9,7 @@ enum {
     /* Large enough to hide the system call, and small enough to be searched while still in L2. */
     READ_SIZE = 256 * 1024,
     /* The kernel copies fastest when it copies whole pages to whole pages. */
-    ALIGNMENT = 4096,
-    /* As git judges it, an input is binary if it has a NUL about this near its start. */
-    HEAD_SIZE = 8192
+    ALIGNMENT = 4096
 };
 
 static size_t align_up(size_t size)
@@ -19,10 +17,10 @@ static size_t align_up(size_t size)
     return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
 }
 
-void reader_begin(struct reader *reader, struct source *source)
+void reader_begin(struct reader *reader, struct source *source, uint64_t offset)
 {
     reader->source = source;
-    reader->window = (struct window){.data = reader->buffer};
+    reader->window = (struct window){.data = reader->buffer, .start = offset, .end = offset};
 }
 
 /* Where in the buffer the next read goes. */
@@ -83,6 +81,8 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     struct window *const window = &reader->window;
     size_t size = 0;
 
+    if (source->failure)
+        return false;
     if (!make_room(reader, keep_from)) {
         source->failure = strerror(ENOMEM);
         return false;
@@ -91,12 +91,27 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     uint8_t *const fresh = reader->buffer + read_position(reader);
     if (!source->read(source, fresh, READ_SIZE, &size))
         return false;
-    if (window->end < HEAD_SIZE &&
-        memchr(fresh, 0, min_size(size, HEAD_SIZE - (size_t)window->end)))
-        window->is_binary = true;
     window->end += size;
-    window->is_last = size == 0;
+    /* A short read that ends where the file should spares a further read to find that out. */
+    window->is_last = size == 0 || (size < READ_SIZE && window->end == source->size);
     return true;
+}
+
+bool reader_is_ready(const struct reader *reader, uint64_t offset)
+{
+    const struct source *const source = reader->source;
+
+    return !source->is_live || offset < reader->window.end || reader->window.is_last ||
+           source->is_ready(source);
+}
+
+void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
+{
+    const struct window *const window = &reader->window;
+
+    while (window->end < end && !window->is_last && reader_is_ready(reader, window->end) &&
+           reader_advance(reader, keep_from))
+        continue;
 }
 
 void reader_free(struct reader *reader)

@@ -1,77 +1,121 @@
 #include "input/searcher.h"
 
-#include "input/file_source.h"
+#include "input/split.h"
+#include "support/number.h"
 
-#include <errno.h>
+/* One thread reads this much between splits: enough to tell the encoding, and to end a search that
+ * wants only an early match. */
+enum { LEAD_SIZE = 128 * 1024 };
 
-bool searcher_init(struct searcher *searcher, const struct query *query, const struct style *style,
-                   struct writer *writer)
+bool searcher_init(struct searcher *searcher, const struct search_plan *plan)
 {
-    *searcher = (struct searcher){.printer = {.style = style, .writer = writer}};
-    searcher->guards_output = query->report == REPORT_MATCHES &&
-                              fstat(writer->fd, &searcher->output) == 0 &&
-                              S_ISREG(searcher->output.st_mode);
-    if (scan_init(&searcher->scan, query, &searcher->printer))
-        return true;
-    scan_free(&searcher->scan);
-    report_system_error("search", ENOMEM);
-    return false;
+    *searcher = (struct searcher){plan, .printer.style = plan->style};
+    return scan_init(&searcher->scan, plan->query, &searcher->printer);
 }
 
 void searcher_free(struct searcher *searcher)
 {
     scan_free(&searcher->scan);
     printer_free(&searcher->printer);
-    reader_free(&searcher->reader);
+    input_free(&searcher->input);
 }
 
-static void search_source(struct searcher *searcher, struct source *source)
+static void show_progress(struct searcher *searcher)
+{
+    const uint64_t reached = searcher->input.stored.window.end;
+
+    if (reached > searcher->bytes_shown) {
+        progress_add(searcher->plan->progress, reached - searcher->bytes_shown);
+        searcher->bytes_shown = reached;
+    }
+}
+
+/* Scans from a place up to `until`, on this thread. */
+static void scan_stretch(struct searcher *searcher, const struct scan_place *place, uint64_t until)
 {
     struct scan *const scan = &searcher->scan;
-    const struct window *const window = &searcher->reader.window;
+    struct input *const input = &searcher->input;
+    const struct window *const text = &input->text;
+    struct writer *const writer = searcher->printer.writer;
     /* Someone may be waiting for each match: show it before the next read. */
-    const bool is_watched = source->is_live || searcher->printer.style->terminal.is_present;
+    const bool is_watched = input->source->is_live || searcher->printer.style->terminal.is_present;
 
-    reader_begin(&searcher->reader, source);
-    scan_begin(scan, source->name, source->size);
-    while (!scan->is_done) {
-        if (!reader_advance(&searcher->reader, scan->keep_from)) {
-            scan_catch_up(scan, window);
+    scan_begin(scan, place, until);
+    for (scan_window(scan, text); !scan->is_done; scan_window(scan, text)) {
+        if (scan->searched < text->end && !input_is_ready(input))
+            scan_catch_up(scan, text);
+        scan->is_over |= !writer_is_wanted(writer) || (is_watched && !writer_flush(writer));
+        if (scan->is_done || scan->is_over)
+            break;
+        if (!input_advance(input,
+                           max_offset(min_offset(scan->keep_from, text->end), text->start))) {
+            scan_catch_up(scan, text);
+            scan->is_over = true;
             break;
         }
-        scan_window(scan, window);
-        if (source->is_live && scan->searched < window->end && !source->is_ready(source))
-            scan_catch_up(scan, window);
-        if (is_watched && !writer_flush(searcher->printer.writer))
-            break;
+        show_progress(searcher);
     }
-    scan_end(scan, !source->failure);
 }
 
-/* Searching the output would find its own matches, without end. */
-static bool is_output(const struct searcher *searcher, const struct file_source *file)
+static bool skip_to(struct searcher *searcher, uint64_t offset)
 {
-    return searcher->guards_output && file->status.st_dev == searcher->output.st_dev &&
-           file->status.st_ino == searcher->output.st_ino;
+    const uint64_t look_behind = min_offset(offset, scan_look_behind(&searcher->scan));
+
+    searcher->bytes_shown = max_offset(searcher->bytes_shown, offset);
+    return input_seek(&searcher->input, offset - look_behind, offset);
 }
 
-enum status search_path(struct searcher *searcher, const char *path)
+/* Stretches on this thread alternate with splits, each of which goes on for as long as the text
+ * stays the same in kind. */
+static void scan_input(struct searcher *searcher)
 {
-    struct file_source file;
+    const struct search_plan *const plan = searcher->plan;
+    struct scan *const scan = &searcher->scan;
+    const struct window *const text = &searcher->input.text;
+    struct scan_place place = {.offset = max_offset(plan->from, text->first)};
 
-    if (file_source_open(&file, path)) {
-        if (is_output(searcher, &file))
-            file.source.failure = "input file is also the output";
-        else
-            search_source(searcher, &file.source);
-    }
-    file_source_close(&file);
+    place.position.offset = place.offset;
+    if (plan->from > 0 && !skip_to(searcher, plan->from))
+        return;
+    for (uint64_t obstacle = place.offset;;) {
+        const uint64_t until = may_split(searcher, obstacle) ? obstacle + LEAD_SIZE : plan->until;
 
-    /* Opening the next path can block, and a message should follow the matches before it. */
-    writer_flush(searcher->printer.writer);
-    if (file.source.failure) {
-        report_error(file.source.name, "%s", file.source.failure);
-        return STATUS_ERROR;
+        scan_stretch(searcher, &place, until);
+        if (scan->is_over || until == plan->until)
+            return;
+        place = scan->place;
+        place.offset = obstacle = until;
+        if (needs_position(&scan->needs))
+            position_advance(&place.position, text, until, &scan->needs, plan->query->line_feed);
+        if (may_split(searcher, until)) {
+            obstacle = split_input(searcher, &place);
+            scan->place = place;
+            if (place.matches >= plan->query->limit ||
+                !writer_is_wanted(searcher->printer.writer) || !skip_to(searcher, place.offset))
+                return;
+        }
     }
-    return searcher->scan.matches > 0 ? STATUS_OK : STATUS_NOT_FOUND;
+}
+
+void search_input(struct searcher *searcher, struct writer *writer)
+{
+    struct input *const input = &searcher->input;
+    const bool is_begun = searcher->plan->query->limit > 0 && input_begin(input);
+
+    searcher->printer.writer = writer;
+    searcher->scan.place.matches = 0;
+    searcher->bytes_shown = searcher->plan->from;
+    printer_begin_input(&searcher->printer, input->source->name, input->bytes->source->size);
+    if (is_begun)
+        scan_input(searcher);
+    show_progress(searcher);
+    scan_end_input(&searcher->scan, !input->source->failure);
+}
+
+uint64_t bytes_searched(const struct searcher *searcher)
+{
+    const struct search_plan *const plan = searcher->plan;
+
+    return max_offset(min_offset(searcher->input.bytes->window.end, plan->until), plan->from) -
+           plan->from;
 }

@@ -1,28 +1,40 @@
-/* The pipeline from a path to its output: source, reader, scan and printer. */
+/* The pipeline from a path to its output: input, scan and printer. */
 #ifndef CLI_INPUT_SEARCHER_H
 #define CLI_INPUT_SEARCHER_H
 
-#include "input/reader.h"
+#include "input/input.h"
+#include "output/progress.h"
 #include "search/scan.h"
-#include "support/error.h"
 
-#include <sys/stat.h>
-
-/* All that a search changes. Searchers can share a query and a style, but not a writer. */
-struct searcher {
-    struct reader reader;
-    struct scan scan;
-    struct printer printer;
-    bool guards_output; /* Matches go to the regular file `output`, which must not be searched. */
-    struct stat output;
+/* What all the searchers of one run share, and none changes. */
+struct search_plan {
+    const struct query *query;
+    const struct style *style;
+    struct input_options input;
+    uint64_t from, until; /* Only matches that start in this range count. */
+    size_t threads;
+    uint64_t min_split_size; /* A file with less left to read stays on one thread. */
+    struct progress *progress;
 };
 
-/* On failure it reports why, and there is nothing to free. A searcher must not be moved. */
-bool searcher_init(struct searcher *searcher, const struct query *query, const struct style *style,
-                   struct writer *writer);
+/* All that a search changes. It must not be moved. */
+struct searcher {
+    const struct search_plan *plan;
+    struct input input;
+    struct scan scan;
+    struct printer printer;
+    uint64_t bytes_shown; /* How far into the file the progress bar has been told of. */
+    size_t threads_used;  /* The most that one file has had. */
+};
 
-/* Searches a file, or standard input for "-". Flushes the output, then reports any error. */
-enum status search_path(struct searcher *searcher, const char *path);
+/* Returns false if memory ran out. Either way, free it afterwards. */
+bool searcher_init(struct searcher *searcher, const struct search_plan *plan);
+
+/* Searches the input, which is open. Any failure is then in its source. */
+void search_input(struct searcher *searcher, struct writer *writer);
+
+/* The bytes that the last search went through, after unpacking. */
+uint64_t bytes_searched(const struct searcher *searcher);
 
 void searcher_free(struct searcher *searcher);
 

@@ -1,21 +1,19 @@
 #include "input/symbols.h"
 
-#include "input/file_source.h"
-#include "support/character.h"
+#include "input/whole_text.h"
 #include "support/error.h"
 #include "support/huge_pages.h"
 #include "support/number.h"
+#include "support/utf8.h"
 
 #include <errno.h>
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
-
 enum {
-    READ_SIZE = 256 * 1024,
     /* What trimming can remove: a byte-order mark and CRLF. */
     MAX_TRIMMED_SIZE = 5,
     MAX_TRIMMED_CHARACTERS = 2,
-    ASCII_BLOCK = 256
+    /* A table of the wrong characters looks no different, so a guess needs more than one or two. */
+    MIN_EVIDENCE = 4
 };
 
 static bool refuse_length(const char *name, const struct symbols_origin *origin)
@@ -38,46 +36,25 @@ static size_t least_characters(const uint8_t *text, size_t size)
     return count;
 }
 
-static bool make_room(struct buffer *text, size_t extra)
-{
-    const size_t capacity = text->capacity;
+struct measure {
+    const struct symbols_origin *origin;
+    size_t counted, characters;
+};
 
-    if (!buffer_reserve(text, extra))
-        return false;
-    if (text->capacity != capacity)
-        prefer_huge_pages(text->data, text->capacity);
-    return true;
-}
-
-/* Stops as soon as the string must be too long, so an endless source is refused too. */
-static bool read_source(struct buffer *text, struct source *source,
-                        const struct symbols_origin *origin)
+static bool may_fit(void *context, const char *name, const struct buffer *text, uint64_t size)
 {
+    struct measure *const measure = context;
+    const struct symbols_origin *const origin = measure->origin;
     const uint64_t max_bytes =
         (uint64_t)origin->limit * (origin->is_raw ? 1 : MAX_CHARACTER_SIZE) + MAX_TRIMMED_SIZE;
-    const size_t expected = source->size < origin->limit ? (size_t)source->size : origin->limit;
-    size_t counted = 0, characters = 0, size = 0;
 
-    if (source->size > max_bytes)
-        return refuse_length(source->name, origin);
-    do {
-        if (!make_room(text, excess(expected, text->size) + READ_SIZE)) {
-            report_error(source->name, "not enough memory to hold it, after %zu bytes", text->size);
-            return false;
-        }
-        if (!source->read(source, text->data + text->size, READ_SIZE, &size)) {
-            report_error(source->name, "%s", source->failure);
-            return false;
-        }
-        text->size += size;
-        if (!origin->is_raw && text->size > origin->limit) {
-            characters += least_characters(text->data + counted, text->size - counted);
-            counted = text->size;
-        }
-        if (text->size > max_bytes || characters > origin->limit + MAX_TRIMMED_CHARACTERS)
-            return refuse_length(source->name, origin);
-    } while (size > 0);
-    return true;
+    if (!origin->is_raw && text->size > origin->limit) {
+        measure->characters +=
+            least_characters(text->data + measure->counted, text->size - measure->counted);
+        measure->counted = text->size;
+    }
+    return (size <= max_bytes && measure->characters <= origin->limit + MAX_TRIMMED_CHARACTERS) ||
+           refuse_length(name, origin);
 }
 
 static bool read_text(struct buffer *text, const struct symbols_origin *origin, const char **name)
@@ -92,32 +69,18 @@ static bool read_text(struct buffer *text, const struct symbols_origin *origin, 
         return !text->failed;
     }
 
-    struct file_source file;
-    bool is_read = file_source_open(&file, origin->path ? origin->path : "-");
-
-    *name = file.source.name;
-    if (is_read)
-        is_read = read_source(text, &file.source, origin);
-    else
-        report_error(*name, "%s", file.source.failure);
-    file_source_close(&file);
-    return is_read;
+    struct measure measure = {.origin = origin};
+    const struct text_request request = {
+        origin->path ? origin->path : "-",
+        {.is_raw = origin->is_raw, .encoding = origin->encoding},
+        MIN_EVIDENCE,
+        may_fit,
+        &measure,
+    };
+    return read_whole_text(text, &request, name);
 }
 
 /* ---- Checking ---- */
-
-/* Moves on over whole blocks of ASCII, in a loop that compilers vectorise. */
-static size_t skip_ascii_blocks(const struct buffer *text, size_t at)
-{
-    for (; text->size - at >= ASCII_BLOCK; at += ASCII_BLOCK) {
-        uint8_t all = 0;
-        for (size_t i = 0; i < ASCII_BLOCK; i++)
-            all |= text->data[at + i];
-        if (all > INT8_MAX)
-            break;
-    }
-    return at;
-}
 
 static void report_invalid_byte(const struct buffer *text, size_t offset, const char *name)
 {
@@ -125,29 +88,26 @@ static void report_invalid_byte(const struct buffer *text, size_t offset, const 
 
     for (size_t i = 0; i < offset; i++)
         line += text->data[i] == '\n';
-    report_error(name,
-                 "is not UTF-8: byte 0x%02x at offset %zu, on line %zu; convert it, as with "
-                 "'iconv -f %s -t UTF-8', or use --raw to work on bytes",
-                 text->data[offset], offset, line,
-                 offset == 0 && text->data[0] >= 0xfe ? "UTF-16" : "ENCODING");
+    report_error(
+        name,
+        "is not UTF-8: byte 0x%02x at offset %zu, on line %zu; give a file's encoding with "
+        "--encoding, or use --raw to work on bytes",
+        text->data[offset], offset, line);
 }
 
-/* Checks the text as it was read, so that a message gives the place in the file. */
 static bool check_utf8(const struct buffer *text, const char *name, size_t *continuation_bytes)
 {
-    for (size_t at = 0; at < text->size;) {
-        at = skip_ascii_blocks(text, at);
-        for (const size_t end = min_size(at + ASCII_BLOCK, text->size); at < end;) {
-            const struct character character = first_character(text->data + at, text->size - at);
+    const size_t ascii = ascii_prefix(text->data, text->size);
+    const size_t valid = ascii + utf8_prefix(text->data + ascii, text->size - ascii);
+    size_t count = 0;
 
-            if (character.code_point == INVALID_CODE_POINT) {
-                report_invalid_byte(text, at, name);
-                return false;
-            }
-            at += character.size;
-            *continuation_bytes += character.size - 1;
-        }
+    if (valid < text->size) {
+        report_invalid_byte(text, valid, name);
+        return false;
     }
+    for (size_t at = ascii; at < text->size; at++)
+        count += is_continuation_byte(text->data[at]);
+    *continuation_bytes = count;
     return true;
 }
 
@@ -155,12 +115,10 @@ static bool check_utf8(const struct buffer *text, const char *name, size_t *cont
 
 static bool drop_byte_order_mark(struct buffer *text)
 {
-    const size_t size = strlen(BYTE_ORDER_MARK);
-
-    if (text->size < size || memcmp(text->data, BYTE_ORDER_MARK, size) != 0)
+    if (!starts_with_utf8_mark(text->data, text->size))
         return false;
-    text->size -= size;
-    memmove(text->data, text->data + size, text->size);
+    text->size -= UTF8_MARK_SIZE;
+    memmove(text->data, text->data + UTF8_MARK_SIZE, text->size);
     return true;
 }
 
@@ -214,7 +172,7 @@ static bool make_symbols(struct symbols *symbols, struct buffer *text,
         return false;
     if (!origin->keeps_ends) {
         if (drop_byte_order_mark(text) && !origin->is_raw)
-            continuation_bytes -= strlen(BYTE_ORDER_MARK) - 1;
+            continuation_bytes -= UTF8_MARK_SIZE - 1;
         drop_final_line_end(text);
     }
     if (!origin->is_raw)

@@ -79,7 +79,7 @@ static struct piece text_before(const struct window *window, const kmpx_match *m
     while (start > limit && start[-1] != '\n')
         start--;
 
-    const bool is_cut = start == limit && from > 0;
+    const bool is_cut = start == limit && from > window->first;
     while (is_cut && start < end && is_continuation_byte(*start))
         start++;
     return (struct piece){start, (size_t)(end - start), .is_cut = is_cut, .is_context = true};

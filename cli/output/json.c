@@ -51,13 +51,19 @@ static void json_print_hit(struct printer *printer, const struct window *window,
     const struct style *const style = printer->style;
 
     put_buffer(out, &printer->label);
-    put_number_member(out, "start", hit->match.start + style->origin);
-    put_number_member(out, "end", hit->match.end + style->origin);
+    put_number_member(out, "start", hit->start);
+    put_number_member(out, "end", hit->end);
     put_number_member(out, "pattern", hit->match.pattern);
-    json_put_text(out, style, matched_text(window, &hit->match));
+    json_put_text(out, style, hit_text(printer, window, hit));
     if (style->show_line) {
         put_number_member(out, "line", hit->line);
         put_number_member(out, "column", hit->column);
+    }
+    if (hit->is_wide || window->encoding) {
+        const char *const encoding = hit->is_wide ? "UTF-16LE" : window->encoding;
+
+        put_key(out, "encoding");
+        put_json_string(out, (const uint8_t *)encoding, strlen(encoding));
     }
     put_string(out, "}\n");
 }

@@ -31,7 +31,7 @@ static inline void put_place(struct buffer *out, const struct printer *printer,
         put_byte(out, ':');
     }
     begin_color(out, &style->terminal, COLOR_OFFSET);
-    put_decimal(out, hit->match.start + style->origin);
+    put_decimal(out, hit->start);
     end_color(out, &style->terminal);
 }
 
@@ -62,7 +62,7 @@ static void plain_print_hit(struct printer *printer, const struct window *window
     put_place(out, printer, hit);
     put_byte(out, ':');
     begin_color(out, &style->terminal, COLOR_MATCH);
-    plain_put_text(out, style, matched_text(window, &hit->match));
+    plain_put_text(out, style, hit_text(printer, window, hit));
     end_color(out, &style->terminal);
     put_byte(out, '\n');
 }

@@ -50,7 +50,7 @@ static size_t put_fields(struct buffer *out, const struct printer *printer, cons
 {
     const struct terminal *const terminal = &printer->style->terminal;
     const struct field_widths widths = field_widths(printer);
-    const uint64_t offset = hit->match.start + printer->style->origin;
+    const uint64_t offset = hit->start;
     const size_t column_width = decimal_width(hit->column);
     const size_t line_width = max_size(excess(widths.line, excess(column_width, widths.column)),
                                        decimal_width(hit->line));
@@ -72,11 +72,11 @@ static size_t put_fields(struct buffer *out, const struct printer *printer, cons
     return place_width + gap + decimal_width(offset) + GAP_WIDTH;
 }
 
-static void put_dump_title(struct buffer *out, const struct style *style, const kmpx_match *match)
+static void put_dump_title(struct buffer *out, const struct style *style, const struct hit *hit)
 {
     put_string(out, "offset ");
     begin_color(out, &style->terminal, COLOR_OFFSET);
-    put_decimal(out, match->start + style->origin);
+    put_decimal(out, hit->start);
     end_color(out, &style->terminal);
     put_byte(out, '\n');
 }
@@ -91,12 +91,19 @@ static bool is_in_binary(const struct window *window, const kmpx_match *match)
            memchr(window_at(window, match->end), 0, (size_t)(end - match->end));
 }
 
+static bool shows_lines(const struct style *style)
+{
+    return !style->show_hex && !style->lacks_start;
+}
+
 static void pretty_print_hit(struct printer *printer, const struct window *window,
                              const struct hit *hit)
 {
     struct buffer *const out = &printer->writer->buffer;
     const struct style *const style = printer->style;
-    const bool as_dump = style->show_hex || is_in_binary(window, &hit->match);
+    /* A dump shows stored bytes, which decoded text is not. */
+    const bool as_dump =
+        !shows_lines(style) || hit->is_wide || (!window->map && is_in_binary(window, &hit->match));
 
     if (!printer->has_heading) {
         printer->has_heading = true;
@@ -106,7 +113,7 @@ static void pretty_print_hit(struct printer *printer, const struct window *windo
             put_field_titles(out, printer);
     }
     if (as_dump) {
-        put_dump_title(out, style, &hit->match);
+        put_dump_title(out, style, hit);
         put_hex_dump(out, style, window, &hit->match, printer->input_size);
     } else {
         put_excerpt(out, style, window, &hit->match, put_fields(out, printer, hit));
@@ -123,8 +130,8 @@ static struct needs pretty_needs(const struct style *style)
 {
     return (struct needs){
         .text = true,
-        .line = !style->show_hex,
-        .column = !style->show_hex,
+        .line = shows_lines(style),
+        .column = shows_lines(style),
         .reach = max_size(max_size(excerpt_reach(style), hex_dump_reach(style)), BINARY_REACH),
     };
 }
@@ -136,4 +143,5 @@ const struct format pretty_format = {
     .print_count = plain_print_count,
     .print_path = plain_print_path,
     .end_input = pretty_end_input,
+    .has_heading = true,
 };

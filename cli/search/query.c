@@ -2,37 +2,174 @@
 
 #include "support/error.h"
 #include "support/number.h"
+#include "support/unicode.h"
+#include "support/utf8.h"
+
+#include <ctype.h>
+
+enum {
+    /* Up to this many matches ending at one place, it is quicker to list them than to avoid it. */
+    MAX_LISTED_NESTING = 16,
+    /* Folding the Kelvin sign shrinks it to a third. */
+    MAX_FOLD_SHRINKAGE = 3
+};
+
+static enum folding folding_for(const struct strings *patterns)
+{
+    const uint8_t *const text = patterns->bytes.data;
+    enum folding folding = FOLD_NONE;
+
+    for (size_t at = 0; at < patterns->bytes.size;) {
+        const struct character next = first_character(text + at, patterns->bytes.size - at);
+
+        if (next.code_point > INT8_MAX && has_case(next.code_point))
+            return FOLD_ALL;
+        if (tolower(text[at]) == 'k' || tolower(text[at]) == 's')
+            folding = FOLD_INTO_ASCII;
+        at += next.size;
+    }
+    return folding;
+}
+
+/* Whether more than `limit` of the matches that end at one place are there in any spelling. */
+static kmpx_status find_nesting(const struct query *query, size_t limit, bool *is_nested)
+{
+    const struct strings *const strings = &query->spellings.strings;
+    kmpx_stream *stream = NULL;
+    const kmpx_status status =
+        strings->count > limit ? kmpx_stream_open(query->matcher, &stream) : KMPX_OK;
+
+    for (size_t i = 0; stream && i < strings->count && !*is_nested; i++) {
+        const kmpx_bytes string = strings_at(strings, i);
+
+        if (string.size <= limit)
+            continue;
+        kmpx_stream_reset(stream);
+        kmpx_stream_feed(stream, string.data, string.size - 1);
+        kmpx_stream_count(stream);
+        kmpx_stream_feed(stream, (const uint8_t *)string.data + string.size - 1, 1);
+        *is_nested = kmpx_stream_count(stream) > limit;
+    }
+    kmpx_stream_free(stream);
+    return status;
+}
+
+static bool has_many_sizes(const struct strings *strings)
+{
+    size_t sizes[MAX_LISTED_NESTING + 1], count = 0;
+
+    for (size_t i = 0; i < strings->count && count <= MAX_LISTED_NESTING; i++) {
+        size_t known = 0;
+
+        sizes[count] = strings_at(strings, i).size;
+        while (sizes[known] != sizes[count])
+            known++;
+        count += known == count;
+    }
+    return count > MAX_LISTED_NESTING;
+}
+
+/* Whether matches can overlap at all. It is worked out only for one short spelling. */
+static bool may_overlap(const struct query *query, bool ignores_case)
+{
+    enum { MAX_SIZE = 256 };
+    uint8_t bytes[MAX_SIZE];
+    uint32_t borders[MAX_SIZE];
+
+    if (query->spellings.strings.count != 1 || query->longest > MAX_SIZE)
+        return true;
+    for (size_t i = 0; i < query->longest; i++) {
+        const uint8_t byte = query->spellings.strings.bytes.data[i];
+
+        bytes[i] = ignores_case ? (uint8_t)tolower(byte) : byte;
+    }
+    return kmpx_borders(bytes, query->longest, borders) != KMPX_OK ||
+           borders[query->longest - 1] > 0;
+}
+
+static kmpx_status compile_spellings(struct query *query, const struct strings *patterns,
+                                     const struct query_options *options)
+{
+    const struct strings *const strings = &query->spellings.strings;
+    size_t shortest = SIZE_MAX;
+
+    kmpx_matcher_free(query->matcher);
+    query->matcher = NULL;
+    spellings_free(&query->spellings);
+    if (!spell_patterns(&query->spellings, patterns, &options->spelling, &query->view))
+        return KMPX_NO_MEMORY;
+    query->longest = 0;
+    for (size_t i = 0; i < strings->count; i++) {
+        const kmpx_bytes string = strings_at(strings, i);
+        const uint8_t opening = *(const uint8_t *)string.data;
+
+        shortest = min_size(shortest, string.size);
+        query->longest = max_size(query->longest, string.size);
+        if (opening <= INT8_MAX)
+            query->openings[options->ignores_case ? tolower(opening) : opening] =
+                query->openings[options->ignores_case ? toupper(opening) : opening] = true;
+    }
+
+    query->checks_words = options->wants_words && !query->view.marks_words;
+    query->is_greedy = options->forbids_overlap && may_overlap(query, options->ignores_case);
+    query->selects = query->is_greedy && (query->checks_words || query->checks_wide_case);
+
+    const bool is_exclusive = query->is_greedy && !query->selects;
+    const bool shows_order = query->report == REPORT_MATCHES || query->selects ||
+                             (query->report == REPORT_PER_PATTERN && query->limit != UINT64_MAX);
+    query->needs_order = shows_order && !is_exclusive && shortest < query->longest;
+
+    const kmpx_status status =
+        strings_compile(strings,
+                        (is_exclusive ? KMPX_NON_OVERLAPPING : 0U) |
+                            (options->ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U),
+                        &query->matcher);
+    if (status != KMPX_OK || is_exclusive || !has_many_sizes(strings))
+        return status;
+    return find_nesting(query, MAX_LISTED_NESTING, &query->is_deeply_nested);
+}
 
 bool query_compile(struct query *query, const struct strings *patterns,
                    const struct query_options *options)
 {
     const bool one_is_enough = options->report == REPORT_PATH || options->report == REPORT_NOTHING;
+    const bool is_ascii =
+        ascii_prefix(patterns->bytes.data, patterns->bytes.size) == patterns->bytes.size;
 
     *query = (struct query){
+        .view.is_bytes = !options->spelling.is_text,
         .pattern_count = patterns->count,
         .report = options->report,
         .limit = one_is_enough && options->max_count > 0 ? 1 : options->max_count,
+        .checks_wide_case = options->spelling.is_wide && options->ignores_case && !is_ascii,
+        .is_ascii = is_ascii,
     };
+    if (options->ignores_case && options->spelling.is_text)
+        set_folding(&query->view, folding_for(patterns));
 
-    size_t shortest = SIZE_MAX;
-    for (size_t i = 0; i < patterns->count; i++) {
-        shortest = min_size(shortest, strings_at(patterns, i).size);
-        query->longest = max_size(query->longest, strings_at(patterns, i).size);
+    kmpx_status status = compile_spellings(query, patterns, options);
+    /* Marks in the text are slower than checking each match, but linear however many there are. */
+    if (status == KMPX_OK && query->checks_words && query->is_deeply_nested &&
+        !options->spelling.is_wide) {
+        query->view.marks_words = true;
+        status = compile_spellings(query, patterns, options);
     }
-    query->comes_in_order = shortest >= query->longest || (options->flags & KMPX_NON_OVERLAPPING);
-
-    kmpx_status status = strings_compile(patterns, options->flags, &query->matcher);
     if (status == KMPX_OK)
         status = kmpx_compile("\n", 1, 0, &query->line_feed);
     if (status != KMPX_OK) {
         report_error("pattern", "%s", kmpx_status_message(status));
         query_free(query);
+        return false;
     }
-    return status == KMPX_OK;
+    query->span = query->spellings.longest_in_text *
+                      (query->view.folding != FOLD_NONE ? MAX_FOLD_SHRINKAGE : 1) +
+                  2 * MAX_CHARACTER_SIZE;
+    return true;
 }
 
 void query_free(struct query *query)
 {
     kmpx_matcher_free(query->matcher);
     kmpx_matcher_free(query->line_feed);
+    spellings_free(&query->spellings);
 }

@@ -1,36 +1,54 @@
-/* One pass of a query over an input, which arrives as a series of windows. */
+/* One pass of a query over an input, or over a stretch of one, which arrives as a series of
+ * windows. */
 #ifndef CLI_SEARCH_SCAN_H
 #define CLI_SEARCH_SCAN_H
 
-#include "output/printer.h"
 #include "search/order.h"
 #include "search/position.h"
 #include "search/query.h"
+
+/* All that the matches from some offset on depend on, beside the text. */
+struct scan_place {
+    uint64_t offset;
+    uint64_t allowed; /* The end of the last match, if matches may not overlap. */
+    uint64_t matches;
+    struct position position; /* At the offset, or before it within the window. */
+};
 
 struct scan {
     const struct query *query;
     struct printer *printer;
     struct needs needs;
     kmpx_stream *stream;
+    struct view view;
     struct order order;
-    /* By pattern, over all inputs, if the report is such: the library's tallies, and the matches
-     * that were taken one by one. */
+    /* By spelling, over all inputs, if the report is by pattern: the library's tallies, and the
+     * matches that were taken one by one. */
     uint64_t *tallies, *counts;
 
-    /* Of the current input: */
-    struct position position;
-    uint64_t searched;  /* The stream has had the bytes before this offset. */
+    /* Of the current stretch: */
+    struct scan_place place;
+    uint64_t until;     /* It has the matches that start before this. */
+    uint64_t origin;    /* The offset of the stream's first byte. */
+    uint64_t streamed;  /* The bytes that the stream has had. */
+    uint64_t searched;  /* They stand for the text before this offset. */
+    uint64_t settled;   /* No match to come starts before this. */
     uint64_t keep_from; /* The next window must hold the bytes from this offset on. */
-    uint64_t matches;
-    bool is_done; /* The input has ended, the limit is reached, or the output has failed. */
+    bool is_done;       /* The stretch has no more matches to give. */
+    bool is_over;       /* Nor has the input: it ended, the limit is reached, or output failed. */
 };
 
-/* Returns false if memory ran out. One scan serves any number of inputs in turn. */
+/* Returns false if memory ran out. Either way, free it afterwards. */
 bool scan_init(struct scan *scan, const struct query *query, struct printer *printer);
 void scan_free(struct scan *scan);
 
-/* `size` is the input's, or 0 if that is unknown. */
-void scan_begin(struct scan *scan, const char *path, uint64_t size);
+/* The bytes before a stretch, and after it, that its windows must hold if the input has them. */
+size_t scan_look_behind(const struct scan *scan);
+size_t scan_look_ahead(const struct scan *scan);
+
+/* Begins a stretch. The first window is to reach the place's offset, unless the input ends sooner.
+ */
+void scan_begin(struct scan *scan, const struct scan_place *place, uint64_t until);
 
 /*
  * Searches what is new in the window. If the format shows text after a match, the search stops that
@@ -38,13 +56,16 @@ void scan_begin(struct scan *scan, const char *path, uint64_t size);
  */
 void scan_window(struct scan *scan, const struct window *window);
 
-/* Searches right to the window's end, for when no more input is at hand. */
+/* Searches as near to the window's end as can be decided, for when no more input is at hand. */
 void scan_catch_up(struct scan *scan, const struct window *window);
 
-/* Ends a report by pattern, and returns the counts. */
-const uint64_t *scan_pattern_counts(struct scan *scan);
-
 /* Prints the input's count or path, unless an error left the result incomplete. */
-void scan_end(struct scan *scan, bool is_complete);
+void scan_end_input(struct scan *scan, bool is_complete);
+
+/* For a report by pattern: adds what another scan has gathered. */
+void scan_add_tallies(struct scan *scan, const struct scan *other);
+
+/* Ends a report by pattern, and adds each pattern's count to an array. */
+void scan_count_patterns(struct scan *scan, uint64_t *counts);
 
 #endif

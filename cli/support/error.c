@@ -9,28 +9,50 @@
 
 enum { MAX_REASON_SIZE = 512 };
 
-void report_error(const char *what, const char *why, ...)
+__attribute__((format(printf, 3, 0))) static void put_line(struct buffer *out, const char *what,
+                                                           const char *why, va_list arguments)
+{
+    char reason[MAX_REASON_SIZE];
+
+    (void)vsnprintf(reason, sizeof reason, why, arguments);
+    put_string(out, "kmpx: ");
+    put_escaped_string(out, *what ? what : "''", ESCAPE_FOR_TERMINAL);
+    put_string(out, ": ");
+    put_escaped_string(out, reason, ESCAPE_FOR_TERMINAL);
+    put_byte(out, '\n');
+}
+
+void put_message(struct buffer *out, const char *what, const char *why, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, why);
+    put_line(out, what, why, arguments);
+    va_end(arguments);
+}
+
+void print_messages(struct buffer *messages)
 {
     static const char no_memory[] = "kmpx: error message: out of memory\n";
-    char reason[MAX_REASON_SIZE];
+
+    /* One write keeps a line whole among other processes'. Its failure has nowhere to go. */
+    if (messages->failed)
+        write_all(STDERR_FILENO, no_memory, strlen(no_memory));
+    else
+        write_all(STDERR_FILENO, messages->data, messages->size);
+    messages->size = 0;
+    messages->failed = false;
+}
+
+void report_error(const char *what, const char *why, ...)
+{
     struct buffer line = {0};
     va_list arguments;
 
     va_start(arguments, why);
-    (void)vsnprintf(reason, sizeof reason, why, arguments);
+    put_line(&line, what, why, arguments);
     va_end(arguments);
-
-    put_string(&line, "kmpx: ");
-    put_escaped_string(&line, *what ? what : "''", ESCAPE_FOR_TERMINAL);
-    put_string(&line, ": ");
-    put_escaped_string(&line, reason, ESCAPE_FOR_TERMINAL);
-    put_byte(&line, '\n');
-
-    /* One write keeps the line whole among other processes'. Its failure has nowhere to go. */
-    if (line.failed)
-        write_all(STDERR_FILENO, no_memory, strlen(no_memory));
-    else
-        write_all(STDERR_FILENO, line.data, line.size);
+    print_messages(&line);
     buffer_free(&line);
 }
 

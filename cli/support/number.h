@@ -14,6 +14,16 @@ static inline size_t max_size(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+static inline uint64_t min_offset(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline uint64_t max_offset(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
 /* a - b, or 0 if that would be negative. */
 static inline size_t excess(size_t a, size_t b)
 {
@@ -22,6 +32,18 @@ static inline size_t excess(size_t a, size_t b)
 
 /* Accepts only decimal digits, at least one, that make a number no greater than `max`. */
 bool parse_decimal(const char *text, uint64_t max, uint64_t *value);
+
+/* Accepts a decimal number with K, M, G or T after it, if any, for a power of 1024. `*text` moves
+ * past it. */
+bool parse_size(const char **text, uint64_t *value);
+
+/* An amount of bytes in the unit that suits it. */
+struct quantity {
+    double value;
+    const char *unit;
+};
+
+struct quantity as_bytes(double bytes);
 
 size_t decimal_width(uint64_t value);
 void put_decimal(struct buffer *out, uint64_t value);

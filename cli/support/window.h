@@ -9,8 +9,12 @@
 struct window {
     const uint8_t *data;
     uint64_t start, end; /* Offsets in the input. */
-    bool is_last;        /* The input ends at `end`. */
-    bool is_binary;      /* The head of the input is not text. */
+    uint64_t first;      /* Where the input's text starts: after any byte-order mark. */
+    /* If the text is decoded: the way back to offsets in the file, and the file's encoding. */
+    const struct offset_map *map;
+    const char *encoding;
+    bool is_last;   /* The input ends at `end`. */
+    bool is_binary; /* The head of the input is not text. */
 };
 
 /* The offset must be in the window, or at its end. */

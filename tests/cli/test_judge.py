@@ -85,7 +85,7 @@ class Input(CommandTest):
             ("p4391", "9" * 30 + " Q", r"has '9+\.\.\.' where the length should be"),
             ("p4391", "4\nQRQ\n", "gives the length 4, but the string's is 3"),
             ("p4391", "2\nQRQ\n", "gives the length 2, but the string's is 3"),
-            ("p5410", "QR\nQ\n".encode("utf-16"), "is not UTF-8"),
+            ("p5410", b"Q\xff\nQ\n", "is not UTF-8"),
         ]:
             self.assert_error(["judge", problem], rf"\(standard input\): {message}", text=text)
 

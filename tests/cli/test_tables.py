@@ -111,9 +111,9 @@ class Input(CommandTest):
 
     def test_text_that_is_not_utf8(self):
         for command in COMMANDS:
-            self.assert_error(command, r"\(standard input\): is not UTF-8: byte 0xe9 at offset "
-                              r"1006, on line 2.*iconv.*--raw", text=b"a" * 1001 + b"\r\ncaf\xe9")
-        self.assert_error(["z"], ".*iconv -f UTF-16", text="hi".encode("utf-16"))
+            self.assert_error(command, r"\(standard input\): is not UTF-8, at offset 1006.*"
+                              r"--encoding.*--raw", text=b"a" * 1001 + b"\r\ncaf\xe9")
+        self.assertEqual(self.output("z", text="hih".encode("utf-16")), "3 0 1\n")
         self.assert_error(["z", b"\xe6\x9c"], "string: is not UTF-8")
         self.assert_error(["extend", b"\xc0", "x"], "pattern: is not UTF-8")
 

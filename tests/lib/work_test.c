@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base.h"
+#include "matcher.h"
 #include "support/check.h"
 #include "support/hostile.h"
 #include "support/oracle.h"
@@ -89,9 +89,13 @@ static void the_filter_returns(void)
     fill_random(text, TEXT_SIZE, "ab", 2);
     memset(text, 'a', 5000);
     text[5000] = 'b';
-    kmpx_work = 0;
-    CHECK(kmpx_count(matcher, text, TEXT_SIZE) == 5000 - sizeof pattern + 1);
-    CHECK(kmpx_work < TEXT_SIZE / 32);
+    kmpx_stream *stream;
+    CHECK(kmpx_stream_open(matcher, &stream) == KMPX_OK);
+    kmpx_stream_feed(stream, text, TEXT_SIZE);
+    CHECK(kmpx_stream_count(stream) == 5000 - sizeof pattern + 1);
+    CHECK(stream->single.automaton_until > 0 && stream->single.automaton_until < 20000);
+    CHECK(stream->single.tuning.batch_vectors == MAX_BATCH_VECTORS);
+    kmpx_stream_free(stream);
     kmpx_matcher_free(matcher);
 }
 

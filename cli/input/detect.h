@@ -1,0 +1,36 @@
+/* Tells a text's encoding from its bytes. */
+#ifndef CLI_INPUT_DETECT_H
+#define CLI_INPUT_DETECT_H
+
+#include "input/encoding.h"
+
+/* The bytes looked at: at an input's start, and from its first byte that is not ASCII. */
+enum { HEAD_SIZE = 8 * 1024, SAMPLE_SIZE = 32 * 1024 };
+
+/* Whether more bytes could make these a byte-order mark, or a longer one. */
+bool may_become_mark(const uint8_t *bytes, size_t size);
+
+/* Returns the size of the byte-order mark, or 0. With `unit_size` not 0, only such marks count. */
+size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct encoding *encoding);
+
+/* Whether a head with no mark is UTF-16 or UTF-32. `is_whole` says that the input has no more. */
+bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encoding *encoding);
+
+/* Whether a head has the escapes of ISO 2022, whose bytes are all ASCII. */
+bool detect_escapes(const uint8_t *head, size_t size, struct encoding *encoding);
+
+/* What a sample holds beside ASCII. A character that its end cuts counts only if `is_whole`. */
+struct census {
+    size_t characters, invalid_bytes;
+    size_t junk_bytes; /* Of the invalid, 0xfe and 0xff: more often damage than text. */
+};
+
+struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
+
+/* Guesses the encoding of a sample that is not UTF-8. There is always an answer. */
+struct encoding guess_encoding(const uint8_t *sample, size_t size);
+
+/* Whether text in this encoding is unlikely to be valid UTF-8 by chance. */
+bool is_western(const struct encoding *encoding);
+
+#endif

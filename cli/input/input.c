@@ -1,0 +1,327 @@
+#include "input/input.h"
+
+#include "input/detect.h"
+#include "support/error.h"
+#include "support/number.h"
+#include "support/utf8.h"
+
+#include <inttypes.h>
+
+/* A stray byte is judged by this much of the text after it. */
+enum { FAULT_SAMPLE_SIZE = 1024 };
+
+bool input_open(struct input *input, const char *path, const struct input_options *options)
+{
+    input->options = options;
+    input->source = &input->file.source;
+    input->bytes = &input->stored;
+    input->encoding = utf8_encoding;
+    input->mode = TEXT_PLAIN;
+    input->is_guessed = false;
+    input->checked = 0;
+    input->foreign_text = UINT64_MAX;
+    reader_begin(&input->stored, &input->file.source, 0);
+    input->text = input->stored.window;
+    return file_source_open(&input->file, path);
+}
+
+static size_t size_from(const struct window *window, uint64_t offset, size_t limit)
+{
+    return (size_t)(window_ahead(window, offset, limit) - offset);
+}
+
+/* ---- The head ---- */
+
+static bool unpack_if_compressed(struct input *input)
+{
+    const struct window *const head = &input->stored.window;
+    const struct codec *codec = NULL;
+
+    /* A live source is waited for only while its bytes are the start of a signature. */
+    do {
+        if (!reader_advance(&input->stored, 0))
+            return false;
+        codec = head->end > 0 ? codec_for(head->data, (size_t)head->end) : NULL;
+    } while (codec && head->end < codec->signature_size && !head->is_last);
+    if (!codec || head->end < codec->signature_size)
+        return true;
+
+    input->source = &input->decompressor.source;
+    input->bytes = &input->unpacked;
+    reader_begin(&input->unpacked, input->source, 0);
+    return decompressor_open(&input->decompressor, codec, &input->stored) &&
+           reader_advance(&input->unpacked, 0);
+}
+
+static bool begin_decoding(struct input *input, uint64_t offset)
+{
+    if (!charset_begin(&input->decoder.charset, &input->encoding)) {
+        input->source->failure =
+            "its encoding cannot be converted, for lack of memory or of iconv's modules";
+        return false;
+    }
+    /* Where no byte hides in another character, a search for ASCII needs no decoding. */
+    if (input->is_guessed && input->decoder.charset.is_single_byte &&
+        input->decoder.charset.keeps_ascii && !input->options->depends_on_encoding &&
+        !input->options->shows_context) {
+        input->mode = TEXT_PLAIN;
+        return true;
+    }
+    input->mode = TEXT_DECODED;
+    decoder_begin(&input->decoder, input->bytes, offset);
+    input->decoder.passes_utf8 = input->is_guessed && is_western(&input->encoding);
+    input->source = &input->decoder.source;
+    reader_begin(&input->decoded, input->source, offset);
+    input->text.map = &input->decoder.map;
+    input->text.encoding = input->encoding.name;
+    input->text.is_binary = false;
+    return true;
+}
+
+/* Sets the encoding and the mode, and returns the size of the byte-order mark. */
+static size_t judge_head(struct input *input, const uint8_t *head, size_t size, bool is_whole)
+{
+    const struct encoding *const chosen = &input->options->encoding;
+    struct encoding found = utf8_encoding;
+    size_t mark_size = 0;
+
+    if (!is_chosen(chosen)) {
+        mark_size = detect_mark(head, size, 0, &found);
+        if (mark_size == 0 && !detect_wide(head, size, is_whole, &found) &&
+            !input->text.is_binary && !detect_escapes(head, size, &found))
+            input->mode = TEXT_UNDECIDED;
+    } else if (chosen->has_open_order) {
+        mark_size = detect_mark(head, size, chosen->unit_size, &found);
+        if (mark_size == 0 &&
+            (!detect_wide(head, size, is_whole, &found) || found.unit_size != chosen->unit_size))
+            found = *chosen;
+    } else {
+        mark_size = detect_mark(head, size, chosen->unit_size, &found);
+        mark_size = is_same_encoding(&found, chosen) ? mark_size : 0;
+        found = *chosen;
+    }
+    input->encoding = found;
+    return mark_size;
+}
+
+static void show(struct input *input, const struct window *window, uint64_t end)
+{
+    input->text.start = max_offset(window->start, input->text.first);
+    input->text.data = window->data ? window_at(window, input->text.start) : NULL;
+    input->text.end = end;
+    input->text.is_last = window->is_last && end == window->end;
+}
+
+bool input_begin(struct input *input)
+{
+    const struct input_options *const options = input->options;
+
+    if (options->is_raw ? !reader_advance(&input->stored, 0) : !unpack_if_compressed(input))
+        return false;
+
+    const struct window *const head = &input->bytes->window;
+    const bool is_text = !options->is_raw && !options->is_bytes;
+    while (is_text && !head->is_last && head->end < HEAD_SIZE &&
+           may_become_mark(head->data, (size_t)head->end)) {
+        if (!reader_advance(input->bytes, 0))
+            return false;
+    }
+    reader_fill(input->bytes, 0, HEAD_SIZE);
+
+    const size_t size = size_from(head, 0, HEAD_SIZE);
+    /* As git judges it, an input is binary if it has a NUL about this near its start. */
+    input->text.is_binary = memchr(head->data, 0, size) != NULL;
+    if (is_text)
+        input->text.first = input->checked =
+            judge_head(input, head->data, size, head->is_last && head->end == size);
+    show(input, head, input->text.first);
+    input->text.is_last = false;
+    return is_same_encoding(&input->encoding, &utf8_encoding) ||
+           begin_decoding(input, input->text.first);
+}
+
+/* ---- The rest ---- */
+
+/* The text stands at its first byte that is not ASCII. */
+static bool decide(struct input *input, uint64_t keep_from)
+{
+    const struct window *const window = &input->bytes->window;
+    const uint64_t offset = input->checked;
+
+    while (!window->is_last && window->end - offset < MAX_CHARACTER_SIZE &&
+           unfinished_tail(window_at(window, offset), (size_t)(window->end - offset)) ==
+               window->end - offset) {
+        if (!reader_advance(input->bytes, keep_from))
+            return false;
+    }
+    reader_fill(input->bytes, keep_from, offset + SAMPLE_SIZE);
+
+    const uint8_t *const sample = window_at(window, offset);
+    const size_t size = size_from(window, offset, SAMPLE_SIZE);
+    const size_t valid = utf8_prefix(sample, size);
+    const bool is_valid = valid > 0 && valid + unfinished_tail(sample, size) == size;
+    const struct census census =
+        is_valid ? (struct census){0}
+                 : take_census(sample, size, window->is_last && offset + size == window->end);
+
+    input->mode = input->options->depends_on_encoding ? TEXT_CHECKED : TEXT_PLAIN;
+    if (census.invalid_bytes <= census.characters)
+        return true;
+    if (memchr(sample, 0, size)) {
+        input->mode = TEXT_PLAIN;
+        return true;
+    }
+    input->is_guessed = !is_chosen(&input->options->fallback);
+    input->evidence = census.invalid_bytes;
+    input->encoding = input->is_guessed ? guess_encoding(sample, size) : input->options->fallback;
+    return begin_decoding(input, keep_from);
+}
+
+/* Passes over stray bytes, and notes the first stretch that looks like text of another kind. */
+static void check_utf8(struct input *input, const struct window *window)
+{
+    const size_t size = (size_t)(window->end - input->checked);
+    const uint8_t *const text = window_at(window, input->checked);
+    const size_t end = size - unfinished_tail(text, size);
+    size_t at = 0;
+
+    /* After a seek, the first bytes may be the end of a character. */
+    while (at < min_size(end, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
+        at++;
+    while ((at += utf8_prefix(text + at, end - at)) < end) {
+        const size_t sample_size = min_size(end - at, FAULT_SAMPLE_SIZE);
+        const struct census census = take_census(text + at, sample_size, false);
+
+        if (census.invalid_bytes - census.junk_bytes > census.characters &&
+            !memchr(text + at, 0, sample_size)) {
+            input->foreign_text = input->checked + at;
+            input->mode = TEXT_PLAIN;
+            return;
+        }
+        at += sample_size;
+        while (at < end && is_continuation_byte(text[at]))
+            at++;
+    }
+    input->checked += end;
+}
+
+static bool advance_decoded(struct input *input, uint64_t keep_from)
+{
+    offset_map_trim(&input->decoder.map, keep_from);
+    if (input->options->keeps_bytes)
+        input->decoder.keep_from = original_end(&input->decoder.map, keep_from);
+
+    bool is_read = true;
+    /* Decoding that begins in mid-text first has to catch up with what was already shown. */
+    do
+        is_read = reader_advance(&input->decoded, keep_from);
+    while (is_read && !input->decoded.window.is_last &&
+           input->decoded.window.end < input->text.end);
+    show(input, &input->decoded.window, input->decoded.window.end);
+    return is_read;
+}
+
+bool input_advance(struct input *input, uint64_t keep_from)
+{
+    const struct window *const window = &input->bytes->window;
+    const uint64_t shown = input->text.end;
+    bool is_read = true;
+
+    if (input->mode == TEXT_DECODED)
+        return advance_decoded(input, keep_from);
+    if (input->mode == TEXT_CHECKED)
+        keep_from = min_offset(keep_from, input->checked);
+    if (shown == window->end && !window->is_last)
+        is_read = reader_advance(input->bytes, keep_from);
+
+    if (is_read && input->mode == TEXT_UNDECIDED && input->checked < window->end) {
+        input->checked +=
+            ascii_prefix(window_at(window, input->checked), (size_t)(window->end - input->checked));
+        /* The ASCII goes first, so that its matches do not wait for the decision. */
+        if (input->checked == shown)
+            is_read = decide(input, keep_from);
+        if (is_read && input->mode == TEXT_DECODED)
+            return advance_decoded(input, keep_from);
+    }
+    if (input->mode == TEXT_CHECKED && input->checked < window->end)
+        check_utf8(input, window);
+    show(input, window,
+         input->mode == TEXT_UNDECIDED ? min_offset(input->checked, window->end) : window->end);
+    return is_read;
+}
+
+bool input_is_ready(const struct input *input)
+{
+    return input->mode == TEXT_DECODED ? input->source->is_ready(input->source)
+                                       : reader_is_ready(input->bytes, input->text.end);
+}
+
+bool input_is_direct(const struct input *input)
+{
+    return input->source == &input->file.source;
+}
+
+bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
+{
+    struct reader *const stored = &input->stored;
+    bool is_read = true;
+
+    if (input->file.can_seek) {
+        is_read = file_source_seek(&input->file, offset);
+        reader_begin(stored, &input->file.source, offset);
+    }
+    while (is_read && stored->window.end < offset && !stored->window.is_last)
+        is_read = reader_advance(stored, stored->window.end);
+    input->checked = max_offset(input->checked, checked);
+    show(input, &stored->window, min_offset(offset, stored->window.end));
+    return is_read;
+}
+
+bool mode_holds(enum text_mode mode, const uint8_t *text, size_t size)
+{
+    size_t start = 0;
+
+    if (mode != TEXT_CHECKED)
+        return mode == TEXT_PLAIN || ascii_prefix(text, size) == size;
+    while (start < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[start]))
+        start++;
+    return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;
+}
+
+/* Whether a match of a pattern in ASCII could have been dropped for starting inside a character. */
+static bool hides_opening(const struct input *input, const bool *openings)
+{
+    for (size_t byte = 1; input->mode == TEXT_DECODED && byte <= INT8_MAX; byte++) {
+        if (openings[byte] && input->decoder.hidden[byte])
+            return true;
+    }
+    return false;
+}
+
+void put_encoding_note(struct buffer *out, const struct input *input, const bool *openings)
+{
+    if (input->foreign_text != UINT64_MAX)
+        put_message(out, input->source->name,
+                    "read as UTF-8, but the text at offset %" PRIu64
+                    " is not; --encoding overrides it",
+                    input->foreign_text);
+    else if (input->is_guessed &&
+             (input->options->depends_on_encoding || hides_opening(input, openings)))
+        put_message(out, input->source->name,
+                    "is not UTF-8; read as %s, which is a guess; --encoding overrides it",
+                    input->encoding.name);
+}
+
+void input_close(struct input *input)
+{
+    decompressor_close(&input->decompressor);
+    file_source_close(&input->file);
+}
+
+void input_free(struct input *input)
+{
+    reader_free(&input->stored);
+    reader_free(&input->unpacked);
+    reader_free(&input->decoded);
+    decoder_free(&input->decoder);
+}
