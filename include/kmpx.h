@@ -186,6 +186,59 @@ KMPX_API void kmpx_stream_reset(kmpx_stream *stream);
 /* Frees a stream. Null is allowed. */
 KMPX_API void kmpx_stream_free(kmpx_stream *stream);
 
+/* ---- Replacing ---- */
+
+/*
+ * A replacer turns a stream of input into a stream of output, in one pass: output is never searched
+ * again. It holds back only the tail that could still match, which is shorter than the longest
+ * pattern, and gives the rest at once, as pieces that mostly point into the caller's chunk.
+ *
+ *     while ((size = fread(chunk, 1, sizeof chunk, in)) > 0) {
+ *         kmpx_replacer_feed(replacer, chunk, size);
+ *         while (kmpx_replacer_next(replacer, &piece))
+ *             fwrite(piece.bytes.data, 1, piece.bytes.size, out);
+ *     }
+ *     kmpx_replacer_finish(replacer);
+ *     while (kmpx_replacer_next(replacer, &piece))
+ *         fwrite(piece.bytes.data, 1, piece.bytes.size, out);
+ *
+ * To cut a stream at a stop string, end at the first piece that is a replacement. To split it at a
+ * separator, start a new part there. A replacer is used by one thread at a time.
+ */
+typedef struct kmpx_replacer kmpx_replacer;
+
+typedef struct {
+    kmpx_bytes bytes; /* Valid until the next call on the replacer. Only a replacement is empty. */
+    bool is_replacement;
+    kmpx_match
+        source; /* The input that it stands for. `pattern` is 0 unless it is a replacement. */
+} kmpx_piece;
+
+/*
+ * Opens a replacer at offset 0. The matcher must have KMPX_NON_OVERLAPPING. There is one
+ * replacement for each of its patterns, or a single one for all. The matcher, the array and its
+ * bytes are not copied, and must outlive the replacer.
+ *
+ * Fails with KMPX_INVALID_ARGUMENT or KMPX_NO_MEMORY, and `*out` is then null.
+ */
+KMPX_API kmpx_status kmpx_replacer_open(const kmpx_matcher *matcher, const kmpx_bytes *replacements,
+                                        size_t count, kmpx_replacer **out);
+
+/* Lends the replacer the next chunk, as kmpx_stream_feed() does. */
+KMPX_API void kmpx_replacer_feed(kmpx_replacer *replacer, const void *chunk, size_t size);
+
+/* Gives the next piece of output. False means that the chunk is used up and may be released. */
+KMPX_API bool kmpx_replacer_next(kmpx_replacer *replacer, kmpx_piece *piece);
+
+/* Marks the end of the input. Call kmpx_replacer_next() afterwards for what was held back. */
+KMPX_API void kmpx_replacer_finish(kmpx_replacer *replacer);
+
+/* Returns the replacer to offset 0, and drops what it holds. Allowed at any time. */
+KMPX_API void kmpx_replacer_reset(kmpx_replacer *replacer);
+
+/* Frees a replacer. Null is allowed. */
+KMPX_API void kmpx_replacer_free(kmpx_replacer *replacer);
+
 /* ---- Tables ---- */
 
 /*

@@ -29,13 +29,15 @@ static kmpx_status check_request(const kmpx_bytes *patterns, size_t count, unsig
     return KMPX_OK;
 }
 
-static kmpx_matcher *new_matcher(size_t storage)
+static kmpx_matcher *new_matcher(size_t pattern_count, unsigned flags, size_t storage)
 {
     const size_t memory = sizeof(kmpx_matcher) + storage;
     kmpx_matcher *const matcher = malloc(memory);
     if (matcher != NULL) {
         matcher->kernel = current_kernel();
         matcher->memory = memory;
+        matcher->pattern_count = pattern_count;
+        matcher->flags = flags;
         matcher->set = NULL;
     }
     return matcher;
@@ -46,7 +48,7 @@ kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags, kmpx_
     const kmpx_status status = check_request(&(kmpx_bytes){pattern, size}, 1, flags, out);
     if (status != KMPX_OK)
         return status;
-    kmpx_matcher *const matcher = new_matcher(kmpx_single_storage(size));
+    kmpx_matcher *const matcher = new_matcher(1, flags, kmpx_single_storage(size));
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
     kmpx_single_compile(&matcher->single, pattern, size, flags, matcher->storage);
@@ -60,7 +62,7 @@ kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsign
     const kmpx_status status = check_request(patterns, count, flags, out);
     if (status != KMPX_OK)
         return status;
-    kmpx_matcher *const matcher = new_matcher(0);
+    kmpx_matcher *const matcher = new_matcher(count, flags, 0);
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
     struct set *const set = matcher->set = calloc(1, sizeof *set);

@@ -7,7 +7,8 @@
 
 struct kmpx_matcher {
     const struct kernel *kernel;
-    size_t memory;
+    size_t memory, pattern_count;
+    unsigned flags;
     struct set *set; /* null for one pattern */
     struct single single;
     uint32_t storage[]; /* for `single` */

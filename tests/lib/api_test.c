@@ -145,6 +145,31 @@ static void a_callback_can_stop(void)
     kmpx_matcher_free(matcher);
 }
 
+static void a_replacer_needs_a_fitting_matcher(void)
+{
+    const kmpx_bytes two[] = {{"ab", 2}, {"cd", 2}}, three[] = {{"", 0}, {"", 0}, {"", 0}};
+    kmpx_matcher *const overlapping = compile("a", 0), *set;
+    kmpx_replacer *replacer;
+    CHECK(kmpx_compile_set(two, 2, KMPX_NON_OVERLAPPING, &set) == KMPX_OK);
+    CHECK(kmpx_replacer_open(overlapping, two, 1, &replacer) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_replacer_open(set, three, 3, &replacer) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_replacer_open(set, NULL, 2, &replacer) == KMPX_INVALID_ARGUMENT && replacer == NULL);
+
+    /* One replacement serves every pattern, and shows even when it is empty. */
+    kmpx_piece piece;
+    CHECK(kmpx_replacer_open(set, &(kmpx_bytes){NULL, 0}, 1, &replacer) == KMPX_OK);
+    kmpx_replacer_feed(replacer, "cda", 3);
+    CHECK(kmpx_replacer_next(replacer, &piece) && piece.is_replacement);
+    CHECK(piece.bytes.size == 0 && piece.source.pattern == 1);
+    CHECK(!kmpx_replacer_next(replacer, &piece) && !kmpx_replacer_next(replacer, &piece));
+    kmpx_replacer_reset(replacer);
+    kmpx_replacer_finish(replacer);
+    CHECK(!kmpx_replacer_next(replacer, &piece));
+    kmpx_replacer_free(replacer);
+    kmpx_matcher_free(set);
+    kmpx_matcher_free(overlapping);
+}
+
 static void the_environment_picks_a_supported_kernel(void)
 {
     const struct kernel *const under_test = current_kernel();
@@ -159,15 +184,11 @@ static void the_environment_picks_a_supported_kernel(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(bad_arguments_are_statuses),
-        TEST(null_with_size_zero_is_valid),
-        TEST(a_matcher_owns_its_pattern),
-        TEST(memory_is_proportional_to_the_pattern),
-        TEST(pending_is_the_partial_match),
-        TEST(finish_may_come_before_the_chunk_is_used_up),
-        TEST(offsets_pass_four_gibibytes),
-        TEST(a_callback_can_stop),
-        TEST(the_environment_picks_a_supported_kernel),
+        TEST(bad_arguments_are_statuses),         TEST(null_with_size_zero_is_valid),
+        TEST(a_matcher_owns_its_pattern),         TEST(memory_is_proportional_to_the_pattern),
+        TEST(pending_is_the_partial_match),       TEST(finish_may_come_before_the_chunk_is_used_up),
+        TEST(offsets_pass_four_gibibytes),        TEST(a_callback_can_stop),
+        TEST(a_replacer_needs_a_fitting_matcher), TEST(the_environment_picks_a_supported_kernel),
     };
     return run_tests(tests, COUNT_OF(tests));
 }

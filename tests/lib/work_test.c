@@ -150,6 +150,29 @@ static void sets_are_linear(void)
     }
 }
 
+/* Each byte leaves nearly the whole pattern held back. */
+static void the_replacer_is_linear(void)
+{
+    static uint8_t pattern[LONGEST_PATTERN], text[TEXT_SIZE];
+    const kmpx_bytes bytes = {pattern, sizeof pattern};
+    make_hostile(ODD_BYTE_LAST, pattern, sizeof pattern, text, TEXT_SIZE);
+    kmpx_matcher *const matcher =
+        compile_problem(&(struct problem){&bytes, 1, KMPX_NON_OVERLAPPING, NULL, 0});
+    kmpx_replacer *replacer;
+    CHECK(kmpx_replacer_open(matcher, &bytes, 1, &replacer) == KMPX_OK);
+    size_t passed = 0;
+    kmpx_work = 0;
+    for (size_t at = 0; at < TEXT_SIZE; at++) {
+        kmpx_replacer_feed(replacer, text + at, 1);
+        for (kmpx_piece piece; kmpx_replacer_next(replacer, &piece);)
+            passed += piece.bytes.size;
+    }
+    CHECK(passed == TEXT_SIZE - (sizeof pattern - 1));
+    check_work(TEXT_SIZE);
+    kmpx_replacer_free(replacer);
+    kmpx_matcher_free(matcher);
+}
+
 static void tables_are_linear(void)
 {
     static uint8_t pattern[LONGEST_PATTERN], text[TEXT_SIZE];
@@ -168,10 +191,8 @@ static void tables_are_linear(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(one_pattern_is_linear),
-        TEST(the_filter_returns),
-        TEST(sets_are_linear),
-        TEST(tables_are_linear),
+        TEST(one_pattern_is_linear),  TEST(the_filter_returns), TEST(sets_are_linear),
+        TEST(the_replacer_is_linear), TEST(tables_are_linear),
     };
     return run_tests(tests, COUNT_OF(tests));
 }

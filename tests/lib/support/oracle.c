@@ -152,6 +152,51 @@ static void check_tallies(kmpx_stream *stream, const kmpx_matcher *matcher,
     free(counts);
 }
 
+/* The pieces must stand for the input in order, with no gap. */
+static void drain_replacer(kmpx_replacer *replacer, const struct problem *problem,
+                           struct progress *progress, size_t *passed)
+{
+    for (kmpx_piece piece; kmpx_replacer_next(replacer, &piece);
+         *passed = (size_t)piece.source.end) {
+        CHECK(piece.source.start == *passed && piece.source.end > *passed);
+        if (piece.is_replacement) {
+            expect_next(&piece.source, progress);
+            const kmpx_bytes expected = problem->patterns[piece.source.pattern];
+            CHECK(piece.bytes.data == expected.data && piece.bytes.size == expected.size);
+        } else {
+            CHECK(piece.bytes.size == piece.source.end - *passed);
+            CHECK(memcmp(piece.bytes.data, problem->text + *passed, piece.bytes.size) == 0);
+        }
+    }
+}
+
+/* Each pattern is its own replacement. */
+static void check_replacer(const kmpx_matcher *matcher, const struct problem *problem,
+                           const struct answer *answer)
+{
+    struct progress progress = {answer, 0};
+    kmpx_replacer *replacer;
+    CHECK(kmpx_replacer_open(matcher, problem->patterns, problem->pattern_count, &replacer) ==
+          KMPX_OK);
+    const size_t max_size = 1 + random_below(1 + random_below(problem->size + 1));
+    size_t passed = 0;
+    for (size_t fed = 0, chunks = 1; fed < problem->size; chunks++) {
+        const size_t size = min_size(random_below(max_size + 1), problem->size - fed);
+        kmpx_replacer_feed(replacer, guarded_copy(&text_area, problem->text + fed, size, true),
+                           size);
+        drain_replacer(replacer, problem, &progress, &passed);
+        fed += size;
+        const size_t last_end = progress.seen ? (size_t)answer->matches[progress.seen - 1].end : 0;
+        if (random_below(chunks) < 4)
+            CHECK(fed - passed == model_pending(problem, last_end, fed));
+    }
+    guarded_copy(&text_area, "released", 8, true);
+    kmpx_replacer_finish(replacer);
+    drain_replacer(replacer, problem, &progress, &passed);
+    CHECK(passed == problem->size && progress.seen == answer->count);
+    kmpx_replacer_free(replacer);
+}
+
 void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
                    enum chunking chunking)
 {
@@ -169,6 +214,9 @@ void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
     check_stream(stream, problem, &answer, 1, 1 + problem->size / 2);
     for (size_t split = 1; chunking == EVERY_SPLIT && split < problem->size; split++)
         check_stream(stream, problem, &answer, split, 0);
+
+    if (problem->flags & KMPX_NON_OVERLAPPING)
+        check_replacer(matcher, problem, &answer);
 
     kmpx_stream_free(stream);
     free(answer.matches);
