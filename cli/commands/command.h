@@ -10,6 +10,7 @@
 #define FOR_EACH_COMMAND(X) \
     X(find)                 \
     X(count)                \
+    X(replace)              \
     X(borders)              \
     X(period)               \
     X(z)                    \

@@ -61,14 +61,19 @@ const struct option_group file_options = {
                   .help = "Skip the files whose names match"},
                  {"exclude-dir", 0, OPTION_EXCLUDE_DIR, ARGUMENT_TEXT, "GLOB",
                   .help = "Skip the directories whose names match"},
-                 {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
-                  .help = "Use N threads; the output is the same for any N"},
                  {"stats", 0, OPTION_STATS,
                   .help = "Print bytes, time, kernel and threads on standard error"},
                  {"progress", 0, OPTION_PROGRESS, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
                   .help = "When to show a progress bar"},
                  {0},
              }};
+
+const struct option_group thread_options = {
+    "Threads", (const struct option_spec[]){
+                   {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
+                    .help = "Use N threads; the output is the same for any N"},
+                   {0},
+               }};
 
 const struct option_group output_options = {
     "Output",

@@ -41,7 +41,8 @@ enum search_option_id {
     FIRST_OWN_OPTION /* A command's further options have ids from here. */
 };
 
-extern const struct option_group pattern_options, matching_options, file_options, output_options;
+extern const struct option_group pattern_options, matching_options, file_options, thread_options,
+    output_options;
 
 struct search_settings {
     struct pattern_request patterns;

@@ -16,7 +16,7 @@ const char *const search_usages[] = {
 };
 
 const struct option_group *const search_option_groups[] = {
-    &pattern_options, &matching_options, &file_options, &output_options, NULL,
+    &pattern_options, &matching_options, &file_options, &thread_options, &output_options, NULL,
 };
 
 bool plan_search(struct search_plan *plan, struct query *query, const struct strings *patterns,
@@ -52,6 +52,7 @@ bool plan_search(struct search_plan *plan, struct query *query, const struct str
 
     const bool prints = options.report == REPORT_MATCHES;
     *plan = (struct search_plan){
+        .process = search_input,
         .query = query,
         .style = style,
         .input =

@@ -63,7 +63,7 @@ static void search_file(const struct file_jobs *jobs, struct searcher *searcher,
             input->source->failure = "input file is also the output";
     }
     if (file->is_searched) {
-        search_input(searcher, &file->writer);
+        jobs->plan->process(searcher, &file->writer);
         put_encoding_note(&file->note, input, jobs->plan->query->openings);
         file->bytes = bytes_searched(searcher);
         file->matches = searcher->scan.place.matches;
@@ -84,6 +84,9 @@ static void run_file(void *context, size_t worker, struct job *job)
     /* A pipe is opened only in its turn: that can block, and what is read cannot be put back. */
     if (file->entry.error)
         put_message(&file->error, file->entry.path, "%s", strerror(file->entry.error));
+    else if (file->entry.may_block && jobs->plan->needs_regular_files &&
+             access(file->entry.path, F_OK) == 0)
+        put_message(&file->error, file->entry.path, "is not a regular file");
     else if (!file->entry.may_block ||
              (writer_take_turn(&file->writer) && writer_flush(&file->writer)))
         search_file(jobs, &jobs->searchers[worker], file);

@@ -238,7 +238,8 @@ bool input_advance(struct input *input, uint64_t keep_from)
         input->checked +=
             ascii_prefix(window_at(window, input->checked), (size_t)(window->end - input->checked));
         /* The ASCII goes first, so that its matches do not wait for the decision. */
-        if (input->checked == shown)
+        if (input->checked == shown ||
+            (input->options->decides_early && input->checked < window->end))
             is_read = decide(input, keep_from);
         if (is_read && input->mode == TEXT_DECODED)
             return advance_decoded(input, keep_from);

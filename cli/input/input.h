@@ -16,6 +16,8 @@ struct input_options {
     struct encoding fallback; /* If it is chosen, it takes the place of a guess. */
     /* Whether what is not ASCII in the text bears on the result; or only on how that looks. */
     bool depends_on_encoding, shows_context;
+    bool decides_early; /* ASCII that was read along with other text is shown only once that is
+                           judged. */
     bool keeps_bytes; /* The bytes behind the text stay in `bytes` for as long as the text does. */
 };
 

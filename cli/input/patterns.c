@@ -16,8 +16,8 @@ static bool is_within_limit(void *limit, const char *name, const struct buffer *
     return size <= *(const size_t *)limit;
 }
 
-static bool read_file(struct buffer *text, struct pattern_origin origin,
-                      const struct pattern_request *request, const char **name)
+bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
+                       const struct pattern_request *request, const char **name)
 {
     /* A file may be larger than its patterns by its line ends, or its digits and spaces. */
     size_t limit = KMPX_MAX_PATTERN_BYTES * (request->is_hex               ? 3
@@ -34,27 +34,34 @@ static bool read_file(struct buffer *text, struct pattern_origin origin,
     return read_whole_text(text, &file, name);
 }
 
-/* `line` is 0 unless the pattern comes from a list, where a blank one is passed over. */
-static bool add_pattern(struct strings *patterns, uint8_t *text, size_t size, bool is_hex,
-                        const char *name, size_t line)
+bool decode_hex_argument(uint8_t *text, size_t *size, const char *name, size_t line)
 {
-    const struct hex_result hex =
-        is_hex ? decode_hex(text, size) : (struct hex_result){.size = size};
+    const struct hex_result hex = decode_hex(text, *size);
 
     if (hex.failure && line > 0)
         report_error(name, "line %zu: %s, at character %zu", line, hex.failure, hex.size + 1);
     else if (hex.failure)
         report_error(name, "%s, at character %zu", hex.failure, hex.size + 1);
-    else if (hex.size == 0 && line == 0)
+    *size = hex.size;
+    return !hex.failure;
+}
+
+bool add_pattern(struct strings *patterns, uint8_t *text, size_t size, bool is_hex,
+                 const char *name, size_t line)
+{
+    if (is_hex && !decode_hex_argument(text, &size, name, line))
+        return false;
+    if (size == 0 && line == 0) {
         report_error(name, "is empty; a pattern needs at least one byte");
-    else if (hex.size > KMPX_MAX_PATTERN_BYTES - patterns->bytes.size)
-        report_error(name, "%s", kmpx_status_message(KMPX_TOO_LARGE));
-    else {
-        if (hex.size > 0)
-            strings_add(patterns, (kmpx_bytes){text, hex.size});
-        return true;
+        return false;
     }
-    return false;
+    if (size > KMPX_MAX_PATTERN_BYTES - patterns->bytes.size) {
+        report_error(name, "%s", kmpx_status_message(KMPX_TOO_LARGE));
+        return false;
+    }
+    if (size > 0)
+        strings_add(patterns, (kmpx_bytes){text, size});
+    return true;
 }
 
 static bool add_origin(struct strings *patterns, struct pattern_origin origin,
@@ -65,7 +72,7 @@ static bool add_origin(struct strings *patterns, struct pattern_origin origin,
 
     if (origin.kind == PATTERN_TEXT)
         put_string(text, origin.argument);
-    else if (!read_file(text, origin, request, &name))
+    else if (!read_pattern_file(text, origin, request, &name))
         return false;
     if (text->failed) {
         report_system_error(name, ENOMEM);

@@ -23,6 +23,16 @@ struct pattern_request {
  */
 bool load_patterns(struct strings *patterns, const struct pattern_request *request);
 
+/*
+ * The steps of that, which also report their failures. Hex is decoded in place. `line` is 0 unless
+ * the text comes from a list, where a blank pattern is passed over.
+ */
+bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
+                       const struct pattern_request *request, const char **name);
+bool decode_hex_argument(uint8_t *text, size_t *size, const char *name, size_t line);
+bool add_pattern(struct strings *patterns, uint8_t *text, size_t size, bool is_hex,
+                 const char *name, size_t line);
+
 /* Whether every pattern is valid UTF-8. */
 bool are_text(const struct strings *patterns);
 

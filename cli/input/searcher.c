@@ -20,7 +20,7 @@ void searcher_free(struct searcher *searcher)
     input_free(&searcher->input);
 }
 
-static void show_progress(struct searcher *searcher)
+void show_progress(struct searcher *searcher)
 {
     const uint64_t reached = searcher->input.stored.window.end;
 
@@ -97,15 +97,22 @@ static void scan_input(struct searcher *searcher)
     }
 }
 
-void search_input(struct searcher *searcher, struct writer *writer)
+void begin_input(struct searcher *searcher, struct writer *writer)
 {
-    struct input *const input = &searcher->input;
-    const bool is_begun = searcher->plan->query->limit > 0 && input_begin(input);
+    const struct input *const input = &searcher->input;
 
     searcher->printer.writer = writer;
     searcher->scan.place.matches = 0;
     searcher->bytes_shown = searcher->plan->from;
     printer_begin_input(&searcher->printer, input->source->name, input->bytes->source->size);
+}
+
+void search_input(struct searcher *searcher, struct writer *writer)
+{
+    struct input *const input = &searcher->input;
+    const bool is_begun = searcher->plan->query->limit > 0 && input_begin(input);
+
+    begin_input(searcher, writer);
     if (is_begun)
         scan_input(searcher);
     show_progress(searcher);

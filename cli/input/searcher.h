@@ -6,8 +6,14 @@
 #include "output/progress.h"
 #include "search/scan.h"
 
+struct searcher;
+
 /* What all the searchers of one run share, and none changes. */
 struct search_plan {
+    /* Does the work on one input, which is open, and leaves any failure in its source. */
+    void (*process)(struct searcher *searcher, struct writer *writer);
+    void *context;
+    bool needs_regular_files;
     const struct query *query;
     const struct style *style;
     struct input_options input;
@@ -30,7 +36,13 @@ struct searcher {
 /* Returns false if memory ran out. Either way, free it afterwards. */
 bool searcher_init(struct searcher *searcher, const struct search_plan *plan);
 
-/* Searches the input, which is open. Any failure is then in its source. */
+/* What any process begins with. */
+void begin_input(struct searcher *searcher, struct writer *writer);
+
+/* Tells the progress bar how far the input has been read. */
+void show_progress(struct searcher *searcher);
+
+/* The process of find and count. */
 void search_input(struct searcher *searcher, struct writer *writer);
 
 /* The bytes that the last search went through, after unpacking. */

@@ -53,8 +53,8 @@ void plain_put_text(struct buffer *out, const struct style *style, kmpx_bytes te
         put_escaped(out, text.data, text.size, style_escape_mode(style));
 }
 
-static void plain_print_hit(struct printer *printer, const struct window *window,
-                            const struct hit *hit)
+static inline void put_hit(struct printer *printer, const struct window *window,
+                           const struct hit *hit)
 {
     struct buffer *const out = &printer->writer->buffer;
     const struct style *const style = printer->style;
@@ -64,6 +64,23 @@ static void plain_print_hit(struct printer *printer, const struct window *window
     begin_color(out, &style->terminal, COLOR_MATCH);
     plain_put_text(out, style, hit_text(printer, window, hit));
     end_color(out, &style->terminal);
+}
+
+static void plain_print_hit(struct printer *printer, const struct window *window,
+                            const struct hit *hit)
+{
+    put_hit(printer, window, hit);
+    put_byte(&printer->writer->buffer, '\n');
+}
+
+void plain_print_edit(struct printer *printer, const struct window *window, const struct hit *hit,
+                      kmpx_bytes replacement)
+{
+    struct buffer *const out = &printer->writer->buffer;
+
+    put_hit(printer, window, hit);
+    put_colored(out, &printer->style->terminal, COLOR_FAINT, " -> ");
+    plain_put_text(out, printer->style, replacement);
     put_byte(out, '\n');
 }
 

@@ -45,6 +45,7 @@ struct needs {
 struct printer {
     const struct style *style;
     struct writer *writer;
+    void *context;          /* For a format that does more than print. */
     struct buffer label;    /* The input's path as the format prints it, escaped once. */
     struct buffer narrowed; /* The text of a wide match. */
     uint64_t input_size;    /* Or 0 if it is unknown. */

@@ -5,6 +5,7 @@
 #include "support/number.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -143,7 +144,14 @@ struct progress *progress_start(enum when when, work_measure *measure, const voi
         .screen = PTHREAD_MUTEX_INITIALIZER,
         .wake = PTHREAD_COND_INITIALIZER,
     };
-    if (pthread_create(&progress->thread, NULL, animate, progress) == 0)
+
+    /* The thread takes no signals, so that another can hold them off by blocking them. */
+    sigset_t all, old;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &old);
+    const int error = pthread_create(&progress->thread, NULL, animate, progress);
+    pthread_sigmask(SIG_SETMASK, &old, NULL);
+    if (!error)
         return progress;
     free(progress);
     return NULL;

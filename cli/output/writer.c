@@ -19,13 +19,18 @@ static void write_out(struct writer *root, struct buffer *bytes)
     bytes->size = 0;
 }
 
+static struct writer *root_of(struct writer *writer)
+{
+    while (writer->parent)
+        writer = writer->parent;
+    return writer;
+}
+
 /* Writes what the writer holds, after what its ancestors do, which came first. It is their turn. */
 static void write_line_of_descent(struct writer *writer)
 {
-    struct writer *root = writer;
+    struct writer *const root = root_of(writer);
 
-    while (root->parent)
-        root = root->parent;
     for (const struct writer *done = NULL; done != writer;) {
         struct writer *next = writer;
 
@@ -45,6 +50,17 @@ bool writer_flush(struct writer *writer)
         write_line_of_descent(writer);
     writer->buffer.size = 0;
     return !writer->error;
+}
+
+void writer_put(struct writer *writer, const void *bytes, size_t size)
+{
+    if (size < WRITER_FLUSH_SIZE) {
+        put_bytes(&writer->buffer, bytes, size);
+        writer_flush_if_full(writer);
+    } else if (writer_take_turn(writer) && writer_flush(writer)) {
+        write_out(root_of(writer), &(struct buffer){.data = (uint8_t *)bytes, .size = size});
+        writer->error = root_of(writer)->error;
+    }
 }
 
 void writer_begin_job(struct writer *writer, struct writer *parent, struct job *job,

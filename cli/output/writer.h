@@ -36,6 +36,9 @@ static inline bool writer_flush_if_full(struct writer *writer)
            writer_flush(writer);
 }
 
+/* Appends any amount, and keeps the buffer bounded. A large piece is written without a copy. */
+void writer_put(struct writer *writer, const void *bytes, size_t size);
+
 /* Whether more output would be of any use. */
 static inline bool writer_is_wanted(const struct writer *writer)
 {

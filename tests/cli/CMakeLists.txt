@@ -1,10 +1,18 @@
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
+# The command again, with faults.c in place of some of libc.
+add_executable(kmpx_faulty faults.c ${PROJECT_SOURCE_DIR}/cli/main.c)
+target_link_libraries(kmpx_faulty PRIVATE kmpx_cli)
+foreach(call malloc calloc realloc aligned_alloc read pread64 write fsync rename)
+  target_link_options(kmpx_faulty PRIVATE LINKER:--wrap=${call})
+endforeach()
+
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM module)
   string(REGEX REPLACE "^test_" "cli_" name ${module})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT KMPX=$<TARGET_FILE:kmpx_command>)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "KMPX=$<TARGET_FILE:kmpx_command>;KMPX_FAULTY=$<TARGET_FILE:kmpx_faulty>")
 endforeach()

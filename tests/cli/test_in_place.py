@@ -1,0 +1,120 @@
+"""kmpx replace --in-place never loses data."""
+import errno
+import gzip
+import itertools
+import os
+import signal
+
+from faults import FaultTest
+from harness import READ_EDGE
+
+OLD = b"." * (READ_EDGE + 5) + (b"before" + b"." * 50_000) * 8
+NEW = OLD.replace(b"before", b"after")
+REPLACE = ["replace", "--in-place", "before", "after"]
+
+
+class InPlace(FaultTest):
+    def contents(self):
+        return {path.name: path.read_bytes() for path in self.folder.iterdir()}
+
+    def test_mode_owner_and_links_are_kept(self):
+        path = self.folder / self.write("file", OLD)
+        if os.geteuid() == 0:
+            os.chown(path, 1234, 5678)
+        path.chmod(0o4751)
+        (self.folder / "link").symlink_to("file")
+        before = path.stat()
+        self.assertEqual(self.output(*REPLACE, "link"), "")
+        after = path.stat()
+        self.assertEqual((after.st_mode, after.st_uid, after.st_gid),
+                         (before.st_mode, before.st_uid, before.st_gid))
+        self.assertTrue((self.folder / "link").is_symlink())
+        self.assertEqual(self.contents(), {"file": NEW, "link": NEW})
+
+    def test_a_tree_leaves_files_without_a_match_untouched(self):
+        (self.folder / "tree").mkdir()
+        for name, data in [("a.c", "before"), ("b.c", "other"), ("c.h", "before")]:
+            self.write(f"tree/{name}", data)
+        untouched = (self.folder / "tree/b.c").stat()
+        self.output(*REPLACE, "--include", "*.c", "tree")
+        self.assertEqual([path.read_text() for path in sorted((self.folder / "tree").iterdir())],
+                         ["after", "other", "before"])
+        now = (self.folder / "tree/b.c").stat()
+        self.assertEqual((now.st_ino, now.st_ctime_ns), (untouched.st_ino, untouched.st_ctime_ns))
+
+    def test_a_file_named_twice_is_changed_once(self):
+        self.output("replace", "--in-place", "a", "aa", self.write("file", "a"), "./file")
+        self.assertEqual(self.contents(), {"file": b"aa"})
+
+    def test_utf16_keeps_its_mark(self):
+        self.output("replace", "--in-place", "é", "ü", self.write("file", "café".encode("utf-16")))
+        self.assertEqual(self.contents(), {"file": "cafü".encode("utf-16")})
+
+    def test_hard_links_get_a_warning(self):
+        os.link(self.folder / self.write("file", "before"), self.folder / "twin")
+        status, _, err = self.run_kmpx(*REPLACE, "file")
+        self.assertEqual(status, 0)
+        self.assertRegex(err, "file: warning: .*hard links")
+        self.assertEqual(self.contents(), {"file": b"after", "twin": b"before"})
+
+    def test_refusals(self):
+        latin = "before: très élevé, déjà à côté".encode("latin-1")
+        for data, pair, reason in [
+            (gzip.compress(b"before"), ["before", "x"], "is compressed with gzip"),
+            (latin, ["before", "été"], "guessed encoding"),
+            (latin, ["déjà", "x"], "guessed encoding"),
+            (OLD + latin, ["before", "été"], "guessed encoding"),
+        ]:
+            status, _, err = self.run_kmpx("replace", "--in-place", *pair, self.write("file", data))
+            self.assertEqual(status, 2)
+            self.assertIn(reason, err)
+            self.assertEqual(self.contents(), {"file": data})
+        self.assert_error([*REPLACE, os.devnull], ".*: is not a regular file")
+
+    def test_an_ascii_edit_needs_no_encoding(self):
+        self.output(*REPLACE, self.write("file", b"before caf\xe9"))
+        self.assertEqual(self.contents(), {"file": b"after caf\xe9"})
+
+    def each_fault(self, call, action):
+        """Runs with the fault at each call in turn, until there is no such call."""
+        for nth in itertools.count(1):
+            for path in self.folder.iterdir():
+                path.unlink()
+            self.write("file", OLD)
+            status, _, err, came = self.run_faulty(f"{call} {nth} {action}", *REPLACE, "file")
+            if not came:
+                self.assertEqual((status, self.contents()), (0, {"file": NEW}))
+                self.assertGreater(nth, 1)
+                return
+            yield nth, status, err
+
+    def test_a_failed_call_leaves_the_original(self):
+        for call, error in [("write", errno.ENOSPC), ("read", errno.EIO), ("fsync", errno.EDQUOT),
+                            ("rename", errno.EACCES)]:
+            for nth, status, err in self.each_fault(call, f"fail {error}"):
+                if (call, nth) == ("fsync", 2):  # The directory's, once the file is in place.
+                    continue
+                self.assertEqual((status, self.contents()), (2, {"file": OLD}), (call, nth))
+                self.assertRegex(err, f"kmpx: file: .*({os.strerror(error)}|cannot be read again)")
+
+    def test_an_interrupt_leaves_no_temporary_file(self):
+        for call, number in [("write", signal.SIGINT), ("read", signal.SIGTERM),
+                             ("fsync", signal.SIGHUP), ("rename", signal.SIGINT)]:
+            for nth, status, _ in self.each_fault(call, f"raise {number:d}"):
+                is_late = call == "rename" or (call, nth) == ("fsync", 2)
+                self.assertEqual((status, self.contents()),
+                                 (-number, {"file": NEW if is_late else OLD}))
+
+    def test_after_sigkill_the_file_is_old_or_new(self):
+        for call in "write", "fsync", "rename":
+            for nth, status, _ in self.each_fault(call, f"raise {signal.SIGKILL:d}"):
+                self.assertEqual(status, -signal.SIGKILL)
+                self.assertEqual(self.contents()["file"], NEW if (call, nth) == ("fsync", 2) else OLD)
+
+    def test_a_file_that_changes_meanwhile_is_left_alone(self):
+        for command, expected in [("printf more >>file", OLD + b"more"),
+                                  ("printf other >next && mv next file", b"other")]:
+            self.write("file", OLD)
+            status, _, err, _ = self.run_faulty(f"fsync 1 run {command}", *REPLACE, "file")
+            self.assertEqual((status, self.contents()), (2, {"file": expected}))
+            self.assertIn("changed while it was read", err)
