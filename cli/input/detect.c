@@ -1,7 +1,6 @@
 #include "input/detect.h"
 
 #include "support/number.h"
-#include "support/unicode.h"
 #include "support/utf8.h"
 
 #include <uchardet/uchardet.h>
@@ -44,140 +43,49 @@ size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct e
     return 0;
 }
 
-/* ---- UTF-16 and UTF-32 without a mark ---- */
-
-enum {
-    /* With fewer characters, any bytes can pass for ideographs. */
-    MIN_IDEOGRAPHIC_UNITS = 8,
-    /* So short a head may be wide text with no NUL, and yet valid UTF-8. */
-    SHORT_HEAD_SIZE = 256
-};
-
-static bool is_text_ascii(uint32_t unit)
-{
-    return (unit >= ' ' && unit <= '~') || (unit >= '\t' && unit <= '\r') || unit == '\033';
-}
-
-/* A head, read in one width and byte order. */
-struct reading {
-    size_t units;
-    size_t ascii;
-    size_t alphabetic; /* Latin to Thai. The high byte is a control, as in no narrow text. */
-    size_t common;     /* Those, punctuation, kana, ideographs, Hangul and surrogate pairs. */
-    bool is_valid;
-};
-
-static bool is_alphabetic(uint32_t unit)
-{
-    return (unit >= 0xa0 && unit < 0x180) || (unit >= 0x370 && unit < 0x700) ||
-           (unit >= 0x900 && unit < 0x980) || (unit >= 0xe00 && unit < 0xe60);
-}
-
-static bool is_common(uint32_t unit)
-{
-    return (unit >= 0x1ea0 && unit < 0x1f00) || (unit >= 0x2010 && unit < 0x2020) ||
-           unit == 0x2026 || (unit >= 0x3000 && unit < 0x3100) ||
-           (unit >= 0x4e00 && unit < 0xa000) || (unit >= 0xac00 && unit < 0xe000) ||
-           (unit >= 0xff01 && unit < 0xffe7) || (unit >= 0x1f300 && unit < 0x1fb00);
-}
-
-static struct reading read_as(const uint8_t *head, size_t size, size_t unit_size,
-                              bool is_big_endian)
-{
-    struct reading reading = {.is_valid = true};
-
-    for (size_t at = 0; reading.is_valid && at + unit_size <= size; at += unit_size) {
-        const uint32_t unit = load_unit(head + at, unit_size, is_big_endian);
-
-        if (unit_size == 2 && is_surrogate(unit)) {
-            at += 2;
-            reading.is_valid =
-                at + 2 > size || are_surrogate_pair(unit, load_unit(head + at, 2, is_big_endian));
-        } else {
-            reading.is_valid = unit < 0xa0 ? is_text_ascii(unit) || unit == 0x85
-                                           : unit <= 0x10ffff && !is_surrogate(unit);
-        }
-        reading.units++;
-        reading.ascii += is_text_ascii(unit);
-        reading.alphabetic += is_text_ascii(unit) || is_alphabetic(unit);
-        reading.common += is_text_ascii(unit) || is_alphabetic(unit) || is_common(unit);
-    }
-    return reading;
-}
-
-/* Whether ideographs are a fair reading: narrow text, too, gives them two letters at a time. */
-static bool may_be_ideographic(const uint8_t *head, size_t size)
-{
-    size_t printable = 0, controls = 0;
-
-    for (size_t i = 0; i < size; i++) {
-        printable += is_text_ascii(head[i]);
-        controls += head[i] < ' ' && !is_text_ascii(head[i]);
-    }
-    return 4 * printable < 3 * size && 100 * controls >= size &&
-           utf8_prefix(head, size) + MAX_CHARACTER_SIZE <= size;
-}
-
-/* 0 if the reading is not text. */
-static size_t score(struct reading reading, size_t unit_size, bool allows_ideographs)
-{
-    const bool is_alphabetic_text = reading.units >= 2 &&
-                                    10 * reading.alphabetic >= 7 * reading.units &&
-                                    (reading.ascii > 0 || reading.units >= 4);
-    const bool is_any_text =
-        10 * reading.common >= 9 * reading.units &&
-        (unit_size == 4 ? reading.units >= 2
-                        : allows_ideographs && reading.units >= MIN_IDEOGRAPHIC_UNITS);
-
-    return reading.is_valid && (is_alphabetic_text || is_any_text)
-               ? reading.common + reading.alphabetic + reading.ascii
-               : 0;
-}
-
-bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encoding *encoding)
-{
-    size_t best = 0;
-
-    if (size > SHORT_HEAD_SIZE && !memchr(head, 0, size) &&
-        utf8_prefix(head, size) + MAX_CHARACTER_SIZE > size)
-        return false;
-
-    const bool allows_ideographs = may_be_ideographic(head, size);
-    for (size_t form = 0; form < 4; form++) {
-        const size_t unit_size = form < 2 ? 2 : 4;
-        const bool is_big_endian = form % 2 == 1;
-        /* A long text may have lost its end, but in a short one the length is evidence. */
-        const bool fits = !is_whole || size % unit_size == 0 || size > SHORT_HEAD_SIZE;
-        const size_t points = fits ? score(read_as(head, size, unit_size, is_big_endian), unit_size,
-                                           allows_ideographs)
-                                   : 0;
-
-        if (points > best) {
-            best = points;
-            *encoding = wide_encoding(unit_size, is_big_endian);
-        }
-    }
-    return best > 0;
-}
-
 /* ---- Legacy encodings ---- */
 
-bool detect_escapes(const uint8_t *head, size_t size, struct encoding *encoding)
-{
-    static const char *const escapes[][2] = {
-        {"\033$B", "ISO-2022-JP"},
-        {"\033$@", "ISO-2022-JP"},
-        {"\033$)C", "ISO-2022-KR"},
-        {"\033$)A", "ISO-2022-CN"},
-    };
+/* Each calls in a set of two-byte characters, which are written with ASCII's bytes. */
+static const struct escape {
+    const char *bytes, *encoding;
+} escapes[] = {
+    {"\033$B", "ISO-2022-JP"},
+    {"\033$@", "ISO-2022-JP"},
+    {"\033$)C", "ISO-2022-KR"},
+    {"\033$)A", "ISO-2022-CN"},
+    {0},
+};
 
-    if (!memchr(head, '\033', size) || ascii_prefix(head, size) < size)
-        return false;
-    for (size_t i = 0; i < sizeof escapes / sizeof *escapes; i++) {
-        if (kmpx_memmem(head, size, escapes[i][0], strlen(escapes[i][0])))
-            return look_up_encoding(encoding, escapes[i][1]);
+/* The escape that the text begins with, or is cut short in; or null. */
+static const struct escape *escape_at(const uint8_t *text, size_t size)
+{
+    for (const struct escape *escape = escapes; escape->bytes; escape++) {
+        if (memcmp(text, escape->bytes, min_size(size, strlen(escape->bytes))) == 0)
+            return escape;
     }
-    return false;
+    return NULL;
+}
+
+size_t find_escape(const uint8_t *text, size_t size)
+{
+    for (size_t at = 0; at < size; at++) {
+        const uint8_t *const found = memchr(text + at, '\033', size - at);
+
+        if (!found)
+            break;
+        at = (size_t)(found - text);
+        if (escape_at(found, size - at))
+            return at;
+    }
+    return size;
+}
+
+bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding)
+{
+    const size_t at = find_escape(sample, size);
+
+    return size - at >= MAX_ESCAPE_SIZE && ascii_prefix(sample, size) == size &&
+           look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding);
 }
 
 struct census take_census(const uint8_t *sample, size_t size, bool is_whole)
@@ -197,6 +105,39 @@ struct census take_census(const uint8_t *sample, size_t size, bool is_whole)
     return census;
 }
 
+size_t find_foreign_line(const uint8_t *text, size_t size)
+{
+    /* Of a long line, only about this much on each side of the byte is judged. */
+    enum { REACH = 512 };
+
+    for (size_t judged = 0; judged < size;) {
+        const size_t fault = judged + utf8_prefix(text + judged, size - judged);
+        size_t start = fault, end = fault;
+
+        if (fault == size)
+            break;
+        while (start > judged && text[start - 1] != '\n' &&
+               (fault - start < REACH || is_continuation_byte(text[start])))
+            start--;
+        while (end < size && text[end] != '\n' &&
+               (end - fault < REACH || is_continuation_byte(text[end])))
+            end++;
+
+        const struct census census = take_census(text + start, end - start, true);
+        if (census.invalid_bytes - census.junk_bytes > census.characters) {
+            /* Binary data has line feeds too, so it is told by a NUL anywhere near. */
+            start = excess(fault, REACH);
+            end = min_size(end + REACH, size);
+            if (!memchr(text + start, 0, end - start))
+                return fault;
+            while (end < size && is_continuation_byte(text[end]))
+                end++;
+        }
+        judged = end;
+    }
+    return size;
+}
+
 /* Files in these encodings are mostly written on Windows, in its larger versions of them. */
 static const char *widen(const char *name)
 {
@@ -213,12 +154,13 @@ static const char *widen(const char *name)
     return name;
 }
 
-struct encoding guess_encoding(const uint8_t *sample, size_t size)
+/* No encoding is chosen if uchardet cannot tell. */
+static struct encoding ask_uchardet(const uint8_t *sample, size_t size)
 {
     struct encoding encoding = {0};
     uchardet_t detector = uchardet_new();
 
-    /* The name is empty if uchardet cannot tell, and lives only as long as the detector. */
+    /* The name may be empty, and lives only as long as the detector. */
     if (detector && uchardet_handle_data(detector, (const char *)sample, size) == 0) {
         uchardet_data_end(detector);
         const char *const name = uchardet_get_charset(detector);
@@ -228,6 +170,38 @@ struct encoding guess_encoding(const uint8_t *sample, size_t size)
     }
     if (detector)
         uchardet_delete(detector);
+    return encoding;
+}
+
+/* Whether all that is not ASCII is pairs of GB2312's bytes, in runs too long for accented letters,
+ * and with a byte that a European code page would not use for a letter. */
+static bool looks_like_gb2312(const uint8_t *sample, size_t size)
+{
+    size_t longest = 0, run = 0;
+    bool has_symbol = false;
+
+    for (size_t i = 0; i < size; i++) {
+        if (sample[i] <= INT8_MAX ? run % 2 == 1 : sample[i] < 0xa1 || sample[i] == 0xff)
+            return false;
+        run = sample[i] > INT8_MAX ? run + 1 : 0;
+        longest = max_size(longest, run);
+        has_symbol |= run > 0 && sample[i] < 0xc0;
+    }
+    return longest >= 4 && has_symbol;
+}
+
+struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes)
+{
+    /* On fewer, uchardet picks among the Latin code pages at random. */
+    enum { MIN_INVALID_BYTES = 3 };
+    struct encoding encoding =
+        invalid_bytes >= MIN_INVALID_BYTES ? ask_uchardet(sample, size) : (struct encoding){0};
+
+    /* These are what uchardet makes of a few words of Chinese. */
+    if ((!is_chosen(&encoding) || is_western(&encoding) ||
+         strcmp(encoding.name, "ISO-8859-7") == 0) &&
+        looks_like_gb2312(sample, size))
+        return (struct encoding){"GB18030", .unit_size = 1};
     return is_chosen(&encoding) ? encoding : (struct encoding){"WINDOWS-1252", .unit_size = 1};
 }
 

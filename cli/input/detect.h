@@ -13,11 +13,13 @@ bool may_become_mark(const uint8_t *bytes, size_t size);
 /* Returns the size of the byte-order mark, or 0. With `unit_size` not 0, only such marks count. */
 size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct encoding *encoding);
 
-/* Whether a head with no mark is UTF-16 or UTF-32. `is_whole` says that the input has no more. */
-bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encoding *encoding);
+enum { MAX_ESCAPE_SIZE = 4 };
 
-/* Whether a head has the escapes of ISO 2022, whose bytes are all ASCII. */
-bool detect_escapes(const uint8_t *head, size_t size, struct encoding *encoding);
+/* The offset of the first escape of ISO 2022, which the text's end may cut short; or `size`. */
+size_t find_escape(const uint8_t *text, size_t size);
+
+/* Whether a sample has such an escape, and only ASCII's bytes. */
+bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding);
 
 /* What a sample holds beside ASCII. A character that its end cuts counts only if `is_whole`. */
 struct census {
@@ -27,8 +29,11 @@ struct census {
 
 struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
 
+/* In text taken for UTF-8, the first invalid byte whose line looks like other text; or `size`. */
+size_t find_foreign_line(const uint8_t *text, size_t size);
+
 /* Guesses the encoding of a sample that is not UTF-8. There is always an answer. */
-struct encoding guess_encoding(const uint8_t *sample, size_t size);
+struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes);
 
 /* Whether text in this encoding is unlikely to be valid UTF-8 by chance. */
 bool is_western(const struct encoding *encoding);

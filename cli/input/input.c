@@ -1,14 +1,12 @@
 #include "input/input.h"
 
 #include "input/detect.h"
+#include "input/detect_wide.h"
 #include "support/error.h"
 #include "support/number.h"
 #include "support/utf8.h"
 
 #include <inttypes.h>
-
-/* A stray byte is judged by this much of the text after it. */
-enum { FAULT_SAMPLE_SIZE = 1024 };
 
 bool input_open(struct input *input, const char *path, const struct input_options *options)
 {
@@ -43,7 +41,8 @@ static bool unpack_if_compressed(struct input *input)
             return false;
         codec = head->end > 0 ? codec_for(head->data, (size_t)head->end) : NULL;
     } while (codec && head->end < codec->signature_size && !head->is_last);
-    if (!codec || head->end < codec->signature_size)
+    /* So long a start of a signature is an archive that was cut short, and no text. */
+    if (!codec || head->end < min_size(codec->signature_size, MAX_SIGNATURE_SIZE / 2))
         return true;
 
     input->source = &input->decompressor.source;
@@ -112,22 +111,36 @@ static void show(struct input *input, const struct window *window, uint64_t end)
     input->text.is_last = window->is_last && end == window->end;
 }
 
-bool input_begin(struct input *input)
+static bool gather_head(struct input *input, bool is_text)
 {
-    const struct input_options *const options = input->options;
-
-    if (options->is_raw ? !reader_advance(&input->stored, 0) : !unpack_if_compressed(input))
-        return false;
-
+    const struct encoding *const chosen = &input->options->encoding;
     const struct window *const head = &input->bytes->window;
-    const bool is_text = !options->is_raw && !options->is_bytes;
+    struct encoding marked;
+
     while (is_text && !head->is_last && head->end < HEAD_SIZE &&
            may_become_mark(head->data, (size_t)head->end)) {
         if (!reader_advance(input->bytes, 0))
             return false;
     }
     reader_fill(input->bytes, 0, HEAD_SIZE);
+    if (is_text && !head->is_last && head->end < HEAD_SIZE &&
+        (!is_chosen(chosen) || chosen->has_open_order) &&
+        detect_mark(head->data, (size_t)head->end, 0, &marked) == 0 &&
+        !is_clearly_narrow(head->data, (size_t)head->end))
+        reader_linger(input->bytes, 0, HEAD_SIZE);
+    return true;
+}
 
+bool input_begin(struct input *input)
+{
+    const struct input_options *const options = input->options;
+    const bool is_text = !options->is_raw && !options->is_bytes;
+
+    if ((options->is_raw ? !reader_advance(&input->stored, 0) : !unpack_if_compressed(input)) ||
+        !gather_head(input, is_text))
+        return false;
+
+    const struct window *const head = &input->bytes->window;
     const size_t size = size_from(head, 0, HEAD_SIZE);
     /* As git judges it, an input is binary if it has a NUL about this near its start. */
     input->text.is_binary = memchr(head->data, 0, size) != NULL;
@@ -142,65 +155,106 @@ bool input_begin(struct input *input)
 
 /* ---- The rest ---- */
 
-/* The text stands at its first byte that is not ASCII. */
+/* The length of a text's start that says nothing of its encoding. Escapes are looked for only if
+ * missing them could lose a match, since that takes another pass. */
+static size_t neutral_prefix(const struct input *input, const uint8_t *text, size_t size)
+{
+    return ascii_prefix(text, input->options->depends_on_encoding ? find_escape(text, size) : size);
+}
+
+/* Whether the character or escape at the offset has yet to arrive in full. */
+static bool is_cut(const struct window *window, uint64_t offset)
+{
+    const uint8_t *const text = window_at(window, offset);
+    const size_t size = (size_t)(window->end - offset);
+
+    return !window->is_last &&
+           (text[0] == '\033' ? size < MAX_ESCAPE_SIZE : unfinished_tail(text, size) == size);
+}
+
+static bool is_mostly_utf8(struct input *input, const struct window *window)
+{
+    const uint8_t *const sample = window_at(window, input->checked);
+    const size_t size = size_from(window, input->checked, SAMPLE_SIZE);
+    const size_t valid = utf8_prefix(sample, size);
+
+    if (valid > 0 && valid + unfinished_tail(sample, size) == size)
+        return true;
+
+    const struct census census =
+        take_census(sample, size, window->is_last && input->checked + size == window->end);
+    input->evidence = census.invalid_bytes;
+    return census.characters > 0 && census.invalid_bytes - census.junk_bytes <= census.characters;
+}
+
+/* The neutral start of the text ends at `checked`. */
 static bool decide(struct input *input, uint64_t keep_from)
 {
     const struct window *const window = &input->bytes->window;
+    const struct encoding *const fallback = &input->options->fallback;
     const uint64_t offset = input->checked;
 
-    while (!window->is_last && window->end - offset < MAX_CHARACTER_SIZE &&
-           unfinished_tail(window_at(window, offset), (size_t)(window->end - offset)) ==
-               window->end - offset) {
+    while (is_cut(window, offset)) {
         if (!reader_advance(input->bytes, keep_from))
             return false;
     }
     reader_fill(input->bytes, keep_from, offset + SAMPLE_SIZE);
+    if (*window_at(window, offset) == '\033') {
+        input->checked++;
+        return !detect_escapes(window_at(window, offset), size_from(window, offset, SAMPLE_SIZE),
+                               &input->encoding) ||
+               begin_decoding(input, keep_from);
+    }
+
+    input->mode = input->options->depends_on_encoding ? TEXT_CHECKED : TEXT_PLAIN;
+    if (is_mostly_utf8(input, window))
+        return true;
+    if (input->options->depends_on_encoding || input->options->shows_context)
+        reader_linger(input->bytes, keep_from, offset + SAMPLE_SIZE);
+    if (is_mostly_utf8(input, window))
+        return true;
 
     const uint8_t *const sample = window_at(window, offset);
     const size_t size = size_from(window, offset, SAMPLE_SIZE);
-    const size_t valid = utf8_prefix(sample, size);
-    const bool is_valid = valid > 0 && valid + unfinished_tail(sample, size) == size;
-    const struct census census =
-        is_valid ? (struct census){0}
-                 : take_census(sample, size, window->is_last && offset + size == window->end);
-
-    input->mode = input->options->depends_on_encoding ? TEXT_CHECKED : TEXT_PLAIN;
-    if (census.invalid_bytes <= census.characters)
-        return true;
     if (memchr(sample, 0, size)) {
         input->mode = TEXT_PLAIN;
         return true;
     }
-    input->is_guessed = !is_chosen(&input->options->fallback);
-    input->evidence = census.invalid_bytes;
-    input->encoding = input->is_guessed ? guess_encoding(sample, size) : input->options->fallback;
+    /* The text is known by now to be narrow, and not UTF-8. */
+    input->is_guessed = !is_chosen(fallback) || fallback->unit_size > 1 ||
+                        is_same_encoding(fallback, &utf8_encoding);
+    input->encoding = input->is_guessed ? guess_encoding(sample, size, input->evidence) : *fallback;
     return begin_decoding(input, keep_from);
 }
 
-/* Passes over stray bytes, and notes the first stretch that looks like text of another kind. */
+/* ASCII goes first, so that its matches do not wait for the decision. But a format that names the
+ * encoding should do so from the first match, if the head can tell it. */
+static bool is_time_to_decide(const struct input *input, uint64_t shown)
+{
+    const struct window *const window = &input->bytes->window;
+
+    if (input->checked == window->end)
+        return false;
+    return input->checked == shown || input->options->decides_early ||
+           (input->options->shows_context && input->checked < HEAD_SIZE &&
+            !is_cut(window, input->checked));
+}
+
+/* Passes over stray bytes, and notes the first line that looks like text of another kind. */
 static void check_utf8(struct input *input, const struct window *window)
 {
     const size_t size = (size_t)(window->end - input->checked);
     const uint8_t *const text = window_at(window, input->checked);
-    const size_t end = size - unfinished_tail(text, size);
+    const size_t end = size - (window->is_last ? 0 : unfinished_tail(text, size));
     size_t at = 0;
 
     /* After a seek, the first bytes may be the end of a character. */
     while (at < min_size(end, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
         at++;
-    while ((at += utf8_prefix(text + at, end - at)) < end) {
-        const size_t sample_size = min_size(end - at, FAULT_SAMPLE_SIZE);
-        const struct census census = take_census(text + at, sample_size, false);
-
-        if (census.invalid_bytes - census.junk_bytes > census.characters &&
-            !memchr(text + at, 0, sample_size)) {
-            input->foreign_text = input->checked + at;
-            input->mode = TEXT_PLAIN;
-            return;
-        }
-        at += sample_size;
-        while (at < end && is_continuation_byte(text[at]))
-            at++;
+    at += find_foreign_line(text + at, end - at);
+    if (at < end) {
+        input->foreign_text = input->checked + at;
+        input->mode = TEXT_PLAIN;
     }
     input->checked += end;
 }
@@ -235,11 +289,9 @@ bool input_advance(struct input *input, uint64_t keep_from)
         is_read = reader_advance(input->bytes, keep_from);
 
     if (is_read && input->mode == TEXT_UNDECIDED && input->checked < window->end) {
-        input->checked +=
-            ascii_prefix(window_at(window, input->checked), (size_t)(window->end - input->checked));
-        /* The ASCII goes first, so that its matches do not wait for the decision. */
-        if (input->checked == shown ||
-            (input->options->decides_early && input->checked < window->end))
+        input->checked += neutral_prefix(input, window_at(window, input->checked),
+                                         (size_t)(window->end - input->checked));
+        if (is_time_to_decide(input, shown))
             is_read = decide(input, keep_from);
         if (is_read && input->mode == TEXT_DECODED)
             return advance_decoded(input, keep_from);
@@ -278,12 +330,12 @@ bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
     return is_read;
 }
 
-bool mode_holds(enum text_mode mode, const uint8_t *text, size_t size)
+bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
 {
     size_t start = 0;
 
-    if (mode != TEXT_CHECKED)
-        return mode == TEXT_PLAIN || ascii_prefix(text, size) == size;
+    if (input->mode != TEXT_CHECKED)
+        return input->mode == TEXT_PLAIN || neutral_prefix(input, text, size) == size;
     while (start < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[start]))
         start++;
     return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;

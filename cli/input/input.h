@@ -68,9 +68,8 @@ bool input_is_direct(const struct input *input);
  */
 bool input_seek(struct input *input, uint64_t offset, uint64_t checked);
 
-/* Whether `mode` holds for all of a stretch of direct text, which may cut characters at its ends.
- */
-bool mode_holds(enum text_mode mode, const uint8_t *text, size_t size);
+/* Whether the mode holds all through a stretch of direct text, whose ends may cut characters. */
+bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
 
 /* Appends a line for standard error if the encoding is in doubt. `openings` marks the ASCII bytes
  * that a pattern begins with. */

@@ -16,6 +16,22 @@ static bool is_within_limit(void *limit, const char *name, const struct buffer *
     return size <= *(const size_t *)limit;
 }
 
+/* One damaged line changes how all the others are searched, and is easy to overlook. */
+static void note_invalid_line(const struct buffer *text, const char *name)
+{
+    const size_t valid = utf8_prefix(text->data, text->size);
+    size_t line = 1;
+
+    if (valid == text->size)
+        return;
+    for (size_t i = 0; i < valid; i++)
+        line += text->data[i] == '\n';
+    report_error(name,
+                 "line %zu is not UTF-8, so every pattern is taken as bytes, and no file is "
+                 "decoded; use --raw if that is meant",
+                 line);
+}
+
 bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
                        const struct pattern_request *request, const char **name)
 {
@@ -31,7 +47,11 @@ bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
         .context = &limit,
     };
 
-    return read_whole_text(text, &file, name);
+    if (!read_whole_text(text, &file, name))
+        return false;
+    if (!is_raw && !request->is_hex)
+        note_invalid_line(text, *name);
+    return true;
 }
 
 bool decode_hex_argument(uint8_t *text, size_t *size, const char *name, size_t line)

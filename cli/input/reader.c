@@ -1,16 +1,22 @@
 #include "input/reader.h"
 
+#include "support/clock.h"
 #include "support/number.h"
 
 #include <errno.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum {
     /* Large enough to hide the system call, and small enough to be searched while still in L2. */
     READ_SIZE = 256 * 1024,
     /* The kernel copies fastest when it copies whole pages to whole pages. */
-    ALIGNMENT = 4096
+    ALIGNMENT = 4096,
+    NAP_NANOSECONDS = 1000 * 1000
 };
+
+/* Long enough for a writer that is busy, and short enough for a person who is watching. */
+#define LINGER_SECONDS 0.25
 
 static size_t align_up(size_t size)
 {
@@ -112,6 +118,20 @@ void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
     while (window->end < end && !window->is_last && reader_is_ready(reader, window->end) &&
            reader_advance(reader, keep_from))
         continue;
+}
+
+void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end)
+{
+    const struct timespec nap = {.tv_nsec = NAP_NANOSECONDS};
+    const struct window *const window = &reader->window;
+    const double deadline = seconds_now() + LINGER_SECONDS;
+
+    reader_fill(reader, keep_from, end);
+    while (window->end < end && !window->is_last && !reader->source->failure &&
+           seconds_now() < deadline) {
+        nanosleep(&nap, NULL);
+        reader_fill(reader, keep_from, end);
+    }
 }
 
 void reader_free(struct reader *reader)

@@ -25,6 +25,10 @@ bool reader_advance(struct reader *reader, uint64_t keep_from);
 /* Reads on up to `end`, as far as that needs no waiting. A failure shows at the next advance. */
 void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end);
 
+/* The same, but it gives a live source a moment, so that a judgement of the bytes depends less on
+ * how they were written. */
+void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end);
+
 /* Whether bytes from `offset` on, or the end, can be had without waiting. */
 bool reader_is_ready(const struct reader *reader, uint64_t offset);
 

@@ -97,8 +97,7 @@ static bool read_slice(const struct slicer *slicer, const struct slice *slice,
     window->data = data;
     return file_source_read_at(&input->file, data, (size_t)(window->end - window->start),
                                window->start) &&
-           mode_holds(input->mode, window_at(window, slice->from),
-                      (size_t)(window->end - slice->from));
+           mode_holds(input, window_at(window, slice->from), (size_t)(window->end - slice->from));
 }
 
 static void scan_slice(struct slicer *slicer, struct slice *slice, const struct window *window,

@@ -5,7 +5,11 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
-enum { MAX_FULL_FOLDING = 4 };
+enum {
+    MAX_FULL_FOLDING = 4,
+    /* utf8proc sorts a run of marks in quadratic time. No language comes near this many. */
+    MAX_MARKS_IN_A_ROW = 64
+};
 
 struct folding {
     utf8proc_int32_t code_points[MAX_FULL_FOLDING];
@@ -55,8 +59,37 @@ bool is_word_character(int32_t code_point)
     return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NL;
 }
 
+bool is_graphic(uint32_t number)
+{
+    const utf8proc_category_t category =
+        number <= 0x10ffff ? utf8proc_category((int32_t)number) : UTF8PROC_CATEGORY_CN;
+
+    return category != UTF8PROC_CATEGORY_CN && category != UTF8PROC_CATEGORY_CC &&
+           category != UTF8PROC_CATEGORY_CS && category != UTF8PROC_CATEGORY_CO;
+}
+
+static bool has_heap_of_marks(kmpx_bytes text)
+{
+    size_t run = 0;
+
+    for (size_t at = 0; at < text.size && run <= MAX_MARKS_IN_A_ROW;) {
+        const struct character next =
+            first_character((const uint8_t *)text.data + at, text.size - at);
+        const utf8proc_category_t category = utf8proc_category(next.code_point);
+
+        run = category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME ? run + 1 : 0;
+        at += next.size;
+    }
+    return run > MAX_MARKS_IN_A_ROW;
+}
+
 void put_normalized(struct buffer *out, kmpx_bytes text, enum normal_form form)
 {
+    if (has_heap_of_marks(text)) {
+        put_bytes(out, text.data, text.size);
+        return;
+    }
+
     utf8proc_uint8_t *normal = NULL;
     const utf8proc_ssize_t size =
         utf8proc_map(text.data, (utf8proc_ssize_t)text.size, &normal,

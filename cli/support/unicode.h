@@ -15,9 +15,12 @@ bool has_case(int32_t code_point);
 /* A letter, a digit or an underscore, as for grep -w; or a mark, which is part of its letter. */
 bool is_word_character(int32_t code_point);
 
+/* Whether the number is a character that is assigned, and is neither a control nor private. */
+bool is_graphic(uint32_t number);
+
 enum normal_form { COMPOSED, DECOMPOSED };
 
-/* These append valid UTF-8 in another form. */
+/* These append valid UTF-8 in another form. Text with dozens of marks in a row keeps its own. */
 void put_normalized(struct buffer *out, kmpx_bytes text, enum normal_form form);
 void put_as_utf16le(struct buffer *out, kmpx_bytes text);
 
