@@ -9,6 +9,7 @@ import struct
 import subprocess
 import tempfile
 import termios
+import time
 import tty
 import unittest
 from pathlib import Path
@@ -28,6 +29,19 @@ def occurrences(text, pattern, overlap=True):
         starts.append(start)
         start = text.find(pattern, start + (1 if overlap else len(pattern)))
     return starts
+
+
+def single_bytes(data):
+    return [data[at:at + 1] for at in range(len(data))]
+
+
+def unread_bytes(pipe):
+    return struct.unpack("i", fcntl.ioctl(pipe, termios.FIONREAD, bytes(4)))[0]
+
+
+def peak_memory_kib(process):
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.split("VmHWM:")[1].split()[0])
 
 
 def environment(extra=None):
@@ -64,6 +78,17 @@ class CommandTest(unittest.TestCase):
             data = text.encode() if isinstance(text, str) else text
             out, err = process.communicate(data, timeout=PATIENCE_S)
         return process.returncode, (out or b"").decode(), err.decode()
+
+    def run_in_pieces(self, pieces, *arguments, pause_s=0.0):
+        """As run_kmpx(), but each piece of the input is read before the next is written."""
+        with self.start(*arguments) as process:
+            for piece in pieces:
+                process.stdin.write(piece)
+                while unread_bytes(process.stdin) and process.poll() is None:
+                    time.sleep(0.0002)
+                time.sleep(pause_s)
+            out, err = process.communicate(timeout=PATIENCE_S)
+        return process.returncode, out.decode(), err.decode()
 
     def output(self, *arguments, status=0, **options):
         actual, out, err = self.run_kmpx(*arguments, **options)

@@ -1,10 +1,8 @@
 """Pipes that are slow or closed, and files that are large or change."""
 import os
-import re
 import signal
-from pathlib import Path
 
-from harness import PATIENCE_S, READ_EDGE, CommandTest
+from harness import PATIENCE_S, READ_EDGE, CommandTest, peak_memory_kib
 
 
 class Streams(CommandTest):
@@ -62,8 +60,7 @@ class Streams(CommandTest):
                 process.stdin.write(b"." * (1 << 20))
             process.stdin.write(b"end")
             self.read_until(process.stdout, b"^^^\n")
-            status = Path(f"/proc/{process.pid}/status").read_text()
-            return int(re.search(r"VmHWM:\s*(\d+)", status)[1])
+            return peak_memory_kib(process)
 
         with self.start("find", "--format=pretty", "end") as process:
             early = peak_kib_after(process, 1)

@@ -1,0 +1,87 @@
+"""What counts as the pattern: normal forms, line ends, case, whole words and --wide."""
+import sys
+
+from harness import READ_EDGE, CommandTest, single_bytes
+
+
+class Forms(CommandTest):
+    def test_composed_and_decomposed(self):
+        for pattern in ("né", "ne\u0301"):
+            self.assertEqual(self.offsets(pattern, text="ne\u0301 né"), [0, 5])
+        self.assertEqual(self.offsets("한", text="\u1112\u1161\u11ab한"), [0, 9])
+        self.assertEqual(self.offsets("--raw", "né", text="ne\u0301 né"), [5])
+
+    def test_a_heap_of_marks_is_not_normalised(self):
+        # Sorting these takes utf8proc longer than any test may.
+        heap = "a" + "\u0301\u0323" * 300_000
+        self.assertEqual(self.offsets("-f", self.write("list", heap), text="." + heap), [1])
+
+    def test_line_ends(self):
+        self.assertEqual(self.offsets("a\nb\n", text="a\r\nb\r\na\nb\n"), [0, 6])
+        self.assertEqual(self.offsets("\nb", text="a\r\nb"), [2])
+        self.output("find", "--raw", "a\nb", text="a\r\nb", status=1)
+
+    def test_spellings_are_counted_under_their_pattern(self):
+        self.assertEqual(self.output("count", "--per-pattern", "-eé", "-ex", text="é e\u0301"),
+                         "2\té\n0\tx\n")
+
+
+class Case(CommandTest):
+    def test_every_letter_finds_its_folding(self):
+        letters = [letter for letter in map(chr, range(0x80, sys.maxunicode))
+                   if letter.casefold() != letter and len(letter.casefold()) == 1]
+        # The number keeps equal foldings apart. Python's Unicode may be newer than utf8proc's.
+        letters = [f"<{number}{letter}>" for number, letter in enumerate(letters)
+                   if ord(letter) < 0x1c80 or "\U00010400" <= letter < "\U00010450"]
+        self.write("list", "\n".join(letters).casefold())
+        self.assertEqual(self.output("count", "-i", "-flist", text="".join(letters)),
+                         f"{len(letters)}\n")
+
+    def test_foldings_that_change_the_length(self):
+        self.assertEqual(self.output("find", "-i", "sk", text="ſ\u212a sK"), "0:ſ\u212a\n6:sK\n")
+        self.assertEqual(self.output("find", "-i", "ⱥß", text="ȺẞⱥßȺss"), "0:Ⱥẞ\n5:ⱥß\n")
+
+    def test_raw_folds_only_ascii(self):
+        self.assertEqual(self.offsets("--raw", "-i", "ké", text="KÉ Ké \u212aé"), [4])
+
+    def test_a_folded_letter_cut_by_a_read(self):
+        for cut in (1, 2):
+            self.write("t", "." * (READ_EDGE - cut) + "\u212aΣ")
+            self.assertEqual(self.offsets("-i", "kς", "t"), [READ_EDGE - cut])
+
+
+class Words(CommandTest):
+    def test_what_is_part_of_a_word(self):
+        for neighbour in "x_7я中\u0301":
+            self.output("find", "-w", "ab", text=f"{neighbour}ab ab{neighbour}", status=1)
+        for neighbour in "-«😀":
+            self.assertEqual(self.output("count", "-w", "ab", text=f"{neighbour}ab{neighbour}"),
+                             "1\n")
+
+    def test_the_next_character_is_waited_for(self):
+        pieces = single_bytes("abé ab« ab".encode())
+        self.assertEqual(self.run_in_pieces(pieces, "find", "-w", "ab"), (0, "5:ab\n10:ab\n", ""))
+
+    def test_a_longer_match_that_is_no_word_hides_nothing(self):
+        self.assertEqual(self.output("find", "-w", "--no-overlap", "-ea b", "-ea", text="a bc"),
+                         "0:a\n")
+
+    def test_deeply_nested_patterns(self):
+        self.write("list", "\n".join("é" * size for size in range(1, 1500)))
+        self.assertEqual(self.output("find", "-wi", "-flist", text="É" * 2_000_000 + " éÉ,é"),
+                         "4000001:éÉ\n4000006:é\n")
+
+
+class Wide(CommandTest):
+    def test_both_spellings_at_any_alignment(self):
+        data = b"\1" + "né".encode("utf-16-le") + "né".encode() + "né".encode("utf-16-le")
+        matches = self.objects("find", "--wide", "né", text=data)
+        self.assertEqual([(match["start"], match["end"], match["text"], match.get("encoding"))
+                          for match in matches],
+                         [(1, 5, "né", "UTF-16LE"), (5, 8, "né", None), (8, 12, "né", "UTF-16LE")])
+
+    def test_case_is_not_folded_within_a_unit(self):
+        self.assertEqual(self.offsets("--wide", "-i", "aŁ", text="ašAŁ".encode("utf-16-le")), [4])
+
+    def test_words(self):
+        self.assertEqual(self.offsets("--wide", "-w", "id", text="mid id".encode("utf-16-le")), [8])
