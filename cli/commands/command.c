@@ -1,5 +1,6 @@
 #include "commands/command.h"
 
+#include "commands/suggest.h"
 #include "commands/usage.h"
 
 #include <kmpx.h>
@@ -8,14 +9,12 @@
 #define COMMAND_ADDRESS(name) &name##_command,
 const struct command *const commands[] = {FOR_EACH_COMMAND(COMMAND_ADDRESS) NULL};
 
-const struct command *look_up_command(const char *name)
+const struct command *command_named(const char *name)
 {
     for (const struct command *const *command = commands; *command; command++) {
         if (strcmp((*command)->name, name) == 0)
             return *command;
     }
-    report_error(name, "%s; see 'kmpx --help'",
-                 name[0] == '-' ? "expected a command before any option" : "unknown command");
     return NULL;
 }
 
@@ -62,6 +61,9 @@ enum status run_command_line(int argc, char **argv, struct writer *out)
         return STATUS_OK;
     }
 
-    const struct invocation invocation = {look_up_command(argv[1]), argc - 1, argv + 1, out};
-    return invocation.command ? invocation.command->run(&invocation) : STATUS_ERROR;
+    const struct invocation invocation = {command_named(argv[1]), argc - 1, argv + 1, out};
+    if (invocation.command)
+        return invocation.command->run(&invocation);
+    report_unknown_command(argv + 1, (size_t)argc - 1);
+    return STATUS_ERROR;
 }

@@ -50,8 +50,8 @@ FOR_EACH_COMMAND(DECLARE_COMMAND)
 /* Ends with null. */
 extern const struct command *const commands[];
 
-/* Reports an unknown name and returns null. */
-const struct command *look_up_command(const char *name);
+/* Null if there is none. */
+const struct command *command_named(const char *name);
 
 /*
  * Passes each option to `handle`, and gathers the operands. Returns false if the command is over,

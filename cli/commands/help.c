@@ -1,3 +1,4 @@
+#include "commands/suggest.h"
 #include "commands/usage.h"
 
 static enum status run_help(const struct invocation *invocation)
@@ -16,9 +17,11 @@ static enum status run_help(const struct invocation *invocation)
         return STATUS_ERROR;
     }
 
-    const struct command *const command = look_up_command(operands.items[0]);
-    if (!command)
+    const struct command *const command = command_named(operands.items[0]);
+    if (!command) {
+        report_unknown_command(operands.items, 1);
         return STATUS_ERROR;
+    }
     put_command_help(&invocation->out->buffer, command);
     return STATUS_OK;
 }

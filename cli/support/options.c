@@ -1,6 +1,7 @@
 #include "support/options.h"
 
 #include "support/error.h"
+#include "support/nearest.h"
 #include "support/number.h"
 
 #include <assert.h>
@@ -75,17 +76,30 @@ static bool is_ambiguous(const struct option_index *index, const char *word)
     return candidates > 1;
 }
 
+static const char *guess_long_option(const struct option_index *index, const char *word)
+{
+    const char *const name = word + strlen("--");
+    struct nearest nearest = {.word = name, .size = strcspn(name, "=")};
+
+    for (size_t i = 0; i < index->count; i++)
+        consider_name(&nearest, index->specs[i]->name, index->specs[i]->name);
+    return nearest.meaning;
+}
+
 /* Explains why getopt_long() returned `code`, which is ':' or '?'. */
 static void report_misuse(const struct option_index *index, int code, char **argv)
 {
     const struct option_spec *const spec = find_option(index, optopt);
     const char letter[] = {'-', (char)optopt, '\0'};
     const char *const word = optopt ? letter : argv[optind - 1];
+    const char *const guess = optopt ? NULL : guess_long_option(index, word);
 
     if (spec)
         report_option(spec, optopt, code == ':' ? "needs an argument" : "takes no argument");
     else if (!optopt && is_ambiguous(index, word))
         report_error(word, "ambiguous option; see 'kmpx %s --help'", argv[0]);
+    else if (guess)
+        report_error(word, "unknown option; did you mean '--%s'?", guess);
     else
         report_error(word, "unknown option; see 'kmpx %s --help', or put -- before an operand",
                      argv[0]);
