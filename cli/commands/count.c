@@ -17,9 +17,10 @@ const struct command count_command = {
     .summary = "Count the occurrences of a pattern",
     .usages = search_usages,
     .description = "Prints how many times PATTERN occurs, overlaps included: one number, or PATH:N "
-                   "for each of several files. With no PATH, or with -, it reads standard input. "
-                   "It takes the options of find, and ignores those that only change how a match "
-                   "is shown.",
+                   "for each of several files. It reads what find does: directories, compressed "
+                   "files, text in any encoding, and with no PATH, or with -, standard input. It "
+                   "takes the options of find, and ignores those that only change how a match is "
+                   "shown.",
     .option_groups = search_option_groups,
     .examples = examples,
     .run = run_count,
