@@ -15,11 +15,11 @@ CHROMIUM_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-r
 KEY_CODES = {" ": 32, "End": 35, "Home": 36, "ArrowLeft": 37, "ArrowRight": 39}
 
 
-def find_viewer(*names):
+def find_viewer(*names, group="viewers"):
     """The path of the first of these programs. Without one, skips the tests, except in CI."""
     for path in filter(None, map(shutil.which, names)):
         return path
-    reason = f"{names[0]} is not installed; run 'scripts/setup viewers'"
+    reason = f"{names[0]} is not installed; run 'scripts/setup {group}'"
     if os.environ.get("KMPX_REQUIRE_VIEWERS"):
         raise FileNotFoundError(reason)
     raise unittest.SkipTest(reason)
