@@ -6,9 +6,11 @@ endif()
 file(GLOB row_sources CONFIGURE_DEPENDS rows/*.c)
 add_executable(kmpx_bench
   main.c
+  harness/command_cell.c
   harness/corpus.c
   harness/hostile.c
   harness/options.c
+  harness/process.c
   harness/race.c
   harness/report.c
   harness/search_cell.c
@@ -20,6 +22,7 @@ set_target_properties(kmpx_bench PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(kmpx_bench PRIVATE
   CORPUS_FOLDER="${KMPX_BENCH_CACHE}"
+  KMPX_COMMAND="${PROJECT_BINARY_DIR}/kmpx"
   COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}")
 
 add_library(bench_common INTERFACE)

@@ -26,6 +26,13 @@
     X(borders_row)             \
     X(z_row)                   \
     X(extend_row)              \
+    X(large_file_row)          \
+    X(resident_row)            \
+    X(tree_row)                \
+    X(gzip_row)                \
+    X(replace_row)             \
+    X(locate_row)              \
+    X(start_up_row)            \
     X(ignore_case_row)         \
     X(changing_text_row)       \
     X(long_pattern_stream_row) \
@@ -75,6 +82,9 @@ static void report_facts(FILE *tsv, const options *chosen)
     char seed[32];
     snprintf(seed, sizeof seed, "%ju", (uintmax_t)chosen->seed);
     report_fact(tsv, "seed", seed);
+    /* The page takes only whole rows, and this tells it which runs to refuse. */
+    if (chosen->corpora.count > 0 || chosen->pattern_sizes.count > 0 || chosen->has_own_corpus)
+        report_fact(tsv, "cells", "chosen");
 }
 
 static void run_row(report *out)
@@ -87,8 +97,10 @@ static void run_row(report *out)
             return;
         }
     }
+    const double start = now();
     out->row->run(out);
     report_targets(out);
+    printf("  took %.0f s\n", now() - start);
 }
 
 /* The library picks its kernel once in a process, so the parent must never call it. */

@@ -70,6 +70,7 @@ options parse_options(int argc, char **argv)
             break;
         case 'f':
             append(&chosen.corpus_paths, optarg);
+            chosen.has_own_corpus = true;
             break;
         case 's':
             chosen.seed = parse_number(optarg);

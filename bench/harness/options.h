@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     string_list rows, corpora, pattern_sizes; /* Filters. An empty one passes everything. */
     string_list corpus_paths;                 /* The standard corpora, then the user's. */
+    bool has_own_corpus;
     const char *tsv_path;
     uint64_t seed;
     double cell_seconds;

@@ -12,7 +12,7 @@ enum {
     HOPELESS_FACTOR = 3
 };
 
-static double now(void)
+double now(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -61,7 +61,7 @@ void race(cell *contest, double seconds)
             if (runner->role != ROLE_LIMIT && answer != runner->expected)
                 fail("%s, m = %zu: %s gave a different answer", contest->corpus,
                      contest->pattern_size, runner->name);
-            runner->seconds = round == 0 ? elapsed : fmin(runner->seconds, elapsed);
+            runner->seconds = runner->seconds == 0 ? elapsed : fmin(runner->seconds, elapsed);
         }
     }
 }

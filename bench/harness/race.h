@@ -23,7 +23,7 @@ typedef struct {
     size_t bytes;   /* What one run gets through. */
     bool on_prefix; /* It was too slow to be given the whole input. */
     size_t memory;  /* The size of what it built, where a row is about that. */
-    double seconds; /* The result: its quickest run. */
+    double seconds; /* The result: its quickest run, or 0 before any. */
 } entrant;
 
 typedef struct {
@@ -35,6 +35,9 @@ typedef struct {
 
 /* Runs rounds for about `seconds`, and fails on a wrong answer. */
 void race(cell *contest, double seconds);
+
+/* In seconds, on a clock that only goes forward. */
+double now(void);
 
 double time_once(const entrant *runner, uint64_t *answer);
 

@@ -13,12 +13,14 @@ void report_fact(FILE *tsv, const char *name, const char *value)
 }
 
 static const char *const units[] = {
-    [THROUGHPUT] = "GB/s", [MILLISECONDS] = "ms", [MEGABYTES] = "MB"};
+    [THROUGHPUT] = "GB/s", [MILLISECONDS] = "ms", [MEGABYTES] = "MB", [RESIDENT_MEBIBYTES] = "MiB"};
 
 static double figure_of(const row *spec, const entrant *runner)
 {
     if (spec->measure == MEGABYTES)
         return (double)runner->memory * 1e-6;
+    if (spec->measure == RESIDENT_MEBIBYTES)
+        return (double)runner->memory / (double)MIB;
     return spec->measure == MILLISECONDS ? runner->seconds * 1e3 : speed(runner);
 }
 
@@ -45,7 +47,7 @@ static void print_heading(const report *out, const cell *first)
             units[spec->measure], spec->baseline ? spec->baseline : "");
     printf("\nRow %s: %s (%s, %s kernel)\n", spec->id, spec->title, units[spec->measure],
            kmpx_kernel_name());
-    printf("%-15s %8s %6s", "corpus", "n", "m");
+    printf("%-15s %10s %6s", "corpus", "n", "m");
     for (size_t i = 0; i < first->entrant_count; i++)
         printf(" %11s", first->entrants[i].name);
     printf(" %9s", "vs best");
@@ -65,14 +67,15 @@ static void print_figure(const row *spec, const entrant *runner)
     printf(" %11s", figure);
 }
 
-static void add_to_tallies(report *out, size_t m, double ratio)
+static void add_to_tallies(report *out, size_t m, double ratio, double figure)
 {
     for (size_t i = 0; i < MAX_TARGETS; i++) {
         const target *const goal = &out->row->targets[i];
-        if (goal->ratio == 0 || m < goal->min_m || (goal->max_m > 0 && m > goal->max_m))
+        if (goal->bound == 0 || m < goal->min_m || (goal->max_m > 0 && m > goal->max_m))
             continue;
         tally *const sum = &out->tallies[i];
         sum->worst_ratio = sum->cell_count == 0 ? ratio : fmin(sum->worst_ratio, ratio);
+        sum->largest_figure = fmax(sum->largest_figure, figure);
         sum->log_ratio_sum += log(ratio);
         sum->cell_count++;
     }
@@ -83,7 +86,7 @@ void report_cell(report *out, const cell *result)
     if (out->cell_count++ == 0)
         print_heading(out, result);
 
-    printf("%-15s %8zu %6zu", result->corpus, result->text_size, result->pattern_size);
+    printf("%-15s %10zu %6zu", result->corpus, result->text_size, result->pattern_size);
     for (size_t i = 0; i < result->entrant_count; i++) {
         const entrant *const runner = &result->entrants[i];
         print_figure(out->row, runner);
@@ -99,11 +102,25 @@ void report_cell(report *out, const cell *result)
         printf(" %8.2fx", advantage(out->row, result, NULL));
     printf(" %8.2fx\n", ratio);
     fflush(stdout);
-    add_to_tallies(out, result->pattern_size, ratio);
+    add_to_tallies(out, result->pattern_size, ratio, figure_of(out->row, result->entrants));
+}
+
+static void report_ceiling(const report *out, const target *goal, const tally *sum)
+{
+    const char *const unit = units[out->row->measure];
+    const char *const verdict = sum->largest_figure < goal->bound ? "met" : "MISSED";
+    printf("  largest (%zu cells): %.1f %s, target under %g %s: %s\n", sum->cell_count,
+           sum->largest_figure, unit, goal->bound, unit, verdict);
+    fprintf(out->tsv, "target\t%s\tlargest\tall m\t%zu\t\t%.3f\t%g\t%s\n", out->row->id,
+            sum->cell_count, sum->largest_figure, goal->bound, verdict);
 }
 
 static void report_target(const report *out, const target *goal, const tally *sum)
 {
+    if (goal->statistic == CEILING) {
+        report_ceiling(out, goal, sum);
+        return;
+    }
     char lengths[64] = "all m";
     if (goal->max_m > 0)
         snprintf(lengths, sizeof lengths, "m %zu to %zu", goal->min_m, goal->max_m);
@@ -115,12 +132,12 @@ static void report_target(const report *out, const target *goal, const tally *su
     const char *const rival = out->row->baseline ? out->row->baseline : "the fastest peer";
     const double figure =
         is_mean ? exp(sum->log_ratio_sum / (double)sum->cell_count) : sum->worst_ratio;
-    const char *const verdict = figure >= goal->ratio ? "met" : "MISSED";
+    const char *const verdict = figure >= goal->bound ? "met" : "MISSED";
 
     printf("  %s, %s (%zu cells): %.2fx %s, target %gx: %s\n", statistic, lengths, sum->cell_count,
-           figure, rival, goal->ratio, verdict);
+           figure, rival, goal->bound, verdict);
     fprintf(out->tsv, "target\t%s\t%s\t%s\t%zu\t%s\t%.3f\t%g\t%s\n", out->row->id, statistic,
-            lengths, sum->cell_count, rival, figure, goal->ratio, verdict);
+            lengths, sum->cell_count, rival, figure, goal->bound, verdict);
 }
 
 void report_targets(const report *out)

@@ -10,7 +10,7 @@
 
 typedef struct {
     size_t cell_count;
-    double log_ratio_sum, worst_ratio;
+    double log_ratio_sum, worst_ratio, largest_figure;
 } tally;
 
 /* One row while it runs. */

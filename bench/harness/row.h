@@ -9,12 +9,12 @@ enum { MAX_TARGETS = 4 };
 typedef struct report report;
 
 typedef struct {
-    enum { GEOMEAN, WORST_CELL } statistic;
-    double ratio;        /* 0 ends the list. */
+    enum { GEOMEAN, WORST_CELL, CEILING } statistic;
+    double bound; /* A ratio to reach, or for CEILING a figure to stay under. 0 ends the list. */
     size_t min_m, max_m; /* The pattern lengths that count. 0 sets no bound. */
 } target;
 
-typedef enum { THROUGHPUT, MILLISECONDS, MEGABYTES } measure;
+typedef enum { THROUGHPUT, MILLISECONDS, MEGABYTES, RESIDENT_MEBIBYTES } measure;
 
 typedef struct {
     const char *id, *title;

@@ -76,7 +76,9 @@ static void run_set_cell(report *out, const char *name, const pattern_set *set, 
     attempt attempts[SET_SEARCHER_COUNT];
     for (size_t i = 0; i < SET_SEARCHER_COUNT; i++) {
         const set_searcher *const library = &set_searchers[i];
-        attempts[i] = (attempt){library, set, text, library->build(set)};
+        /* Hyperscan takes seconds to build, so a race of builds has no untimed one before it. */
+        void *const built = what == MILLISECONDS ? NULL : library->build(set);
+        attempts[i] = (attempt){library, set, text, built};
         result.entrants[i] = (entrant){
             .name = library->name,
             .role = i == 0 ? ROLE_OURS : ROLE_PEER,
@@ -84,14 +86,15 @@ static void run_set_cell(report *out, const char *name, const pattern_set *set, 
             .context = &attempts[i],
             .expected = what == THROUGHPUT ? time_search(&attempts[0]) : 0,
             .bytes = text.size,
-            .memory = library->memory(attempts[i].built),
+            .memory = built ? library->memory(built) : 0,
         };
     }
     if (what != MEGABYTES)
         race(&result, out->options->cell_seconds);
     report_cell(out, &result);
     for (size_t i = 0; i < SET_SEARCHER_COUNT; i++)
-        set_searchers[i].release(attempts[i].built);
+        if (attempts[i].built)
+            set_searchers[i].release(attempts[i].built);
 }
 
 static void run_workloads(report *out, const workload *work, size_t smallest, size_t largest)
