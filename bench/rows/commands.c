@@ -76,7 +76,9 @@ const row resident_row = {
     .targets = {{CEILING, 32, 0, 0}},
 };
 
-/* The peers may print files in any order, and kmpx may not. */
+/* The peers print files in any order, and ugrep's offsets leave out a byte-order mark. */
+#define PATHS_AND_LINES WITH_COLONS " | sed 's/:[0-9]*:[^:]*$//' | sort"
+
 static void find_in_tree(report *out, const char *name, const char *word)
 {
     const char *const path = CORPUS_FOLDER "/linux";
@@ -84,12 +86,12 @@ static void find_in_tree(report *out, const char *name, const char *word)
         name,
         word,
         path,
-        WITH_COLONS " | sort",
+        PATHS_AND_LINES,
         .commands =
             {
                 {"kmpx", {KMPX_COMMAND, "find", "-n", word, path}},
-                {"ripgrep", {ripgrep, "--no-config", "-uuaFobn", word, path}},
-                {"ugrep", {"ugrep", "--hidden", "-rUaFobn", word, path}},
+                {"ripgrep", {ripgrep, "--no-config", "-Enone", "-uuaFobn", word, path}},
+                {"ugrep", {"ugrep", "--hidden", "-rpUaFobn", word, path}},
                 {"grep", {"grep", "-raFobn", word, path}},
             },
     };
