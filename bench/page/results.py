@@ -1,0 +1,131 @@
+"""The benchmark's TSV: reading, merging and writing it. bench/README.md gives the format."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import geometric_mean
+
+OURS = "kmpx"
+LIMIT = "read"
+
+
+class PageError(Exception):
+    """A fault in the input, worded for the user."""
+
+
+@dataclass
+class Cell:
+    corpus: str
+    n: int
+    m: int
+    more_is_better: bool
+    figures: dict[str, float] = field(default_factory=dict)
+    on_prefix: set[str] = field(default_factory=set)
+
+    def advantage(self, peer: str) -> float:
+        ratio = self.figures[OURS] / self.figures[peer]
+        return ratio if self.more_is_better else 1 / ratio
+
+    @property
+    def best_peer(self) -> str:
+        return min((name for name in self.figures if name not in (OURS, LIMIT)),
+                   key=self.advantage)
+
+    @property
+    def ratio(self) -> float:
+        return self.advantage(self.best_peer)
+
+
+@dataclass(frozen=True)
+class Target:
+    statistic: str
+    lengths: str
+    rival: str  # Empty where the bound is in the row's unit, and not a ratio.
+    figure: float
+    bound: float
+    met: bool
+
+
+@dataclass
+class Row:
+    id: str
+    title: str
+    kernel: str
+    unit: str
+    baseline: str
+    cells: dict[tuple[str, int, int], Cell] = field(default_factory=dict)
+    targets: list[Target] = field(default_factory=list)
+    records: list[str] = field(default_factory=list)
+
+    @property
+    def ratios(self) -> list[float]:
+        return [cell.ratio for cell in self.cells.values()]
+
+    @property
+    def geomean(self) -> float:
+        return geometric_mean(self.ratios)
+
+    @property
+    def losses(self) -> int:
+        return sum(ratio < 1 for ratio in self.ratios)
+
+
+@dataclass
+class Results:
+    facts: dict[str, str] = field(default_factory=dict)
+    rows: dict[str, Row] = field(default_factory=dict)
+
+    def add(self, record: str) -> None:
+        match record.split("\t"):
+            case ["fact", name, value]:
+                self.facts[name] = value
+                return
+            case ["row", row_id, title, kernel, unit, baseline]:
+                self.rows[row_id] = Row(row_id, title, kernel, unit, baseline)
+            case ["cell", row_id, corpus, n, m, searcher, figure, extent]:
+                row = self.rows[row_id]
+                key = (corpus, int(n), int(m))
+                cell = row.cells.setdefault(key, Cell(*key, more_is_better=row.unit == "GB/s"))
+                cell.figures[searcher] = float(figure)
+                if extent == "prefix":
+                    cell.on_prefix.add(searcher)
+            case ["target", row_id, statistic, lengths, _, rival, figure, bound, verdict]:
+                self.rows[row_id].targets.append(Target(
+                    statistic, lengths, rival, float(figure), float(bound), verdict == "met"))
+            case _:
+                raise ValueError(record)
+        self.rows[row_id].records.append(record)
+
+    def merge(self, run: "Results") -> None:
+        """Takes the run's rows in place of those of the same names."""
+        if "cells" in run.facts:
+            raise PageError("the run chose its own cells, and the page takes only whole rows")
+        for row in run.rows.values():
+            # Targets are written last, so a row that failed or was interrupted has none.
+            if row.id[0].isdigit() and not row.targets:
+                raise PageError(f"row {row.id} did not finish; run it again")
+        for name, value in run.facts.items():
+            if self.facts.setdefault(name, value) != value:
+                raise PageError(f"{name} is {value} in the run, but {self.facts[name]} on the "
+                                "page; --fresh drops the page's rows")
+        self.rows = dict(sorted((self.rows | run.rows).items(), key=lambda item: order(item[0])))
+
+    def as_tsv(self) -> str:
+        records = [f"fact\t{name}\t{value}" for name, value in self.facts.items()]
+        records += [record for row in self.rows.values() for record in row.records]
+        return "\n".join(records) + "\n"
+
+
+def order(row_id: str) -> tuple[float, str]:
+    digits = re.match(r"\d+", row_id)
+    return float(digits[0] if digits else "inf"), row_id
+
+
+def read_results(path: Path) -> Results:
+    results = Results()
+    for line, record in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+        try:
+            results.add(record)
+        except (KeyError, ValueError):
+            raise PageError(f"{path}:{line}: not a record of the benchmark") from None
+    return results
