@@ -31,24 +31,24 @@ static enum folding folding_for(const struct strings *patterns)
     return folding;
 }
 
-/* Whether more than `limit` of the matches that end at one place are there in any spelling. */
-static kmpx_status find_nesting(const struct query *query, size_t limit, bool *is_nested)
+/* Whether too many matches end at one place, in any spelling of at least `least_size` bytes. */
+static kmpx_status find_nesting(const struct query *query, size_t least_size, bool *is_nested)
 {
     const struct strings *const strings = &query->spellings.strings;
     kmpx_stream *stream = NULL;
     const kmpx_status status =
-        strings->count > limit ? kmpx_stream_open(query->matcher, &stream) : KMPX_OK;
+        strings->count > MAX_LISTED_NESTING ? kmpx_stream_open(query->matcher, &stream) : KMPX_OK;
 
     for (size_t i = 0; stream && i < strings->count && !*is_nested; i++) {
         const kmpx_bytes string = strings_at(strings, i);
 
-        if (string.size <= limit)
+        if (string.size < least_size)
             continue;
         kmpx_stream_reset(stream);
         kmpx_stream_feed(stream, string.data, string.size - 1);
         kmpx_stream_count(stream);
         kmpx_stream_feed(stream, (const uint8_t *)string.data + string.size - 1, 1);
-        *is_nested = kmpx_stream_count(stream) > limit;
+        *is_nested = kmpx_stream_count(stream) > MAX_LISTED_NESTING;
     }
     kmpx_stream_free(stream);
     return status;
@@ -124,9 +124,11 @@ static kmpx_status compile_spellings(struct query *query, const struct strings *
                         (is_exclusive ? KMPX_NON_OVERLAPPING : 0U) |
                             (options->ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U),
                         &query->matcher);
-    if (status != KMPX_OK || is_exclusive || !has_many_sizes(strings))
+    /* Patterns that differ only in case all match at once, however few their sizes. */
+    const bool may_coincide = options->ignores_case && query->checks_words;
+    if (status != KMPX_OK || is_exclusive || !(may_coincide || has_many_sizes(strings)))
         return status;
-    return find_nesting(query, MAX_LISTED_NESTING, &query->is_deeply_nested);
+    return find_nesting(query, may_coincide ? 1 : MAX_LISTED_NESTING + 1, &query->is_deeply_nested);
 }
 
 bool query_compile(struct query *query, const struct strings *patterns,

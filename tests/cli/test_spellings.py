@@ -1,4 +1,5 @@
 """What counts as the pattern: normal forms, line ends, case, whole words and --wide."""
+import itertools
 import sys
 
 from harness import READ_EDGE, CommandTest, single_bytes
@@ -70,6 +71,12 @@ class Words(CommandTest):
         self.write("list", "\n".join("é" * size for size in range(1, 1500)))
         self.assertEqual(self.output("find", "-wi", "-flist", text="É" * 2_000_000 + " éÉ,é"),
                          "4000001:éÉ\n4000006:é\n")
+
+    def test_patterns_that_differ_only_in_case(self):
+        # Listing every match that is no word would take longer than any test may.
+        self.write("list", "\n".join(map("".join, itertools.product("aA", repeat=15))))
+        text = "a" * 4_000_000 + " " + "A" * 15
+        self.assertEqual(self.output("count", "-wi", "-flist", text=text), f"{2**15}\n")
 
 
 class Wide(CommandTest):
