@@ -13,7 +13,7 @@ struct search_totals {
 };
 
 /* Errors and doubts about encodings are reported as it goes. */
-void search_files(const struct search_plan *plan, const struct walk_options *files,
+void search_files(const struct search_plan *shared, const struct walk_options *files,
                   struct writer *out, struct search_totals *totals);
 
 /* A work_measure, of the files in a walk. `context` is its options. */
