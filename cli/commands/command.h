@@ -11,6 +11,7 @@
     X(find)                 \
     X(count)                \
     X(replace)              \
+    X(locate)               \
     X(borders)              \
     X(period)               \
     X(z)                    \

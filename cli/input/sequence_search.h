@@ -1,0 +1,18 @@
+/* The pipeline of locate, for one file: input, parser and locator. */
+#ifndef CLI_INPUT_SEQUENCE_SEARCH_H
+#define CLI_INPUT_SEQUENCE_SEARCH_H
+
+#include "input/searcher.h"
+#include "search/motif_set.h"
+
+/* What the threads share. */
+struct sequence_search {
+    const struct motif_set *motifs;
+    struct input_options for_printed_text;
+};
+
+/* Turns a plan for no patterns into one that locates motifs. `search` must outlive it. */
+void plan_sequence_search(struct search_plan *plan, struct sequence_search *search,
+                          const struct motif_set *motifs);
+
+#endif
