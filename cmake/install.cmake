@@ -4,6 +4,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(FILES include/kmpx.h TYPE INCLUDE)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/kmpx)
 install(TARGETS kmpx_static EXPORT kmpx)
 if(TARGET kmpx_shared)
   install(TARGETS kmpx_shared EXPORT kmpx)
