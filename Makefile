@@ -7,13 +7,24 @@ BENCH_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kmpx-bench
 
 MAKEFLAGS += --no-print-directory
 
-# $(call build,FOLDER,OPTIONS)
+# $(call build,FOLDER,OPTIONS[,TARGET])
 define build
 cmake -S . -B $(1) --log-level=WARNING $(2) $(CMAKE_FLAGS)
-cmake --build $(1) --parallel $(JOBS)
+cmake --build $(1) --parallel $(JOBS) $(if $(3),--target $(3))
+endef
+
+# $(call run_tests,FOLDER)
+run_tests = ctest --test-dir $(1) --parallel $(JOBS) --output-on-failure --no-tests=error \
+    $(CTEST_FLAGS)
+
+# $(call test_library,FOLDER,OPTIONS)
+define test_library
+$(call build,$(1),-DKMPX_BUILD_TESTS=ON -DKMPX_BUILD_COMMAND=OFF -DKMPX_TEST_WORK=OFF $(2),library_tests)
+$(call run_tests,$(1)) --label-regex library
 endef
 
 .PHONY: all demo test bench bench-page lint install clean
+.PHONY: test-library single-file test-single-file deb
 .NOTPARALLEL:
 
 all:
@@ -26,7 +37,23 @@ demo: all
 test:
 	@scripts/setup build test
 	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON)
-	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
+	$(call run_tests,$(BUILD))
+
+# For example: make test-library CROSS=s390x, or make test-library CC=clang
+test-library:
+	@scripts/setup build test $(CROSS)
+	$(call test_library,$(BUILD)/library-$(or $(CROSS),$(notdir $(CC))), \
+	    $(if $(CROSS),--toolchain cmake/toolchains/$(CROSS).cmake))
+
+single-file:
+	scripts/single-file $(BUILD)/single-file
+
+SINGLE_FILE_TESTS = $(abspath $(BUILD))/single-file-$(notdir $(CC))
+test-single-file:
+	@scripts/setup build test
+	scripts/single-file $(SINGLE_FILE_TESTS)
+	cd $(SINGLE_FILE_TESTS) && $(CC) -O2 -Wall -Wextra -Wconversion -Wpedantic -Werror -c kmpx.c
+	$(call test_library,$(SINGLE_FILE_TESTS),-DKMPX_TESTED_OBJECT=$(SINGLE_FILE_TESTS)/kmpx.o)
 
 # The commands' corpora take 3 GB, so each is fetched only for a row that reads it.
 comma := ,
@@ -50,12 +77,16 @@ bench-page:
 
 # For example: make lint FILES="src/stream.c"
 lint:
-	@scripts/setup build test lint cross peers
+	@scripts/setup build test lint aarch64 peers
 	@bench/fetch "$(BENCH_CACHE)" stringzilla
 	scripts/lint --build $(BUILD)/lint --bench-cache "$(BENCH_CACHE)" $(FILES)
 
 install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
+
+deb: all
+	@scripts/setup deb
+	cd $(BUILD) && cpack -G DEB
 
 clean:
 	rm -rf $(BUILD)

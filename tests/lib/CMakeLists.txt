@@ -6,15 +6,16 @@ add_library(kmpx_test_support STATIC
 target_include_directories(kmpx_test_support PUBLIC
   . ${PROJECT_SOURCE_DIR}/include ${library_source})
 
-# The library again, counting its steps.
-get_target_property(sources kmpx_objects SOURCES)
-add_library(kmpx_counted STATIC ${sources})
-target_include_directories(kmpx_counted PRIVATE ${PROJECT_SOURCE_DIR}/include ${library_source})
-target_compile_definitions(kmpx_counted PUBLIC KMPX_COUNT_WORK)
-target_compile_options(kmpx_counted PRIVATE -O1)
+set(KMPX_TESTED_OBJECT "" CACHE FILEPATH "An object file to test in place of the library")
+option(KMPX_TEST_WORK "Test for linear time, which compiles the library a second time" ON)
+add_custom_target(library_tests)
 
 function(kmpx_library_test name library)
+  if(KMPX_TESTED_OBJECT AND library STREQUAL "kmpx::kmpx")
+    set(library ${KMPX_TESTED_OBJECT})
+  endif()
   add_executable(${name}_test ${name}_test.c)
+  add_dependencies(library_tests ${name}_test)
   target_link_libraries(${name}_test PRIVATE kmpx_test_support ${library})
   add_test(NAME lib.${name} COMMAND ${name}_test)
   set_tests_properties(lib.${name} PROPERTIES LABELS library)
@@ -24,4 +25,13 @@ kmpx_library_test(api kmpx::kmpx)
 kmpx_library_test(single kmpx::kmpx)
 kmpx_library_test(set kmpx::kmpx)
 kmpx_library_test(tables kmpx::kmpx)
-kmpx_library_test(work kmpx_counted)
+
+if(KMPX_TEST_WORK)
+  # The library again, counting its steps.
+  get_target_property(sources kmpx_objects SOURCES)
+  add_library(kmpx_counted STATIC ${sources})
+  target_include_directories(kmpx_counted PRIVATE ${PROJECT_SOURCE_DIR}/include ${library_source})
+  target_compile_definitions(kmpx_counted PUBLIC KMPX_COUNT_WORK)
+  target_compile_options(kmpx_counted PRIVATE -O1)
+  kmpx_library_test(work kmpx_counted)
+endif()
