@@ -7,18 +7,35 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__GNUC__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define KMPX_IS_INSTRUMENTED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define KMPX_IS_INSTRUMENTED
+#endif
+#endif
+
+/* Forced inlining and unrolling make a loop of each variant. Under a sanitizer, or without the
+ * optimiser to prune them, the same source would take minutes to compile. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(KMPX_IS_INSTRUMENTED)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 8")
+#elif defined(__GNUC__)
+#define ALWAYS_INLINE static inline __attribute__((unused))
+#define UNROLLED
+#else
+#define ALWAYS_INLINE static inline
+#define UNROLLED
+#endif
+
+#if defined(__GNUC__)
 #define NO_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-#define UNROLLED _Pragma("GCC unroll 8")
 #else
-#define ALWAYS_INLINE static inline
 #define NO_INLINE
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
-#define UNROLLED
 #endif
 
 /* The tests prove linear time by counting steps: one for a byte, a word or a vector handled. */

@@ -25,8 +25,11 @@ static size_t align_up(size_t size)
 
 void reader_begin(struct reader *reader, struct source *source, uint64_t offset)
 {
+    static const uint8_t nothing[1];
+
     reader->source = source;
-    reader->window = (struct window){.data = reader->buffer, .start = offset, .end = offset};
+    reader->window = (struct window){
+        .data = reader->buffer ? reader->buffer : nothing, .start = offset, .end = offset};
 }
 
 /* Where in the buffer the next read goes. */
