@@ -1,7 +1,7 @@
 #include "commands/search_run.h"
 #include "commands/shared_options.h"
 #include "input/motifs.h"
-#include "input/sequence_search.h"
+#include "pipeline/sequence_search.h"
 
 enum { OPTION_DEGENERATE = FIRST_OWN_OPTION, OPTION_STRAND, OPTION_CIRCULAR };
 

@@ -1,7 +1,7 @@
 #include "commands/search_run.h"
 #include "commands/shared_options.h"
 #include "input/pairs.h"
-#include "input/rewriter.h"
+#include "pipeline/rewriter.h"
 #include "support/utf8.h"
 
 enum { OPTION_PAIRS = FIRST_OWN_OPTION, OPTION_IN_PLACE, OPTION_DRY_RUN };

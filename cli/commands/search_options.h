@@ -4,8 +4,8 @@
 
 #include "commands/command.h"
 #include "input/patterns.h"
-#include "input/searcher.h"
 #include "input/walk.h"
+#include "pipeline/searcher.h"
 
 enum search_option_id {
     OPTION_PATTERN,

@@ -3,7 +3,7 @@
 #define CLI_COMMANDS_SEARCH_RUN_H
 
 #include "commands/search_options.h"
-#include "input/file_jobs.h"
+#include "pipeline/file_jobs.h"
 
 extern const char *const search_usages[];
 extern const struct option_group *const search_option_groups[];

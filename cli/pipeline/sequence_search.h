@@ -1,8 +1,8 @@
 /* The pipeline of locate, for one file: input, parser and locator. */
-#ifndef CLI_INPUT_SEQUENCE_SEARCH_H
-#define CLI_INPUT_SEQUENCE_SEARCH_H
+#ifndef CLI_PIPELINE_SEQUENCE_SEARCH_H
+#define CLI_PIPELINE_SEQUENCE_SEARCH_H
 
-#include "input/searcher.h"
+#include "pipeline/searcher.h"
 #include "search/motif_set.h"
 
 /* What the threads share. */

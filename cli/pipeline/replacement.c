@@ -1,4 +1,4 @@
-#include "input/replacement.h"
+#include "pipeline/replacement.h"
 
 #include "search/spellings.h"
 #include "support/number.h"

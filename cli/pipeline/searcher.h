@@ -1,6 +1,6 @@
 /* The pipeline from a path to its output: input, scan and printer. */
-#ifndef CLI_INPUT_SEARCHER_H
-#define CLI_INPUT_SEARCHER_H
+#ifndef CLI_PIPELINE_SEARCHER_H
+#define CLI_PIPELINE_SEARCHER_H
 
 #include "input/input.h"
 #include "output/progress.h"

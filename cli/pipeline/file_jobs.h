@@ -1,9 +1,9 @@
 /* Searches every file of a walk, on several threads, with the output in the walk's order. */
-#ifndef CLI_INPUT_FILE_JOBS_H
-#define CLI_INPUT_FILE_JOBS_H
+#ifndef CLI_PIPELINE_FILE_JOBS_H
+#define CLI_PIPELINE_FILE_JOBS_H
 
-#include "input/searcher.h"
 #include "input/walk.h"
+#include "pipeline/searcher.h"
 
 struct search_totals {
     uint64_t files, bytes, matches;

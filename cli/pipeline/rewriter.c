@@ -1,4 +1,4 @@
-#include "input/rewriter.h"
+#include "pipeline/rewriter.h"
 
 #include "output/plain.h"
 #include "support/error.h"

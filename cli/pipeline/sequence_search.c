@@ -1,4 +1,4 @@
-#include "input/sequence_search.h"
+#include "pipeline/sequence_search.h"
 
 #include "input/sequences.h"
 #include "search/locator.h"

@@ -1,6 +1,6 @@
 /* The text that replaces a match, as the file that it goes into would spell it. */
-#ifndef CLI_INPUT_REPLACEMENT_H
-#define CLI_INPUT_REPLACEMENT_H
+#ifndef CLI_PIPELINE_REPLACEMENT_H
+#define CLI_PIPELINE_REPLACEMENT_H
 
 #include "input/input.h"
 #include "support/string_list.h"

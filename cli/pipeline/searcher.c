@@ -1,6 +1,6 @@
-#include "input/searcher.h"
+#include "pipeline/searcher.h"
 
-#include "input/split.h"
+#include "pipeline/split.h"
 #include "support/number.h"
 
 /* One thread reads this much between splits: enough to tell the encoding, and to end a search that

@@ -1,8 +1,8 @@
 /* Shares one large file among threads, with the output that one thread would give. */
-#ifndef CLI_INPUT_SPLIT_H
-#define CLI_INPUT_SPLIT_H
+#ifndef CLI_PIPELINE_SPLIT_H
+#define CLI_PIPELINE_SPLIT_H
 
-#include "input/searcher.h"
+#include "pipeline/searcher.h"
 
 /* Whether the rest of the searcher's input, from `offset` on, is worth splitting, and can be. */
 bool may_split(const struct searcher *searcher, uint64_t offset);

@@ -1,4 +1,4 @@
-#include "input/file_jobs.h"
+#include "pipeline/file_jobs.h"
 
 #include "support/error.h"
 #include "support/number.h"

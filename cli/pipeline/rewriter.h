@@ -1,10 +1,10 @@
 /* Copies an input with its matches replaced: to the output, or in its own place. */
-#ifndef CLI_INPUT_REWRITER_H
-#define CLI_INPUT_REWRITER_H
+#ifndef CLI_PIPELINE_REWRITER_H
+#define CLI_PIPELINE_REWRITER_H
 
-#include "input/replacement.h"
-#include "input/searcher.h"
 #include "output/in_place.h"
+#include "pipeline/replacement.h"
+#include "pipeline/searcher.h"
 
 /* Set the first three members and zero the rest. It serves one thread. */
 struct rewriter {

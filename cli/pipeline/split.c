@@ -3,7 +3,7 @@
  * Line numbers are passed from slice to slice before the scan. What only the scan can tell, such as
  * where the last match ended, is guessed, and a slice whose guess was wrong is scanned again.
  */
-#include "input/split.h"
+#include "pipeline/split.h"
 
 #include "support/number.h"
 
