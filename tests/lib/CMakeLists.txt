@@ -26,6 +26,13 @@ kmpx_library_test(single kmpx::kmpx)
 kmpx_library_test(set kmpx::kmpx)
 kmpx_library_test(tables kmpx::kmpx)
 
+# Only where libc is linked dynamically does --wrap leave libc's own calls alone.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
+  kmpx_library_test(allocation kmpx::kmpx)
+  target_link_options(allocation_test PRIVATE
+    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+endif()
+
 if(KMPX_TEST_WORK)
   # The library again, counting its steps.
   get_target_property(sources kmpx_objects SOURCES)

@@ -72,8 +72,10 @@ static void fail_each_allocation(size_t count, unsigned flags)
         kmpx_matcher *matcher;
         calls = 0;
         /* Few rows, so that the set has leaps too. */
-        kmpx_status status = count == 1 ? kmpx_compile(text, SIZE, flags, &matcher)
-            : kmpx_compile_set_as(patterns, count, flags, (struct set_choices){4096, ONLY_GRAMS}, &matcher);
+        kmpx_status status =
+            count == 1 ? kmpx_compile(text, SIZE, flags, &matcher)
+                       : kmpx_compile_set_as(patterns, count, flags,
+                                             (struct set_choices){4096, ONLY_GRAMS}, &matcher);
         CHECK((status == KMPX_OK) == (matcher != NULL));
         if (status == KMPX_OK)
             status = use(matcher, count, flags);
