@@ -64,7 +64,7 @@ class Faults(FaultTest):
     def test_short_and_interrupted_calls_change_nothing(self):
         for command in self.commands:
             expected = self.expected(command)
-            for call, action in itertools.product(["read", "write"],
-                                                  ["shorten 1", "shorten 7", f"fail {errno.EINTR}"]):
+            actions = ["shorten 1", "shorten 7", f"fail {errno.EINTR}"]
+            for call, action in itertools.product(["read", "write"], actions):
                 self.assertEqual(self.run_faulty(f"{call} 0 {action}", *command)[:3],
                                  (0, expected, ""), (command, call, action))

@@ -109,7 +109,8 @@ class InPlace(FaultTest):
         for call in "write", "fsync", "rename":
             for nth, status, _ in self.each_fault(call, f"raise {signal.SIGKILL:d}"):
                 self.assertEqual(status, -signal.SIGKILL)
-                self.assertEqual(self.contents()["file"], NEW if (call, nth) == ("fsync", 2) else OLD)
+                is_late = (call, nth) == ("fsync", 2)
+                self.assertEqual(self.contents()["file"], NEW if is_late else OLD)
 
     def test_a_file_that_changes_meanwhile_is_left_alone(self):
         for command, expected in [("printf more >>file", OLD + b"more"),

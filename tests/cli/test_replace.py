@@ -68,8 +68,8 @@ class Replace(CommandTest):
 
     def test_hex_and_deletion(self):
         self.assertEqual(self.replaced("--hex", "00ff", "", text=b"a\0\xff\0b"), b"a\0b")
-        self.assertEqual(self.replaced("--hex", "--pairs", self.write("p", "61\t0d 0a"), text=b"ab"),
-                         b"\r\nb")
+        self.write("pairs", "61\t0d 0a")
+        self.assertEqual(self.replaced("--hex", "--pairs", "pairs", text=b"ab"), b"\r\nb")
 
     def test_no_match_and_a_limit_of_zero_copy_the_input(self):
         self.assertEqual(self.output("replace", "q", "r", text="abc"), "abc")

@@ -21,7 +21,8 @@ def leftmost_longest(text, patterns):
 
 class Sets(CommandTest):
     def matches(self, *arguments, **options):
-        return [(hit["start"], hit["pattern"]) for hit in self.objects("find", *arguments, **options)]
+        hits = self.objects("find", *arguments, **options)
+        return [(hit["start"], hit["pattern"]) for hit in hits]
 
     def test_order_is_by_start_then_number(self):
         chance = random.Random(4)
@@ -60,7 +61,8 @@ class Sets(CommandTest):
 
     def test_counts_by_pattern_are_summed_over_files(self):
         files = self.write("a", "nanan"), self.write("b", "an\t")
-        arguments = ["count", "--per-pattern", "-e", "nan", "-e", "n", "-e", "\t", "-e", "x", *files]
+        arguments = ["count", "--per-pattern", "-e", "nan", "-e", "n", "-e", "\t", "-e", "x",
+                     *files]
         self.assertEqual(self.output(*arguments), "2\tnan\n4\tn\n1\t\\t\n0\tx\n")
         self.assertEqual(self.output(*arguments, "--no-overlap"), "1\tnan\n2\tn\n1\t\\t\n0\tx\n")
         self.assertEqual(self.objects(*arguments)[2], {"pattern": 2, "text": "\t", "count": 1})
