@@ -22,11 +22,13 @@ static void prepend(struct automaton *automaton, uint32_t head, uint32_t rest, s
 {
     struct chain_link *const chain = automaton->chain;
     uint32_t own = 0;
+    // NOLINTBEGIN(*.uninitialized.Assign): the analyzer supposes a match with no pattern.
     for (uint32_t pattern = head; pattern != NO_PATTERN; pattern = chain[pattern].next)
         own++;
     *ordered -= own;
 
     const uint32_t rest_length = rest == NO_PATTERN ? 0 : chain[rest].length;
+    // NOLINTEND(*.uninitialized.Assign)
     for (uint32_t i = 0, pattern = head; i < own; i++, pattern = chain[pattern].next) {
         automaton->chain_order[*ordered + i] = pattern;
         chain[pattern].length = own - i + rest_length;

@@ -85,6 +85,7 @@ static size_t measure_lists(const struct pop_builder *builder)
     return total;
 }
 
+// NOLINTBEGIN(*.uninitialized.Assign): measure_lists() has set the place of every state.
 static void write_pops(const struct pop_builder *builder)
 {
     struct automaton *const automaton = builder->automaton;
@@ -114,6 +115,7 @@ static void write_pops(const struct pop_builder *builder)
         }
     }
 }
+// NOLINTEND(*.uninitialized.Assign)
 
 bool kmpx_build_pops(struct automaton *automaton, const uint32_t *owners)
 {

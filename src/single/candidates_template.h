@@ -60,10 +60,10 @@ VEC_INLINE uint64_t probe_one_vector(const struct single *pattern, const struct 
 
 /* The probes of a batch. The first few, if they lie within a vector, stay in registers. */
 struct prober {
+    struct probe held[HELD_PROBES];
     const struct single *pattern;
     const struct probes *probes;
     size_t held_count;
-    struct probe held[HELD_PROBES];
     bool fold;
 };
 
@@ -158,7 +158,8 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
                                       const struct tuning *tuning, const struct cursor *cursor,
                                       size_t limit, struct batch *batch, bool counting, bool fold)
 {
-    struct prober prober = {pattern, &tuning->probes, held_count, .fold = fold};
+    struct prober prober = {
+        .pattern = pattern, .probes = &tuning->probes, .held_count = held_count, .fold = fold};
     UNROLLED
     for (size_t i = 0; i < held_count; i++)
         prober.held[i] = make_probe(pattern, tuning->probes.offsets[i], fold);
