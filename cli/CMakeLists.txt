@@ -23,6 +23,16 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
+# input/guesser.c loads uchardet at run time, by the name that its run-time package has.
+list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY})
+list(APPEND libraries ${CMAKE_DL_LIBS})
+set(uchardet ${KMPX_uchardet_LIBRARY})
+if(EXISTS ${uchardet}.0)
+  set(uchardet ${uchardet}.0)
+endif()
+set_source_files_properties(input/guesser.c PROPERTIES
+  COMPILE_DEFINITIONS UCHARDET_LIBRARY="${uchardet}")
+
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)
 embed_files(${page_source} explain/page.h

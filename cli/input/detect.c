@@ -1,9 +1,8 @@
 #include "input/detect.h"
 
+#include "input/guesser.h"
 #include "support/number.h"
 #include "support/utf8.h"
-
-#include <uchardet/uchardet.h>
 
 /* ---- Marks ---- */
 
@@ -158,18 +157,12 @@ static const char *widen(const char *name)
 static struct encoding ask_uchardet(const uint8_t *sample, size_t size)
 {
     struct encoding encoding = {0};
-    uchardet_t detector = uchardet_new();
+    char name[MAX_ENCODING_NAME_SIZE];
 
-    /* The name may be empty, and lives only as long as the detector. */
-    if (detector && uchardet_handle_data(detector, (const char *)sample, size) == 0) {
-        uchardet_data_end(detector);
-        const char *const name = uchardet_get_charset(detector);
-        if (strncmp(name, "UTF", 3) == 0 || strcmp(name, "ASCII") == 0 ||
-            (!look_up_encoding(&encoding, widen(name)) && !look_up_encoding(&encoding, name)))
-            encoding.name[0] = '\0';
-    }
-    if (detector)
-        uchardet_delete(detector);
+    name_encoding(sample, size, name, sizeof name);
+    if (strncmp(name, "UTF", 3) == 0 || strcmp(name, "ASCII") == 0 ||
+        (!look_up_encoding(&encoding, widen(name)) && !look_up_encoding(&encoding, name)))
+        encoding.name[0] = '\0';
     return encoding;
 }
 
