@@ -10,6 +10,9 @@
 enum {
     /* Up to this many matches ending at one place, it is quicker to list them than to avoid it. */
     MAX_LISTED_NESTING = 16,
+    /* Each match of a wide spelling is compared again if case is ignored, so its size is bounded.
+     */
+    MAX_CHECKED_WIDE_SIZE = 512,
     /* Folding the Kelvin sign shrinks it to a third. */
     MAX_FOLD_SHRINKAGE = 3
 };
@@ -131,6 +134,24 @@ static kmpx_status compile_spellings(struct query *query, const struct strings *
     return find_nesting(query, may_coincide ? 1 : MAX_LISTED_NESTING + 1, &query->is_deeply_nested);
 }
 
+/* Wide matches are checked one by one, which is linear only within limits. Reports those. */
+static bool is_within_wide_limits(const struct query *query, bool is_wide)
+{
+    if (is_wide && query->is_deeply_nested && (query->checks_words || query->checks_wide_case)) {
+        report_error(
+            "--wide",
+            "with -w, or with -i beyond ASCII, at most %d patterns may end inside one another",
+            MAX_LISTED_NESTING);
+        return false;
+    }
+    if (query->checks_wide_case && query->longest > MAX_CHECKED_WIDE_SIZE) {
+        report_error("--wide", "with -i beyond ASCII, a pattern may take %d bytes in either form",
+                     MAX_CHECKED_WIDE_SIZE);
+        return false;
+    }
+    return true;
+}
+
 bool query_compile(struct query *query, const struct strings *patterns,
                    const struct query_options *options)
 {
@@ -158,8 +179,9 @@ bool query_compile(struct query *query, const struct strings *patterns,
     }
     if (status == KMPX_OK)
         status = kmpx_compile("\n", 1, 0, &query->line_feed);
-    if (status != KMPX_OK) {
+    if (status != KMPX_OK)
         report_error("pattern", "%s", kmpx_status_message(status));
+    if (status != KMPX_OK || !is_within_wide_limits(query, options->spelling.is_wide)) {
         query_free(query);
         return false;
     }

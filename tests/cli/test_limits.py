@@ -26,3 +26,11 @@ class Limits(CommandTest):
         ]:
             with self.subTest(arguments):
                 self.assert_error(arguments, message, preexec_fn=cap_memory)
+
+    def test_wide_checks_stay_linear(self):
+        self.write("nested", "\n".join("a" * size for size in range(1, 40)))
+        self.assert_error(["count", "--wide", "-w", "-f", "nested"], "--wide: .*at most 16")
+        self.assertEqual(self.output("count", "--wide", "-f", "nested", text="aa"), "3\n")
+        self.assert_error(["count", "--wide", "-i", "é" * 257], "--wide: .*512 bytes")
+        text = ("é" * 257).encode("utf-16le")
+        self.assertEqual(self.output("count", "--wide", "-i", "é" * 256, text=text), "2\n")
