@@ -154,7 +154,7 @@ static void run_slice(void *context, size_t worker, struct job *job)
     slice->is_scanned = read_slice(slicer, slice, &window);
     writer_begin_job(&slice->writer, split->searcher->printer.writer, job, may_print);
     if (needs_position(needs)) {
-        slice->end = (struct position){0};
+        slice->end = (struct position){.offset = slice->until};
         if (slice->is_scanned) {
             slice->end = position_within(&window, slice->from);
             position_advance(&slice->end, &window, slice->until, needs,

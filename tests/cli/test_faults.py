@@ -61,6 +61,16 @@ class Faults(FaultTest):
     def test_each_read_fails_in_turn(self):
         self.check_each_failure("read", errno.EIO)
 
+    def test_a_failed_slice_does_not_mislead_those_after_it(self):
+        """Other threads go on for a moment, with line numbers that come through the failed one."""
+        line = b"." * 99_994 + b"alpha\n"
+        self.write("lines", line * 80)
+        expected = b"".join(b"%d:%d:alpha\n" % (i + 1, i * len(line) + 99_994) for i in range(80))
+        for nth in [*range(3, 18)] * 4:
+            fault = f"read {nth} fail {errno.EIO}"
+            result = self.run_faulty(fault, "find", "-nj8", "alpha", "lines")
+            self.assertEqual(result, (0, expected, "", True))
+
     def test_short_and_interrupted_calls_change_nothing(self):
         for command in self.commands:
             expected = self.expected(command)
