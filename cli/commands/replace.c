@@ -98,7 +98,7 @@ static bool replace_pairs(const struct pairs *pairs, const struct replace_settin
     plan.context = &rewriter;
     plan.needs_regular_files = settings->is_in_place;
     plan.input.keeps_bytes = plan.input.decides_early = true;
-    plan.input.depends_on_encoding |= ascii_prefix(news->data, news->size) < news->size;
+    plan.input.depends_on_encoding |= !is_ascii(news->data, news->size);
     carry_out(&plan, &settings->search, out, &totals);
     rewriter_free(&rewriter);
     query_free(&query);

@@ -83,7 +83,7 @@ bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encodin
 {
     const size_t at = find_escape(sample, size);
 
-    return size - at >= MAX_ESCAPE_SIZE && ascii_prefix(sample, size) == size &&
+    return size - at >= MAX_ESCAPE_SIZE && is_ascii(sample, size) &&
            look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding);
 }
 

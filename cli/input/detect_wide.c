@@ -123,7 +123,7 @@ static struct narrow_reading read_narrow(const uint8_t *head, size_t size)
 {
     struct narrow_reading narrow = {
         .has_nul = memchr(head, 0, size) != NULL,
-        .is_ascii = ascii_prefix(head, size) == size,
+        .is_ascii = is_ascii(head, size),
         .is_utf8 = utf8_prefix(head, size) + unfinished_tail(head, size) == size,
     };
 

@@ -106,7 +106,7 @@ static size_t judge_head(struct input *input, const uint8_t *head, size_t size, 
 static void show(struct input *input, const struct window *window, uint64_t end)
 {
     input->text.start = max_offset(window->start, input->text.first);
-    input->text.data = window->data ? window_at(window, input->text.start) : NULL;
+    input->text.data = window_at(window, input->text.start);
     input->text.end = end;
     input->text.is_last = window->is_last && end == window->end;
 }
@@ -209,10 +209,11 @@ static bool decide(struct input *input, uint64_t keep_from)
     input->mode = input->options->depends_on_encoding ? TEXT_CHECKED : TEXT_PLAIN;
     if (is_mostly_utf8(input, window))
         return true;
-    if (input->options->depends_on_encoding || input->options->shows_context)
+    if (input->options->depends_on_encoding || input->options->shows_context) {
         reader_linger(input->bytes, keep_from, offset + SAMPLE_SIZE);
-    if (is_mostly_utf8(input, window))
-        return true;
+        if (is_mostly_utf8(input, window))
+            return true;
+    }
 
     const uint8_t *const sample = window_at(window, offset);
     const size_t size = size_from(window, offset, SAMPLE_SIZE);
@@ -240,17 +241,24 @@ static bool is_time_to_decide(const struct input *input, uint64_t shown)
             !is_cut(window, input->checked));
 }
 
+/* After a seek, the first bytes may be the end of a character. */
+static size_t cut_character_size(const uint8_t *text, size_t size)
+{
+    size_t at = 0;
+
+    while (at < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
+        at++;
+    return at;
+}
+
 /* Passes over stray bytes, and notes the first line that looks like text of another kind. */
 static void check_utf8(struct input *input, const struct window *window)
 {
     const size_t size = (size_t)(window->end - input->checked);
     const uint8_t *const text = window_at(window, input->checked);
     const size_t end = size - (window->is_last ? 0 : unfinished_tail(text, size));
-    size_t at = 0;
+    size_t at = cut_character_size(text, end);
 
-    /* After a seek, the first bytes may be the end of a character. */
-    while (at < min_size(end, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
-        at++;
     at += find_foreign_line(text + at, end - at);
     if (at < end) {
         input->foreign_text = input->checked + at;
@@ -332,12 +340,10 @@ bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
 
 bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
 {
-    size_t start = 0;
-
     if (input->mode != TEXT_CHECKED)
         return input->mode == TEXT_PLAIN || neutral_prefix(input, text, size) == size;
-    while (start < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[start]))
-        start++;
+
+    const size_t start = cut_character_size(text, size);
     return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;
 }
 

@@ -72,17 +72,13 @@ static bool begin_new_version(struct rewriter *rewriter)
 
 /* ---- One match ---- */
 
-static bool is_ascii(kmpx_bytes text)
-{
-    return ascii_prefix(text.data, text.size) == text.size;
-}
-
 /* Checks that a match may be replaced, and spells what replaces it. */
 static bool prepare_edit(struct rewriter *rewriter, const struct hit *hit, kmpx_bytes *bytes)
 {
     const struct input *const input = &rewriter->searcher->input;
-    const bool is_new_ascii =
-        is_ascii(strings_at(rewriter->replacements.texts, hit->match.pattern));
+    const kmpx_bytes old = matched_text(&input->text, &hit->match);
+    const kmpx_bytes new = strings_at(rewriter->replacements.texts, hit->match.pattern);
+    const bool is_new_ascii = is_ascii(new.data, new.size);
     bool out_of_memory = false;
 
     if (rewriter->is_in_place && input->decompressor.codec)
@@ -96,9 +92,8 @@ static bool prepare_edit(struct rewriter *rewriter, const struct hit *hit, kmpx_
     if (!spell_replacement(&rewriter->replacements, input, &hit->match, bytes, &out_of_memory))
         return fail(rewriter, "its encoding, %s, cannot hold the replacement",
                     input->encoding.name);
-    rewriter->edits_beyond_ascii |=
-        !is_new_ascii || (!rewriter->searcher->plan->query->is_ascii &&
-                          !is_ascii(matched_text(&input->text, &hit->match)));
+    rewriter->edits_beyond_ascii |= !is_new_ascii || (!rewriter->searcher->plan->query->is_ascii &&
+                                                      !is_ascii(old.data, old.size));
     rewriter->has_assumed_utf8 |= !is_new_ascii && input->mode == TEXT_UNDECIDED;
     return !out_of_memory || fail(rewriter, "%s", strerror(ENOMEM));
 }

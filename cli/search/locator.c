@@ -35,8 +35,7 @@ static void print_row(struct locator *locator, const kmpx_match *match)
         put_escaped(&locator->printed_id, locator->id.data, locator->id.size, ESCAPE_FOR_PIPE);
         put_byte(&locator->printed_id, '\t');
         locator->has_printed_non_ascii |=
-            ascii_prefix(locator->printed_id.data, locator->printed_id.size) <
-            locator->printed_id.size;
+            !is_ascii(locator->printed_id.data, locator->printed_id.size);
     }
     put_buffer(out, &locator->printed_id);
     put_decimal(out, match->start);

@@ -156,16 +156,15 @@ bool query_compile(struct query *query, const struct strings *patterns,
                    const struct query_options *options)
 {
     const bool one_is_enough = options->report == REPORT_PATH || options->report == REPORT_NOTHING;
-    const bool is_ascii =
-        ascii_prefix(patterns->bytes.data, patterns->bytes.size) == patterns->bytes.size;
+    const bool are_ascii = is_ascii(patterns->bytes.data, patterns->bytes.size);
 
     *query = (struct query){
         .view.is_bytes = !options->spelling.is_text,
         .pattern_count = patterns->count,
         .report = options->report,
         .limit = one_is_enough && options->max_count > 0 ? 1 : options->max_count,
-        .checks_wide_case = options->spelling.is_wide && options->ignores_case && !is_ascii,
-        .is_ascii = is_ascii,
+        .checks_wide_case = options->spelling.is_wide && options->ignores_case && !are_ascii,
+        .is_ascii = are_ascii,
     };
     if (options->ignores_case && options->spelling.is_text)
         set_folding(&query->view, folding_for(patterns));

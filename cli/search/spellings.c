@@ -67,7 +67,7 @@ static void add_with_line_ends(struct speller *speller, kmpx_bytes text)
 static void add_text(struct speller *speller, kmpx_bytes pattern)
 {
     add_with_line_ends(speller, pattern);
-    if (ascii_prefix(pattern.data, pattern.size) == pattern.size)
+    if (is_ascii(pattern.data, pattern.size))
         return;
     for (enum normal_form form = COMPOSED; form <= DECOMPOSED; form++) {
         speller->form.size = 0;

@@ -14,7 +14,7 @@ static inline uint64_t load_word(const uint8_t *bytes)
     return word;
 }
 
-static inline bool is_ascii(const uint8_t *text, size_t size)
+static inline bool are_ascii_words(const uint8_t *text, size_t size)
 {
     uint64_t all = 0;
 
@@ -29,11 +29,11 @@ size_t ascii_prefix(const uint8_t *text, size_t size)
     size_t at = 0;
 
     /* Between the letters of another script, a run is over long before a block is. */
-    while (at < NEAR && size - at >= WORD && is_ascii(text + at, WORD))
+    while (at < NEAR && size - at >= WORD && are_ascii_words(text + at, WORD))
         at += WORD;
-    while (at >= NEAR && size - at >= BLOCK_SIZE && is_ascii(text + at, BLOCK_SIZE))
+    while (at >= NEAR && size - at >= BLOCK_SIZE && are_ascii_words(text + at, BLOCK_SIZE))
         at += BLOCK_SIZE;
-    while (size - at >= WORD && is_ascii(text + at, WORD))
+    while (size - at >= WORD && are_ascii_words(text + at, WORD))
         at += WORD;
     while (at < size && text[at] <= INT8_MAX)
         at++;
@@ -63,9 +63,9 @@ static inline __attribute__((always_inline)) bool is_plain_utf8(const uint8_t *b
 static inline __attribute__((always_inline)) size_t pass_blocks(const uint8_t *text, size_t at,
                                                                 size_t size)
 {
-    while (
-        size - at >= BLOCK_SIZE &&
-        ((text[at - 1] <= INT8_MAX && is_ascii(text + at, BLOCK_SIZE)) || is_plain_utf8(text + at)))
+    while (size - at >= BLOCK_SIZE &&
+           ((text[at - 1] <= INT8_MAX && are_ascii_words(text + at, BLOCK_SIZE)) ||
+            is_plain_utf8(text + at)))
         at += BLOCK_SIZE;
     return at;
 }

@@ -7,6 +7,11 @@
 /* The length of the text's start that is ASCII. */
 size_t ascii_prefix(const uint8_t *text, size_t size);
 
+static inline bool is_ascii(const uint8_t *text, size_t size)
+{
+    return ascii_prefix(text, size) == size;
+}
+
 /* The length of the text's start that is whole characters of valid UTF-8. */
 size_t utf8_prefix(const uint8_t *text, size_t size);
 
