@@ -1,29 +1,31 @@
 #include "output/in_place.h"
 
+#include "output/file_status.h"
+#include "support/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#ifdef __linux__
-#include <sys/xattr.h>
-#endif
-
 #define TEMPORARY_NAME ".kmpx-XXXXXX"
 
 /* ---- Signals ---- */
 
-/* It changes only while signals are blocked, and no other thread takes them. */
-static _Atomic(const char *) path_to_remove;
+/* They change only while signals are blocked, and no other thread takes them. */
+static _Atomic(const char *) temporary_to_remove, backup_to_remove;
 
 static void remove_and_die(int number)
 {
-    const char *const path = path_to_remove;
+    const char *const temporary = temporary_to_remove, *const backup = backup_to_remove;
 
-    if (path)
-        unlink(path);
+    if (temporary)
+        unlink(temporary);
+    if (backup)
+        unlink(backup);
     /* The action has been reset, so this is fatal as soon as the handler returns. */
     raise(number);
 }
@@ -84,48 +86,11 @@ bool new_version_open(struct new_version *version, const char *path)
     version->writer.fd = mkstemp(temporary);
     const int error = errno;
     if (version->writer.fd >= 0)
-        path_to_remove = version->temporary = temporary;
+        temporary_to_remove = version->temporary = temporary;
     else
         free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     return version->temporary || fail(version, "cannot create a temporary file beside it", error);
-}
-
-/* Access control lists are among these. What the system will not let a user set is left out. */
-static void copy_attributes(int from, int to)
-{
-#ifdef __linux__
-    enum { MAX_ATTRIBUTE_SIZE = 64 * 1024 };
-    const bool has_any = flistxattr(from, NULL, 0) > 0;
-    char *const names = has_any ? malloc(2 * MAX_ATTRIBUTE_SIZE) : NULL;
-    const ssize_t size = names ? flistxattr(from, names, MAX_ATTRIBUTE_SIZE) : 0;
-
-    /* A new file inherits its directory's list, which the original may not have. */
-    fremovexattr(to, "system.posix_acl_access");
-    for (ssize_t at = 0; at < size; at += (ssize_t)strlen(names + at) + 1) {
-        char *const value = names + MAX_ATTRIBUTE_SIZE;
-        const ssize_t value_size = fgetxattr(from, names + at, value, MAX_ATTRIBUTE_SIZE);
-
-        if (value_size >= 0)
-            fsetxattr(to, names + at, value, (size_t)value_size, 0);
-    }
-    free(names);
-#else
-    (void)from, (void)to;
-#endif
-}
-
-/* The owner goes first, because changing it clears the set-user-ID bit. */
-static bool copy_status(struct new_version *version, int original, const struct stat *status)
-{
-    const int fd = version->writer.fd;
-    struct stat *const own = &version->status;
-
-    if (fstat(fd, own) != 0 || ((own->st_uid != status->st_uid || own->st_gid != status->st_gid) &&
-                                fchown(fd, status->st_uid, status->st_gid) != 0))
-        return fail(version, "cannot keep its owner", errno);
-    copy_attributes(original, fd);
-    return fchmod(fd, status->st_mode & 07777) == 0 || fail(version, "cannot keep its mode", errno);
 }
 
 static bool is_same_time(struct timespec a, struct timespec b)
@@ -142,17 +107,113 @@ static bool is_unchanged(const char *path, const struct stat *before)
            is_same_time(now.st_ctim, before->st_ctim);
 }
 
-/* The file is whole whether or not this works; it only hastens the new name to the disk. */
-static void sync_directory(char *absolute_path)
+/* The file is whole whether or not this works; it only hastens its name to the disk. */
+static void sync_directory_of(const char *path)
 {
-    absolute_path[directory_size(absolute_path)] = '\0';
+    char *const copy = strdup(path);
+    const int fd = copy ? open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
 
-    const int fd = open(absolute_path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (fd >= 0) {
         fsync(fd);
         close(fd);
     }
+    free(copy);
 }
+
+static bool take_status(struct new_version *version, int fd, int original,
+                        const struct stat *status)
+{
+    const char *const failure = copy_file_status(fd, original, status);
+
+    return !failure || fail(version, failure, errno);
+}
+
+/* ---- The backup ---- */
+
+static bool fail_backup(struct new_version *version, int error)
+{
+    return error == EEXIST ? fail(version, "its backup already exists", 0)
+                           : fail(version, "cannot make its backup", error);
+}
+
+/* Returns 0 or an errno value. */
+static int copy_contents(int to, int from)
+{
+    enum { PIECE_SIZE = 64 * 1024 };
+    uint8_t piece[PIECE_SIZE];
+
+    for (off_t at = 0;;) {
+        const ssize_t size = pread(from, piece, sizeof piece, at);
+
+        if (size == 0 || (size < 0 && errno != EINTR))
+            return size == 0 ? 0 : errno;
+        if (size > 0) {
+            const int error = write_all(to, piece, (size_t)size);
+
+            if (error)
+                return error;
+            at += size;
+        }
+    }
+}
+
+static bool fill_backup(struct new_version *version, int fd, int original,
+                        const struct stat *status)
+{
+    const struct timespec times[] = {status->st_atim, status->st_mtim};
+    const int error = copy_contents(fd, original);
+
+    if (error)
+        return fail_backup(version, error);
+    return take_status(version, fd, original, status) &&
+           ((futimens(fd, times) == 0 && fsync(fd) == 0) || fail_backup(version, errno));
+}
+
+/*
+ * Both link() and O_EXCL refuse a name that is taken, even by a dangling link, so nothing is ever
+ * overwritten. A file with other hard links is copied, or an edit through one of them would change
+ * the backup too. Linking changes the original's ctime, and `status` is kept up with that.
+ */
+static bool make_backup(struct new_version *version, int original, struct stat *status)
+{
+    const sigset_t mask = block_signals();
+    const bool is_linked = status->st_nlink == 1 && link(version->target, version->backup) == 0;
+    const int fd = is_linked ? -1
+                             : open(version->backup, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                                    S_IRUSR | S_IWUSR);
+    const int error = errno;
+
+    if (is_linked || fd >= 0)
+        backup_to_remove = version->backup;
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    if (is_linked) {
+        struct stat linked;
+
+        if (fstat(original, &linked) != 0)
+            return fail_backup(version, errno);
+        status->st_ctim = linked.st_ctim;
+        return true;
+    }
+    if (fd < 0)
+        return fail_backup(version, error);
+
+    const bool is_filled = fill_backup(version, fd, original, status);
+    close(fd);
+    return is_filled;
+}
+
+static void remove_unused_backup(void)
+{
+    const sigset_t mask = block_signals();
+    const char *const backup = backup_to_remove;
+
+    if (backup)
+        unlink(backup);
+    backup_to_remove = NULL;
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+}
+
+/* ---- The commit ---- */
 
 /* Renames the temporary file to `name`, or with null removes it. Returns 0 or an errno value. */
 static int dispose(struct new_version *version, const char *name)
@@ -162,7 +223,8 @@ static int dispose(struct new_version *version, const char *name)
         (name ? rename(version->temporary, name) : unlink(version->temporary)) == 0 ? 0 : errno;
 
     if (!error || !name) {
-        path_to_remove = NULL;
+        /* From the rename on, the backup is all that is left of the original. */
+        temporary_to_remove = backup_to_remove = NULL;
         close(version->writer.fd);
         free(version->temporary);
         version->temporary = NULL;
@@ -171,21 +233,40 @@ static int dispose(struct new_version *version, const char *name)
     return error;
 }
 
-bool new_version_commit(struct new_version *version, int original, const struct stat *status)
+static bool check_unchanged(struct new_version *version, const struct stat *status)
 {
-    if (!writer_flush(&version->writer))
-        return fail(version, "cannot write its new version", version->writer.error);
-    if (!copy_status(version, original, status))
+    return is_unchanged(version->target, status) || fail(version, "changed while it was read", 0);
+}
+
+static bool replace_original(struct new_version *version, int original, struct stat status)
+{
+    if (version->backup) {
+        if (!check_unchanged(version, &status) || !make_backup(version, original, &status))
+            return false;
+        sync_directory_of(version->backup);
+    }
+    if (!check_unchanged(version, &status))
         return false;
-    if (fsync(version->writer.fd) != 0)
-        return fail(version, "cannot write its new version", errno);
-    if (!is_unchanged(version->target, status))
-        return fail(version, "changed while it was read", 0);
 
     const int error = dispose(version, version->target);
-    if (error)
-        return fail(version, "cannot put its new version in place", error);
-    sync_directory(version->target);
+    return !error || fail(version, "cannot put its new version in place", error);
+}
+
+bool new_version_commit(struct new_version *version, int original, const struct stat *status)
+{
+    const int fd = version->writer.fd;
+
+    if (!writer_flush(&version->writer))
+        return fail(version, "cannot write its new version", version->writer.error);
+    if (!take_status(version, fd, original, status))
+        return false;
+    if (fsync(fd) != 0 || fstat(fd, &version->status) != 0)
+        return fail(version, "cannot write its new version", errno);
+    if (!replace_original(version, original, *status)) {
+        remove_unused_backup();
+        return false;
+    }
+    sync_directory_of(version->target);
     return true;
 }
 

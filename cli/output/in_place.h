@@ -14,6 +14,8 @@ struct new_version {
     struct writer writer;
     char *target; /* The original's path, with no symbolic link in it. */
     char *temporary;
+    /* Null, or the path under which the commit is to keep the original. Set it after opening. */
+    const char *backup;
     struct stat status; /* Once it is committed. */
     /* What failed, and an errno value or 0. */
     const char *failure;
@@ -24,7 +26,8 @@ struct new_version {
 bool new_version_open(struct new_version *version, const char *path);
 
 /* Puts it in the place of the file that is open as `original`, unless that no longer has the status
- * that it had before it was read. */
+ * that it had before it was read, or something exists at the backup's path. A commit that fails or
+ * is interrupted leaves no backup. */
 bool new_version_commit(struct new_version *version, int original, const struct stat *status);
 
 /* Removes it, unless it was committed. */

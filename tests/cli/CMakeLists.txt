@@ -3,7 +3,7 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 # The command again, with faults.c in place of some of libc.
 add_executable(kmpx_faulty faults.c ${PROJECT_SOURCE_DIR}/cli/main.c)
 target_link_libraries(kmpx_faulty PRIVATE kmpx_cli)
-foreach(call malloc calloc realloc aligned_alloc read pread64 write fsync rename)
+foreach(call malloc calloc realloc aligned_alloc read pread64 write fsync rename link fsetxattr)
   target_link_options(kmpx_faulty PRIVATE LINKER:--wrap=${call})
 endforeach()
 

@@ -3,9 +3,10 @@
  *
  *     KMPX_FAULT="CALL NTH ACTION ARGUMENT"
  *
- * The NTH call of `alloc`, `read`, `write`, `fsync` or `rename`, from 1, is hit; with 0, every
- * other one is. ACTION is `fail` with an errno value, `raise` with a signal, `shorten` with a size,
- * or `run` with a shell command. A hit creates the file that KMPX_FAULT_MARK names.
+ * The NTH call of `alloc`, `read`, `write`, `fsync`, `rename`, `link` or `fsetxattr`, from 1, is
+ * hit; with 0, every other one is. ACTION is `fail` with an errno value, `raise` with a signal,
+ * `shorten` with a size, or `run` with a shell command. A hit creates the file that KMPX_FAULT_MARK
+ * names.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -80,4 +81,6 @@ WRAP(ssize_t, pread64, (int fd, void *to, size_t size, off_t at), (fd, to, size,
 WRAP(ssize_t, write, (int fd, const void *from, size_t size), (fd, from, size), "write", &size, -1)
 WRAP(int, fsync, (int fd), (fd), "fsync", NULL, -1)
 WRAP(int, rename, (const char *from, const char *to), (from, to), "rename", NULL, -1)
+WRAP(int, link, (const char *from, const char *to), (from, to), "link", NULL, -1)
+WRAP(int, fsetxattr, (int fd, const char *name, const void *value, size_t size, int flags), (fd, name, value, size, flags), "fsetxattr", NULL, -1)
 // NOLINTEND(bugprone-reserved-identifier)

@@ -3,14 +3,25 @@ import errno
 import gzip
 import itertools
 import os
+import shutil
 import signal
+import struct
+import subprocess
+import unittest
 
 from faults import FaultTest
-from harness import READ_EDGE
+from harness import KMPX, PATIENCE_S, READ_EDGE
 
 OLD = b"." * (READ_EDGE + 5) + (b"before" + b"." * 50_000) * 8
 NEW = OLD.replace(b"before", b"after")
 REPLACE = ["replace", "--in-place", "before", "after"]
+USER, OTHER_GROUP = 1234, 5678
+ACCESS_LIST, DEFAULT_LIST = "system.posix_acl_access", "system.posix_acl_default"
+# As Linux stores it: a version, then a tag, permissions and an id for the owner, one more user, the
+# group, the mask and the rest.
+READ_ONLY_LIST = struct.pack("<I", 2) + b"".join(
+    struct.pack("<HHi", tag, 4, who)
+    for tag, who in [(1, -1), (2, 99), (4, -1), (16, -1), (32, -1)])
 
 
 class InPlace(FaultTest):
@@ -119,3 +130,75 @@ class InPlace(FaultTest):
             status, _, err, _ = self.run_faulty(f"fsync 1 run {command}", *REPLACE, "file")
             self.assertEqual((status, self.contents()), (2, {"file": expected}))
             self.assertIn("changed while it was read", err)
+
+
+class Status(FaultTest):
+    """What a file has beside its bytes is kept, or the file is refused."""
+
+    def set_attributes(self, path, attributes):
+        try:
+            for name, value in attributes.items():
+                os.setxattr(path, name, value)
+        except OSError as error:
+            self.skipTest(f"no extended attributes here: {error}")
+
+    def replace_as_user(self, path, **options):
+        """Root may do anything, so it runs the command as an ordinary user who owns the file."""
+        command = KMPX
+        if os.geteuid() == 0:
+            command = shutil.copy(KMPX, self.folder)
+            os.chmod(command, 0o755)
+            os.chown(self.folder, USER, -1)
+            options |= {"user": USER, "group": USER, "extra_groups": []}
+        done = subprocess.run([command, *REPLACE, path.name], cwd=self.folder, text=True,
+                              capture_output=True, timeout=PATIENCE_S, **options)
+        return done.returncode, done.stderr
+
+    def users_file(self, name, group=USER):
+        path = self.folder / self.write(name, "before")
+        if os.geteuid() == 0:
+            os.chown(path, USER, group)
+        return path
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can give a file to a foreign group")
+    def test_a_set_group_id_bit_that_cannot_be_kept(self):
+        os.chown(self.folder, USER, OTHER_GROUP)
+        self.folder.chmod(0o2755)
+        for mode, status, text in [(0o2755, 2, "before"), (0o755, 0, "after")]:
+            path = self.users_file("file", OTHER_GROUP)
+            path.chmod(mode)
+            actual, err = self.replace_as_user(path)
+            self.assertEqual((actual, path.read_text()), (status, text))
+            self.assertEqual("cannot keep its mode" in err, status == 2)
+            self.assertEqual((path.stat().st_mode & 0o7777, path.stat().st_gid),
+                             (mode, OTHER_GROUP))
+
+    def test_attributes_of_a_read_only_file(self):
+        # File systems list attributes in the order they were set, or in the reverse.
+        attributes = {"user.first": b"1", ACCESS_LIST: READ_ONLY_LIST, "user.last": b"2"}
+        path = self.users_file("file")
+        self.set_attributes(path, {"user.first": b"1", ACCESS_LIST: READ_ONLY_LIST})
+        path.chmod(0o644)
+        self.set_attributes(path, {"user.last": b"2", ACCESS_LIST: READ_ONLY_LIST})
+        self.assertEqual(self.replace_as_user(path), (0, ""))
+        self.assertEqual({name: os.getxattr(path, name) for name in attributes}, attributes)
+        self.assertEqual((path.read_text(), path.stat().st_mode & 0o7777), ("after", 0o444))
+
+    def test_attributes_where_new_files_are_read_only(self):
+        masked, inheriting = self.users_file("masked"), self.users_file("inheriting")
+        for path in masked, inheriting:
+            self.set_attributes(path, {"user.note": b"kept"})
+        self.assertEqual(self.replace_as_user(masked, umask=0o277), (0, ""))
+        self.set_attributes(self.folder, {DEFAULT_LIST: READ_ONLY_LIST})
+        self.assertEqual(self.replace_as_user(inheriting), (0, ""))
+        for path in masked, inheriting:
+            self.assertEqual((path.read_text(), os.getxattr(path, "user.note")), ("after", b"kept"))
+            self.assertNotIn(ACCESS_LIST, os.listxattr(path))
+
+    def test_an_attribute_that_cannot_be_kept(self):
+        path = self.folder / self.write("file", "before")
+        self.set_attributes(path, {"user.note": b"kept"})
+        status, _, err, _ = self.run_faulty(f"fsetxattr 1 fail {errno.ENOSPC}", *REPLACE, "file")
+        self.assertEqual((status, path.read_text(), os.listdir(self.folder)),
+                         (2, "before", ["file"]))
+        self.assertIn("cannot keep its extended attributes", err)
