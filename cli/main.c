@@ -1,10 +1,18 @@
 #include "commands/command.h"
 #include "output/writer.h"
+#include "support/descriptor.h"
 
 #include <unistd.h>
 
 int main(int argc, char **argv)
 {
+    const int error = reserve_standard_descriptors();
+
+    if (error) {
+        report_system_error("/dev/null", error);
+        return STATUS_ERROR;
+    }
+
     struct writer out = {.fd = STDOUT_FILENO};
     const enum status status = run_command_line(argc, argv, &out);
 

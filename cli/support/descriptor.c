@@ -1,6 +1,7 @@
 #include "support/descriptor.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <stdint.h>
 #include <unistd.h>
@@ -49,4 +50,15 @@ bool is_readable(int fd)
     struct pollfd waiting = {.fd = fd, .events = POLLIN};
 
     return poll(&waiting, 1, 0) > 0;
+}
+
+/* open() takes the lowest free number, so each stand-in lands where it is missing. */
+int reserve_standard_descriptors(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        if (fcntl(fd, F_GETFD) < 0 &&
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
+            return errno;
+    }
+    return 0;
 }

@@ -16,4 +16,11 @@ int write_all(int fd, const void *bytes, size_t size);
 /* Whether a read would return without waiting. */
 bool is_readable(int fd);
 
+/*
+ * A file that is opened while descriptor 0, 1 or 2 is closed takes that number, and would be read
+ * as the input or be written with messages. This fills each gap with /dev/null, opened the wrong
+ * way round, so that using it still fails with EBADF. Returns 0 or an errno value.
+ */
+int reserve_standard_descriptors(void);
+
 #endif

@@ -1,5 +1,6 @@
 """Each fault gets one line that names its cause, and status 2."""
 import os
+import unittest
 
 from harness import CommandTest
 
@@ -68,6 +69,29 @@ class Errors(CommandTest):
         closed = {"preexec_fn": lambda: os.close(1)}
         self.assert_error(["find", "x", "t"], "standard output: Bad file", **closed)
         self.assertEqual(self.output("find", "-q", "x", "t", **closed), "")
+
+    def test_a_closed_input_cannot_be_read(self):
+        self.assert_error(["count", "x", self.write("t", "x"), "-"],
+                          r"\(standard input\): Bad file", "t:1\n", preexec_fn=lambda: os.close(0))
+
+    def test_no_file_takes_the_place_of_a_closed_descriptor(self):
+        for closed in [2], [0, 2], [1, 2], [0, 1, 2]:
+            self.write("t", "old " * 500_000)
+            status, _, _ = self.run_kmpx(
+                "replace", "--in-place", "--progress=always", "old", "new", "t",
+                preexec_fn=lambda fds=closed: [os.close(fd) for fd in fds])
+            self.assertEqual(status, 0)
+            self.assertTrue((self.folder / "t").read_text() == "new " * 500_000, closed)
+
+    @unittest.skipUnless(os.path.isdir("/proc/self/fd"), "needs /proc")
+    def test_files_are_opened_above_the_standard_descriptors(self):
+        os.mkfifo(self.folder / "fifo")
+        with self.start("find", "-q", "x", "fifo",
+                        preexec_fn=lambda: os.closerange(0, 3)) as process:
+            with open(self.folder / "fifo", "wb", 0) as fifo:
+                fifo.write(b"." * 1_000_000)  # More than a pipe holds, so the command has it open.
+                self.assertEqual([os.readlink(f"/proc/{process.pid}/fd/{fd}") for fd in range(3)],
+                                 [os.devnull] * 3)
 
     def test_the_output_file_is_not_searched(self):
         with open(self.folder / self.write("t", "x"), "ab") as same:
