@@ -61,7 +61,8 @@ bool may_split(const struct searcher *searcher, uint64_t offset)
 {
     const struct search_plan *const plan = searcher->plan;
     const struct query *const query = plan->query;
-    /* A tally cannot be taken back, so a slice that adds to one must not be scanned twice. */
+    /* A tally cannot be taken back, so a slice that adds to one must not be scanned twice.
+     * These are all the ways in which is_independent() can fail when no match is printed. */
     const bool may_redo = query->is_greedy || query->limit != UINT64_MAX;
 
     return plan->threads > 1 && split_end(searcher) > offset + plan->min_split_size &&
@@ -126,8 +127,10 @@ static bool is_independent(const struct slice *slice, uint64_t matches)
 {
     const struct split *const split = slice->split;
     const struct searcher *const searcher = split->searcher;
-    const bool lacks_heading =
-        searcher->printer.style->format->has_heading && !searcher->printer.has_heading;
+    /* Only a printed match brings the heading, so a count would wait for one for ever. */
+    const bool lacks_heading = searcher->plan->query->report == REPORT_MATCHES &&
+                               searcher->printer.style->format->has_heading &&
+                               !searcher->printer.has_heading;
 
     return matches == 0 || (split->place.allowed <= slice->from && !lacks_heading &&
                             matches <= searcher->plan->query->limit - split->place.matches);

@@ -39,6 +39,19 @@ class Threads(CommandTest):
                         ["count", "--per-pattern"], ["count", "--no-overlap", "-w"]):
             self.assertEqual(self.agreed(*options, "-i", "-eéké", "-eé\né", "-eÉk", "t")[0], 0)
 
+    def test_no_format_or_option_tallies_a_slice_twice(self):
+        lines = SLICES * SLICE // 12
+        self.write("t", "foo bar baz\n" * lines)
+        for options, count in (([], lines), (["-w"], lines), (["-i"], lines),
+                               (["--no-overlap"], lines), (["-m400000"], 200_000),
+                               (["--range=12:"], lines - 1)):
+            for name in "pretty", "plain":
+                self.assertEqual(self.agreed("count", "--per-pattern", "--format", name, *options,
+                                             "-efoo", "-ebar", "t"),
+                                 (0, f"{count}\tfoo\n{count}\tbar\n", ""))
+        self.assertEqual(self.on_terminal("count", "--per-pattern", "-j2", "--no-overlap", "foo",
+                                          "t"), f"{lines}\tfoo\n")
+
     def test_a_large_file_is_shared(self):
         self.write("t", across_edges(b""))
         _, _, err = self.run_kmpx("count", "-j3", "--stats", "x", "t")
