@@ -34,6 +34,33 @@ static enum folding folding_for(const struct strings *patterns)
     return folding;
 }
 
+static bool spell(struct spellings *spellings, const struct strings *patterns,
+                  const struct query_options *options, const struct view_rules *rules)
+{
+    struct spelling_options spelling = options->spelling;
+
+    spelling.ignores_case = options->ignores_case;
+    return spell_patterns(spellings, patterns, &spelling, rules);
+}
+
+/* Any spelling can need more folding than its pattern: an e and an accent compose to a letter
+ * beyond ASCII. The view must fold nothing yet. Returns false if memory ran out. */
+static bool choose_folding(struct query *query, const struct strings *patterns,
+                           const struct query_options *options)
+{
+    struct spellings unfolded = {0};
+    enum folding folding = folding_for(patterns);
+    bool is_spelled = true;
+
+    if (folding != FOLD_ALL && (!query->is_ascii || options->spelling.aliases)) {
+        is_spelled = spell(&unfolded, patterns, options, &query->view);
+        folding = folding_for(&unfolded.strings);
+    }
+    set_folding(&query->view, folding);
+    spellings_free(&unfolded);
+    return is_spelled;
+}
+
 /* Whether too many matches end at one place, in any spelling of at least `least_size` bytes. */
 static kmpx_status find_nesting(const struct query *query, size_t least_size, bool *is_nested)
 {
@@ -99,7 +126,7 @@ static kmpx_status compile_spellings(struct query *query, const struct strings *
     kmpx_matcher_free(query->matcher);
     query->matcher = NULL;
     spellings_free(&query->spellings);
-    if (!spell_patterns(&query->spellings, patterns, &options->spelling, &query->view))
+    if (!spell(&query->spellings, patterns, options, &query->view))
         return KMPX_NO_MEMORY;
     query->longest = 0;
     for (size_t i = 0; i < strings->count; i++) {
@@ -166,10 +193,11 @@ bool query_compile(struct query *query, const struct strings *patterns,
         .checks_wide_case = options->spelling.is_wide && options->ignores_case && !are_ascii,
         .is_ascii = are_ascii,
     };
-    if (options->ignores_case && options->spelling.is_text)
-        set_folding(&query->view, folding_for(patterns));
 
-    kmpx_status status = compile_spellings(query, patterns, options);
+    const bool folds = options->ignores_case && options->spelling.is_text;
+    kmpx_status status = !folds || choose_folding(query, patterns, options)
+                             ? compile_spellings(query, patterns, options)
+                             : KMPX_NO_MEMORY;
     /* Marks in the text are slower than checking each match, but linear however many there are. */
     if (status == KMPX_OK && query->checks_words && query->is_deeply_nested &&
         !options->spelling.is_wide) {

@@ -11,8 +11,9 @@ struct spelling {
 };
 
 struct spelling_options {
-    bool is_text; /* Add the normal forms, and CRLF for line feeds. */
-    bool is_wide; /* Add UTF-16LE. */
+    bool is_text;      /* Add the normal forms, and CRLF for line feeds. */
+    bool is_wide;      /* Add UTF-16LE. */
+    bool ignores_case; /* Of text: add what only another case composes to, and merge twins. */
     /* If not null, a further form of each pattern, or an empty string. */
     const struct strings *aliases;
 };

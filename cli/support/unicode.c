@@ -102,6 +102,20 @@ void put_normalized(struct buffer *out, kmpx_bytes text, enum normal_form form)
     free(normal);
 }
 
+void put_in_case(struct buffer *out, kmpx_bytes text, enum letter_case letter_case)
+{
+    for (size_t at = 0; at < text.size && buffer_reserve(out, MAX_CHARACTER_SIZE);) {
+        const struct character next =
+            first_character((const uint8_t *)text.data + at, text.size - at);
+        const int32_t folded = fold_case(next.code_point);
+        const int32_t wanted = letter_case == UPPER_CASE ? utf8proc_toupper(folded) : folded;
+
+        out->size += encode_utf8((uint32_t)(fold_case(wanted) == folded ? wanted : folded),
+                                 out->data + out->size);
+        at += next.size;
+    }
+}
+
 static void put_unit(struct buffer *out, uint32_t unit)
 {
     put_byte(out, (uint8_t)unit);

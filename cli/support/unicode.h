@@ -24,6 +24,11 @@ enum normal_form { COMPOSED, DECOMPOSED };
 void put_normalized(struct buffer *out, kmpx_bytes text, enum normal_form form);
 void put_as_utf16le(struct buffer *out, kmpx_bytes text);
 
+enum letter_case { LOWER_CASE, UPPER_CASE };
+
+/* Appends valid UTF-8 in one case, as far as that leaves its folding the same. */
+void put_in_case(struct buffer *out, kmpx_bytes text, enum letter_case letter_case);
+
 /* Appends valid UTF-16LE as UTF-8. */
 void put_from_utf16le(struct buffer *out, kmpx_bytes text);
 

@@ -1,6 +1,7 @@
 """What counts as the pattern: normal forms, line ends, case, whole words and --wide."""
 import itertools
 import sys
+import unicodedata
 
 from harness import READ_EDGE, CommandTest, single_bytes
 
@@ -41,6 +42,26 @@ class Case(CommandTest):
     def test_foldings_that_change_the_length(self):
         self.assertEqual(self.output("find", "-i", "sk", text="ſ\u212a sK"), "0:ſ\u212a\n6:sK\n")
         self.assertEqual(self.output("find", "-i", "ⱥß", text="ȺẞⱥßȺss"), "0:Ⱥẞ\n5:ⱥß\n")
+
+    def test_any_form_and_case_finds_each_of_the_others_once(self):
+        for forms in (["café", "CAFÉ", "Café", "cafe\u0301", "CAFE\u0301"],
+                      ["å", "Å", "\u212b", "a\u030a", "A\u030a"], ["k", "K", "\u212a"],
+                      ["\u01f0", "j\u030c", "J\u030c"],
+                      ["\u0390", "\u03b9\u0308\u0301", "\u0399\u0308\u0301", "\u03aa\u0301"]):
+            for pattern in forms:
+                with self.subTest(ascii(pattern)):
+                    self.assertEqual(self.output("count", "-i", pattern, text=" ".join(forms)),
+                                     f"{len(forms)}\n")
+
+    def test_every_composed_letter_is_found_by_its_parts(self):
+        # These blocks are older than any version of Unicode that the command may be built with.
+        letters = [letter for letter in map(chr, [*range(0xc0, 0x500), *range(0x1e00, 0x1f00)])
+                   if letter.islower() and len(unicodedata.normalize("NFD", letter)) > 1]
+        for case, other in (str.lower, str.upper), (str.upper, str.lower):
+            words = [f"<{number}{letter}>" for number, letter in enumerate(letters)]
+            self.write("list", case(unicodedata.normalize("NFD", "\n".join(words))))
+            text = unicodedata.normalize("NFC", other("".join(words)))
+            self.assertEqual(self.output("count", "-i", "-flist", text=text), f"{len(words)}\n")
 
     def test_raw_folds_only_ascii(self):
         self.assertEqual(self.offsets("--raw", "-i", "ké", text="KÉ Ké \u212aé"), [4])
