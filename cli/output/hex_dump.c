@@ -36,14 +36,27 @@ static bool is_matched(const struct dump *dump, uint64_t offset)
     return offset >= dump->match->start && offset < dump->match->end;
 }
 
+/* A row can begin before the text does, in the byte-order mark, which no window holds. The mark of
+ * stored text can only be UTF-8's. Otherwise hex_dump_reach() keeps whole rows in the window. */
+static uint8_t byte_at(const struct dump *dump, uint64_t offset)
+{
+    static const uint8_t mark[] = {0xef, 0xbb, 0xbf};
+
+    if (offset >= dump->window->start)
+        return *window_at(dump->window, offset);
+    return offset < sizeof mark ? mark[offset] : 0;
+}
+
 /* Brackets take the place of gaps, so the match shows without colour and the digits stay put. */
 static void put_digits(struct buffer *out, const struct dump *dump, uint64_t start, uint64_t end)
 {
     put_byte(out, start == dump->match->start ? '[' : ' ');
     for (uint64_t at = start; at < end; at++) {
+        const uint8_t byte = byte_at(dump, at);
+
         if (is_matched(dump, at))
             begin_color(out, dump->terminal, COLOR_MATCH);
-        put_hex_bytes(out, window_at(dump->window, at), 1);
+        put_hex_bytes(out, &byte, 1);
         if (is_matched(dump, at))
             end_color(out, dump->terminal);
 
@@ -59,7 +72,7 @@ static void put_characters(struct buffer *out, const struct dump *dump, uint64_t
                            uint64_t end)
 {
     for (uint64_t at = start; at < end; at++) {
-        const uint8_t byte = *window_at(dump->window, at);
+        const uint8_t byte = byte_at(dump, at);
         const char shown[] = {(char)(is_printable_ascii(byte) ? byte : '.'), '\0'};
 
         if (is_matched(dump, at))

@@ -86,6 +86,23 @@ class Pretty(CommandTest):
             "  00000010  47 49 43]ff                                      GIC.",
         ])
 
+    def test_a_dump_shows_the_byte_order_mark_however_it_arrives(self):
+        data = b"\xef\xbb\xbffoo\0bar"
+        for pieces in [data], [data[:3], data[3:]], [data[:1], data[1:3], data[3:]]:
+            _, out, _ = self.run_in_pieces(pieces, "find", "--format=pretty", "foo", pause_s=0.15)
+            self.assertEqual(out.splitlines()[-1].split(),
+                             "00000000 ef bb bf[66 6f 6f]00 62 61 72 ...foo.bar".split())
+
+    def test_a_dump_begins_with_a_whole_row_of_the_input(self):
+        data = bytes(random.Random(6).choices(range(0x80), k=READ_EDGE + 64))
+        for start in 1, 17, 47, READ_EDGE - 1, READ_EDGE + 9:
+            marked = data[:start] + b"\xfe\xff" + data[start + 2:]
+            for options in [], [f"--range={start}:"]:
+                row = self.rows(marked, "--hex", "feff", *options)[2]
+                address = max(start - 8, 0) // 16 * 16
+                self.assertEqual(row[:59].replace("[", " ").replace("]", " ").split(),
+                                 [f"{address:08x}", *marked[address:address + 16].hex(" ").split()])
+
     def test_a_dump_fits_a_narrow_terminal_and_elides_a_long_match(self):
         rows = self.rows(b"\0" + b"q" * 999, "q" * 999, width=50)
         self.assertEqual([row.split()[0] for row in rows[2:]],
