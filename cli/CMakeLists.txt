@@ -23,12 +23,13 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
-# input/guesser.c loads uchardet at run time, by the name that its run-time package has.
+# input/guesser.c loads uchardet at run time, by its soname, from wherever the system keeps it.
 list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY})
 list(APPEND libraries ${CMAKE_DL_LIBS})
-set(uchardet ${KMPX_uchardet_LIBRARY})
-if(EXISTS ${uchardet}.0)
-  set(uchardet ${uchardet}.0)
+if(APPLE)
+  set(uchardet libuchardet.0.dylib)
+else()
+  set(uchardet libuchardet.so.0)
 endif()
 set_source_files_properties(input/guesser.c PROPERTIES
   COMPILE_DEFINITIONS UCHARDET_LIBRARY="${uchardet}")

@@ -1,5 +1,7 @@
 #include "input/guesser.h"
 
+#include "support/error.h"
+
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdbool.h>
@@ -34,6 +36,14 @@ static void load(void)
                         look_up(handle, "uchardet_data_end", &library.data_end) &&
                         look_up(handle, "uchardet_get_charset", &library.get_charset) &&
                         look_up(handle, "uchardet_delete", &library.destroy);
+    if (!library.is_loaded) {
+        const char *const reason = dlerror();
+
+        report_error("uchardet",
+                     "warning: cannot be loaded (%s), so legacy encodings are not recognised; "
+                     "install it, or give --encoding",
+                     reason ? reason : UCHARDET_LIBRARY);
+    }
 }
 
 void name_encoding(const uint8_t *sample, size_t size, char *name, size_t capacity)

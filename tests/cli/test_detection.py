@@ -57,6 +57,16 @@ class Guesses(CommandTest):
         self.assertEqual((status, out), (0, f"{start}:{word}\n"))
         self.assertRegex(err, rf"\Akmpx: t: [^\n]*read as {encoding},[^\n]*--encoding[^\n]*\n\Z")
 
+    def test_a_missing_guesser_is_reported_once_and_only_if_needed(self):
+        # The loader finds this first, which it can only if the command gives it no path.
+        self.write("libuchardet.so.0", "")
+        broken = {"LD_LIBRARY_PATH": str(self.folder)}
+        files = [self.write(name, RUSSIAN.encode("cp1251")) for name in "abc"]
+        _, _, err = self.run_kmpx("count", "-j3", "утром", *files, env=broken)
+        self.assertEqual(err.count("kmpx: uchardet: warning: cannot be loaded"), 1)
+        self.assertEqual(self.output("count", "утром", text=RUSSIAN, env=broken), "1\n")
+        self.assertEqual(self.output("count", "--encoding=cp1251", "утром", "a", env=broken), "1\n")
+
     def test_legacy_text(self):
         for text, word, encoding in ((CHINESE, "南京", "GB18030"), (JAPANESE, "あさ", "CP932"),
                                      (JAPANESE, "あさ", "EUC-JP"), (RUSSIAN, "утром", "KOI8-R"),
