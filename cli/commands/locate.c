@@ -22,7 +22,7 @@ static const struct option_group motif_options = {
                   {"degenerate", 'd', OPTION_DEGENERATE,
                    .help = "IUPAC codes in a motif, such as N and R, stand for their letters"},
                   {"strand", 0, OPTION_STRAND, ARGUMENT_CHOICE, "STRAND", .choices = strand_names,
-                   .help = "Where to search, if not on both strands"},
+                   .help = "Where to search; both takes every file for nucleotides"},
                   {"circular", 0, OPTION_CIRCULAR,
                    .help = "Records are circles, so a match may end past a record's length"},
                   ENCODING_OPTION(OPTION_ENCODING),
@@ -56,8 +56,8 @@ static bool take_motif_and_paths(struct search_settings *settings, struct operan
                                   (struct operands){operands.items + 1, operands.count - 1}, out);
 }
 
-static enum status locate_motifs(const struct motif_set *set,
-                                 const struct search_settings *settings, struct writer *out)
+static enum status locate_motifs(struct motif_sets *sets, const struct search_settings *settings,
+                                 struct writer *out)
 {
     const struct strings no_patterns = {0};
     struct sequence_search search;
@@ -67,7 +67,7 @@ static enum status locate_motifs(const struct motif_set *set,
 
     if (!plan_search(&plan, &query, &no_patterns, settings))
         return STATUS_ERROR;
-    plan_sequence_search(&plan, &search, set);
+    plan_sequence_search(&plan, &search, sets);
     carry_out(&plan, settings, out, &totals);
     query_free(&query);
     if (totals.has_error)
@@ -77,21 +77,21 @@ static enum status locate_motifs(const struct motif_set *set,
 
 static enum status run_locate(const struct invocation *invocation)
 {
-    struct locate_settings settings = {.motifs.strands = STRANDS_BOTH};
+    struct locate_settings settings = {.motifs.strands = STRANDS_OF_FILE};
     struct operands operands;
     struct motifs motifs = {0};
-    struct motif_set set = {0};
+    struct motif_sets sets = MOTIF_SETS_INIT;
     enum status status = STATUS_ERROR;
 
     if (search_settings_init(&settings.search, invocation, REPORT_MATCHES) &&
         parse_invocation(invocation, apply_locate_option, &settings, &operands, &status)) {
         const bool is_ready = take_motif_and_paths(&settings.search, operands, invocation->out) &&
                               load_motifs(&motifs, &settings.search.patterns) &&
-                              motif_set_compile(&set, &motifs, &settings.motifs);
+                              motif_sets_compile(&sets, &motifs, &settings.motifs);
 
-        status = is_ready ? locate_motifs(&set, &settings.search, invocation->out) : STATUS_ERROR;
+        status = is_ready ? locate_motifs(&sets, &settings.search, invocation->out) : STATUS_ERROR;
     }
-    motif_set_free(&set);
+    motif_sets_free(&sets);
     motifs_free(&motifs);
     search_settings_free(&settings.search);
     return status;
@@ -114,8 +114,11 @@ const struct command locate_command = {
     .description =
         "Prints every occurrence of MOTIF, overlapping ones too, as BED6: record id, start from 0, "
         "end, motif name, 0 and strand. Case is ignored, and U matches T. A motif with a letter "
-        "that is no nucleotide code is a protein, and is searched on the plus strand only. With no "
-        "PATH, or with -, it reads standard input.",
+        "that is no nucleotide code is a protein, and so is a file with one, other than X, among "
+        "its "
+        "first 10,000 letters. Proteins are searched on the plus strand only. With no PATH, or "
+        "with "
+        "-, it reads standard input.",
     .option_groups =
         (const struct option_group *const[]){&motif_options, &file_options, &thread_options, NULL},
     .examples = examples,

@@ -1,28 +1,27 @@
 #include "pipeline/sequence_search.h"
 
 #include "input/sequences.h"
-#include "search/locator.h"
-
-#include <errno.h>
+#include "search/file_locator.h"
 
 static void on_record(void *locator, kmpx_bytes id)
 {
-    locator_begin_record(locator, id);
+    file_locator_begin_record(locator, id);
 }
 
 static void on_letters(void *locator, const uint8_t *letters, size_t size)
 {
-    locator_feed(locator, letters, size);
+    file_locator_feed(locator, letters, size);
 }
 
 static void on_end(void *locator, bool is_whole)
 {
-    locator_end_record(locator, is_whole);
+    file_locator_end_record(locator, is_whole);
 }
 
 static void parse_input(struct searcher *searcher, struct sequence_parser *parser,
-                        struct writer *writer)
+                        const struct file_locator *file)
 {
+    struct writer *const writer = file->locator.out;
     struct input *const input = &searcher->input;
     const struct window *const text = &input->text;
     const bool is_watched = input->source->is_live || searcher->plan->style->terminal.is_present;
@@ -30,7 +29,7 @@ static void parse_input(struct searcher *searcher, struct sequence_parser *parse
     while (!text->is_last) {
         const uint64_t from = text->end;
 
-        if (!writer_is_wanted(writer) || (is_watched && !writer_flush(writer)) ||
+        if (file->failure || !writer_is_wanted(writer) || (is_watched && !writer_flush(writer)) ||
             !input_advance(input, from)) {
             sequence_parser_abandon(parser);
             return;
@@ -49,26 +48,26 @@ static void locate_in_input(struct searcher *searcher, struct writer *writer)
     static _Thread_local struct sequence_parser parser;
     const struct sequence_search *const search = searcher->plan->context;
     struct input *const input = &searcher->input;
-    struct locator locator = {.out = writer};
+    struct file_locator file = {.locator.out = writer};
 
     begin_input(searcher, writer);
-    sequence_parser_begin(&parser, &handler, &locator);
-    if (!locator_init(&locator, search->motifs))
-        input->source->failure = strerror(ENOMEM);
-    else if (input_begin(input))
-        parse_input(searcher, &parser, writer);
-    if (parser.failure[0])
-        input->source->failure = parser.failure;
+    sequence_parser_begin(&parser, &handler, &file);
+    file_locator_init(&file, search->motifs, input->source->is_live);
+    if (!file.failure && input_begin(input))
+        parse_input(searcher, &parser, &file);
+    file_locator_finish(&file);
+    if (file.failure || parser.failure[0])
+        input->source->failure = file.failure ? file.failure : parser.failure;
     /* A guess at the encoding is worth a note only if it shaped a row. */
-    if (locator.has_printed_non_ascii)
+    if (file.locator.has_printed_non_ascii)
         input->options = &search->for_printed_text;
-    searcher->scan.place.matches = locator.rows;
+    searcher->scan.place.matches = file.locator.rows;
     sequence_parser_free(&parser);
-    locator_free(&locator);
+    file_locator_free(&file);
 }
 
 void plan_sequence_search(struct search_plan *plan, struct sequence_search *search,
-                          const struct motif_set *motifs)
+                          struct motif_sets *motifs)
 {
     plan->process = locate_in_input;
     plan->context = search;

@@ -7,12 +7,12 @@
 
 /* What the threads share. */
 struct sequence_search {
-    const struct motif_set *motifs;
+    struct motif_sets *motifs;
     struct input_options for_printed_text;
 };
 
 /* Turns a plan for no patterns into one that locates motifs. `search` must outlive it. */
 void plan_sequence_search(struct search_plan *plan, struct sequence_search *search,
-                          const struct motif_set *motifs);
+                          struct motif_sets *motifs);
 
 #endif

@@ -22,13 +22,25 @@ uint8_t complement_of(uint8_t letter)
     return complements[letter];
 }
 
-bool is_protein(kmpx_bytes letters)
+static bool has_amino_acid(kmpx_bytes letters, uint8_t ignored)
 {
     for (size_t i = 0; i < letters.size; i++) {
-        if (!complement_of(((const uint8_t *)letters.data)[i]))
+        const uint8_t letter = ((const uint8_t *)letters.data)[i];
+
+        if (!complement_of(letter) && letter != ignored)
             return true;
     }
     return false;
+}
+
+bool is_protein(kmpx_bytes letters)
+{
+    return has_amino_acid(letters, 0);
+}
+
+bool shows_protein(kmpx_bytes letters)
+{
+    return has_amino_acid(letters, 'X');
 }
 
 const char *meanings_of(uint8_t letter, bool in_protein)

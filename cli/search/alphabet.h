@@ -12,6 +12,9 @@ uint8_t complement_of(uint8_t letter);
 
 bool is_protein(kmpx_bytes letters);
 
+/* The same for a record's letters, in which X proves nothing: it also masks repeats in DNA. */
+bool shows_protein(kmpx_bytes letters);
+
 /* The letters that an IUPAC code stands for, or null if it stands only for itself. */
 const char *meanings_of(uint8_t letter, bool in_protein);
 

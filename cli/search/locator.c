@@ -7,8 +7,17 @@
 
 enum { MATCHES_AT_ONCE = 32 };
 
-bool locator_init(struct locator *locator, const struct motif_set *set)
+static void close_streams(struct locator *locator)
 {
+    for (size_t i = 0; i < MAX_LANES; i++) {
+        kmpx_stream_free(locator->streams[i]);
+        locator->streams[i] = NULL;
+    }
+}
+
+bool locator_use(struct locator *locator, const struct motif_set *set)
+{
+    close_streams(locator);
     locator->set = set;
     for (size_t i = 0; i < set->lane_count; i++) {
         if (kmpx_stream_open(set->lanes[i].matcher, &locator->streams[i]) != KMPX_OK)
@@ -21,6 +30,7 @@ void locator_begin_record(struct locator *locator, kmpx_bytes id)
 {
     locator->id = id;
     locator->printed_id.size = locator->opening.size = locator->put_off_size = 0;
+    locator->order.heap.size = 0;
     locator->position = 0;
     locator->length = UINT64_MAX;
 }
@@ -50,8 +60,13 @@ static void print_row(struct locator *locator, const kmpx_match *match)
 
 static void print_rows_before(struct locator *locator, uint64_t start)
 {
-    for (kmpx_match match; order_take_before(&locator->order, start, &match);)
-        print_row(locator, &match);
+    for (kmpx_match match; order_take_before(&locator->order, start, &match);) {
+        locator->is_stopped |= locator->stops_at_minus && match.pattern % 2;
+        if (locator->rows_to_skip > 0)
+            locator->rows_to_skip--;
+        else if (!locator->is_stopped)
+            print_row(locator, &match);
+    }
 }
 
 /* Gathers a lane's next matches. Returns the least end that its later ones can have. */
@@ -163,8 +178,7 @@ void locator_end_record(struct locator *locator, bool is_whole)
 
 void locator_free(struct locator *locator)
 {
-    for (size_t i = 0; i < MAX_LANES; i++)
-        kmpx_stream_free(locator->streams[i]);
+    close_streams(locator);
     buffer_free(&locator->order.heap);
     buffer_free(&locator->printed_id);
     buffer_free(&locator->opening);

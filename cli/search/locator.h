@@ -17,6 +17,10 @@ struct locator {
     struct writer *out; /* The caller sets it. */
     uint64_t rows;
     bool has_printed_non_ascii; /* In an id. */
+    /* For a search that will be done again: it can print nothing from its first row on the minus
+     * strand on, and the next can pass over the rows that it printed. */
+    bool stops_at_minus, is_stopped;
+    uint64_t rows_to_skip;
 
     const struct motif_set *set;
     kmpx_stream *streams[MAX_LANES];
@@ -32,8 +36,9 @@ struct locator {
     uint8_t dna[LOCATOR_SLICE_SIZE];
 };
 
-/* Takes a locator of all zeros. Returns false if memory ran out. Either way, free it afterwards. */
-bool locator_init(struct locator *locator, const struct motif_set *set);
+/* Gives a set to a locator that is all zeros or has had another. Returns false if memory ran out.
+ * Either way, free it afterwards. */
+bool locator_use(struct locator *locator, const struct motif_set *set);
 
 /* The id must stay valid until the record ends. */
 void locator_begin_record(struct locator *locator, kmpx_bytes id);

@@ -12,9 +12,8 @@ static int shown_size(kmpx_bytes name)
 }
 
 /* How many plain sequences a degenerate motif stands for, or some number past the limit. */
-static uint64_t count_spellings(kmpx_bytes motif)
+static uint64_t count_spellings(kmpx_bytes motif, bool in_protein)
 {
-    const bool in_protein = is_protein(motif);
     uint64_t count = 1;
 
     for (size_t i = 0; i < motif.size && count <= MAX_EXPANDED_LETTERS; i++) {
@@ -32,7 +31,8 @@ static bool check_motifs(const struct motifs *motifs, const struct motif_options
     for (size_t i = 0; i < motifs->letters.count; i++) {
         const kmpx_bytes motif = strings_at(&motifs->letters, i);
         const kmpx_bytes name = strings_at(&motifs->names, i);
-        const uint64_t count = options->is_degenerate ? count_spellings(motif) : 1;
+        const uint64_t count =
+            options->is_degenerate ? count_spellings(motif, is_protein(motif)) : 1;
 
         if (options->strands == STRANDS_MINUS && is_protein(motif)) {
             report_error("--strand", "'%.*s' is a protein motif, and has no minus strand",
@@ -77,10 +77,9 @@ static void add_spelling(struct strings *patterns, kmpx_bytes motif, bool in_pro
 }
 
 static void add_motif(struct motif_set *set, struct strings *patterns, kmpx_bytes motif,
-                      size_t number, const struct motif_options *options)
+                      size_t number, const struct motif_options *options, bool in_protein)
 {
-    const bool in_protein = is_protein(motif);
-    const uint64_t count = options->is_degenerate ? count_spellings(motif) : 1;
+    const uint64_t count = options->is_degenerate ? count_spellings(motif, in_protein) : 1;
     const uint32_t first_strand = options->strands == STRANDS_MINUS;
     const uint32_t last_strand = options->strands != STRANDS_PLUS && !in_protein;
 
@@ -95,17 +94,19 @@ static void add_motif(struct motif_set *set, struct strings *patterns, kmpx_byte
     }
 }
 
-static kmpx_status add_lanes(struct motif_set *set, const struct motifs *motifs,
-                             const struct motif_options *options, bool for_proteins)
+static kmpx_status add_lanes(struct motif_set *set, const struct motif_sets *sets,
+                             bool for_proteins)
 {
+    const struct motifs *const motifs = sets->motifs;
+    const bool all_are_proteins = set == &sets->for_proteins;
     const size_t first = set->ranks.size / sizeof(uint32_t);
     struct strings patterns = {0};
 
     for (size_t i = 0; i < motifs->letters.count; i++) {
         const kmpx_bytes motif = strings_at(&motifs->letters, i);
 
-        if (is_protein(motif) == for_proteins)
-            add_motif(set, &patterns, motif, i, options);
+        if ((all_are_proteins || is_protein(motif)) == for_proteins)
+            add_motif(set, &patterns, motif, i, &sets->options, for_proteins);
     }
 
     const bool is_set = patterns.count > MAX_LONE_PATTERNS;
@@ -122,24 +123,72 @@ static kmpx_status add_lanes(struct motif_set *set, const struct motifs *motifs,
     return status;
 }
 
-bool motif_set_compile(struct motif_set *set, const struct motifs *motifs,
-                       const struct motif_options *options)
+static void free_set(struct motif_set *set)
 {
-    *set = (struct motif_set){.names = &motifs->names, .is_circular = options->is_circular};
+    for (size_t i = 0; i < set->lane_count; i++)
+        kmpx_matcher_free(set->lanes[i].matcher);
+    buffer_free(&set->ranks);
+}
+
+/* The set is one of the two. It is all zeros, or is left from a compilation that failed. */
+static kmpx_status compile_set(struct motif_set *set, const struct motif_sets *sets)
+{
+    free_set(set);
+    *set =
+        (struct motif_set){.names = &sets->motifs->names, .is_circular = sets->options.is_circular};
+
+    const kmpx_status status = add_lanes(set, sets, false);
+    return status == KMPX_OK ? add_lanes(set, sets, true) : status;
+}
+
+/* Finds what it would change to read every motif as a protein. */
+static void compare_readings(struct motif_sets *sets)
+{
+    const struct strings *const letters = &sets->motifs->letters;
+
+    sets->agree_on_plus_strand = true;
+    for (size_t i = 0; i < letters->count; i++) {
+        const kmpx_bytes motif = strings_at(letters, i);
+
+        if (is_protein(motif))
+            continue;
+        sets->depend_on_file = sets->options.strands != STRANDS_BOTH;
+        if (memchr(motif.data, 'U', motif.size) ||
+            (sets->options.is_degenerate && count_spellings(motif, false) > 1))
+            sets->agree_on_plus_strand = false;
+    }
+}
+
+bool motif_sets_compile(struct motif_sets *sets, const struct motifs *motifs,
+                        const struct motif_options *options)
+{
+    sets->motifs = motifs;
+    sets->options = *options;
     if (!check_motifs(motifs, options))
         return false;
+    compare_readings(sets);
 
-    kmpx_status status = add_lanes(set, motifs, options, false);
-    if (status == KMPX_OK)
-        status = add_lanes(set, motifs, options, true);
+    const kmpx_status status = compile_set(&sets->for_nucleotides, sets);
     if (status != KMPX_OK)
         report_error("motifs", "%s", kmpx_status_message(status));
     return status == KMPX_OK;
 }
 
-void motif_set_free(struct motif_set *set)
+/* No code stands for more amino acids than bases, so check_motifs() has bounded this set too. */
+const struct motif_set *motif_set_for_proteins(struct motif_sets *sets)
 {
-    for (size_t i = 0; i < set->lane_count; i++)
-        kmpx_matcher_free(set->lanes[i].matcher);
-    buffer_free(&set->ranks);
+    pthread_mutex_lock(&sets->lock);
+    if (!sets->has_set_for_proteins)
+        sets->has_set_for_proteins = compile_set(&sets->for_proteins, sets) == KMPX_OK;
+
+    const bool has_set = sets->has_set_for_proteins;
+    pthread_mutex_unlock(&sets->lock);
+    return has_set ? &sets->for_proteins : NULL;
+}
+
+void motif_sets_free(struct motif_sets *sets)
+{
+    free_set(&sets->for_nucleotides);
+    free_set(&sets->for_proteins);
+    pthread_mutex_destroy(&sets->lock);
 }

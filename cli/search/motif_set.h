@@ -4,7 +4,10 @@
 
 #include "support/string_list.h"
 
-enum strands { STRANDS_PLUS, STRANDS_MINUS, STRANDS_BOTH };
+#include <pthread.h>
+
+/* To ask for both is to say that every file holds nucleotides. The default takes those it has. */
+enum strands { STRANDS_PLUS, STRANDS_MINUS, STRANDS_BOTH, STRANDS_OF_FILE };
 
 enum {
     /* What degenerate motifs may total once they are written out, on one strand. */
@@ -43,10 +46,32 @@ struct motif_set {
     bool is_circular;
 };
 
-/* The motifs must outlive the set. It reports a failure. Either way, free the set afterwards. */
-bool motif_set_compile(struct motif_set *set, const struct motifs *motifs,
-                       const struct motif_options *options);
+/* The motifs for each kind of file. Threads share it. */
+struct motif_sets {
+    const struct motifs *motifs;
+    struct motif_options options;
+    struct motif_set for_nucleotides; /* Here each motif is what its own letters make it. */
+    bool depend_on_file;              /* Otherwise that set serves every file. */
+    bool agree_on_plus_strand;        /* In a record without U, both sets find the same there. */
 
-void motif_set_free(struct motif_set *set);
+    /* Most runs meet no protein, so this set is compiled when it is first asked for. */
+    pthread_mutex_t lock;
+    struct motif_set for_proteins;
+    bool has_set_for_proteins;
+};
+
+#define MOTIF_SETS_INIT                   \
+    {                                     \
+        .lock = PTHREAD_MUTEX_INITIALIZER \
+    }
+
+/* The motifs must outlive the sets. It reports a failure. Either way, free the sets afterwards. */
+bool motif_sets_compile(struct motif_sets *sets, const struct motifs *motifs,
+                        const struct motif_options *options);
+
+/* Returns null if memory ran out. */
+const struct motif_set *motif_set_for_proteins(struct motif_sets *sets);
+
+void motif_sets_free(struct motif_sets *sets);
 
 #endif

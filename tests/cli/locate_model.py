@@ -17,14 +17,21 @@ def starts(letters, motif, codes, circular):
     return [match.start() for match in found if match.start() < len(letters)]
 
 
-def bed(records, motifs, strands="+-", degenerate=False, circular=False):
-    """Records and motifs are pairs of a name and letters."""
+def holds_protein(records):
+    judged = "".join(letters for _, letters in records)[:10_000].upper()
+    return not set(judged) <= {*COMPLEMENTS, "X"}
+
+
+def bed(records, motifs, strands=None, degenerate=False, circular=False):
+    """Records and motifs are pairs of a name and letters. Strands are "+", "-", "+-" or unsaid."""
+    in_protein = strands != "+-" and holds_protein(records)
+    strands = strands or "+-"
     lines = []
     for record, letters in records:
         rows = []
         for number, (name, motif) in enumerate(motifs):
             text, motif = letters.upper(), motif.upper()
-            if set(motif) <= set(COMPLEMENTS):
+            if set(motif) <= set(COMPLEMENTS) and not in_protein:
                 text, codes = text.replace("U", "T"), BASES
                 spellings = {"+": motif.replace("U", "T"), "-": reverse_complement(motif)}
             else:

@@ -22,6 +22,7 @@ class Faults(FaultTest):
         self.write("list", "alpha\nalpha beta\nSTRAẞE\n".encode("utf-16"))
         self.write("pairs", "alpha\tone\\ntwo\n北京\t上海\n")
         self.write("reads", ">one\nACGTAC\nGATC\n>two\nGGATCC\n")
+        self.write("proteins", ">one\nRGDHCY\n>\nMLRGD\n")
         self.write("words", "2 ab b abab")
         self.commands = [
             ["find", "-j1", "-niw", "-f", "list", "tree"],
@@ -30,6 +31,7 @@ class Faults(FaultTest):
             ["find", "-j2", "-n", "alpha", "large"],
             ["replace", "--pairs", "pairs", "tree"],
             ["locate", "-d", "--circular", "GANC", "reads"],
+            ["locate", "-j1", "RGD", "proteins"],
             ["borders", "--input", "list"],
             ["judge", "p5357", "--input", "words"],
             ["explain", "aba", "ababa"],

@@ -41,9 +41,32 @@ class RowsTest(CommandTest):
 
     def test_proteins_have_one_strand_and_a_u_of_their_own(self):
         self.assertEqual(self.rows("-e", "LUG", "-e", "LTG", "-e", "TG", letters="LUGLTG"),
-                         ["0 3 LUG +", "1 3 TG +", "3 6 LTG +", "4 6 TG +"])
+                         ["0 3 LUG +", "3 6 LTG +", "4 6 TG +"])
         self.assertEqual(self.rows("-d", "CXXC", letters="MCPYCK*"), ["1 5 CXXC +"])
         self.assert_error(["locate", "--strand", "minus", "KDEL"], "--strand: 'KDEL' is a protein")
+
+    def test_a_file_of_proteins_makes_every_motif_one(self):
+        letters = "MKRGDSLLEHCYAAGAF"
+        self.assertEqual(self.rows("RGD", letters=letters), ["2 5 RGD +"])
+        self.assertEqual(self.rows("-d", "RGB", letters=letters), ["2 5 RGB +"])
+        self.assertEqual(self.rows("--strand", "both", "RGD", letters=letters),
+                         ["2 5 RGD +", "9 12 RGD -"])
+        files = self.write("protein", f">p\n{letters}"), self.write("dna", ">d\nXXHCY")
+        self.assert_error(["locate", "--strand", "minus", "RGD", *files], "protein: holds protein",
+                          out="d\t2\t5\tRGD\t0\t-\n")
+        self.assertEqual(self.output("locate", "-j2", "RGD", *files),
+                         "p\t2\t5\tRGD\t0\t+\nd\t2\t5\tRGD\t0\t-\n")
+
+    def test_a_file_is_judged_by_its_first_10000_letters(self):
+        for before, out in (9_999, ""), (10_000, "a\t0\t3\tRGD\t0\t-\n"):
+            text = fasta([("a", "HCY"), ("none", ""), ("b", "A" * (before - 3) + "L")]).encode()
+            for pieces in [text], [text[:7], text[7:-3], text[-3:-2], text[-2:]]:
+                self.assertEqual(self.run_in_pieces(pieces, "locate", "RGD"),
+                                 (0 if out else 1, out, ""))
+
+    def test_a_record_without_an_id_is_numbered(self):
+        self.assertEqual(self.output("locate", "AAC", text=">\nAAC\n>b\n> \nAAC\n"),
+                         "record_1\t0\t3\tAAC\t0\t+\nrecord_3\t0\t3\tAAC\t0\t+\n")
 
     def test_expansion_is_limited_in_total(self):
         self.assertEqual(self.rows("-d", "ANNNNNNC", letters="ACCCCCCC"), ["0 8 ANNNNNNC +"])
@@ -74,11 +97,12 @@ class RowsTest(CommandTest):
 
 
 class ModelTest(CommandTest):
-    def check(self, text, records, motifs, strands="+-", **modes):
+    def check(self, text, records, motifs, strands=None, **modes):
         expected = bed(records, motifs, strands, **modes)
         flags = [f"--{mode}" for mode, is_on in modes.items() if is_on]
+        if strands:
+            flags += ["--strand", {"+": "plus", "-": "minus", "+-": "both"}[strands]]
         out = self.output("locate", "-f", self.write("motifs", fasta(motifs, 7)), *flags,
-                          "--strand", {"+": "plus", "-": "minus", "+-": "both"}[strands],
                           self.write("records", text), status=0 if expected else 1)
         self.assertTrue(out == expected, (motifs, strands, modes, text[:500]))
 
@@ -97,8 +121,26 @@ class ModelTest(CommandTest):
             text = layout(records, rng.choice([1, 2, 15, 16, 17, 60, 1000]),
                           rng.choice(["\n", "\r\n", "\r", " \t\n", "\n\n"]))
             self.check(rng.choice([text, text.rstrip()]), records, motifs,
-                       rng.choice(["+", "+-"] if "*" in alphabet else ["+", "-", "+-"]),
+                       rng.choice([None, "+", "+-"] + ([] if "*" in alphabet else ["-"])),
                        degenerate=rng.random() < 0.5, circular=rng.random() < 0.5)
+
+    def test_a_pipe_gives_the_same_rows_however_late_its_kind_shows(self):
+        rng = random.Random(9)
+        for _ in range(150):
+            alphabet = rng.choice(["AG", "AAAAAAGGGGCT", "AAAAGGGGTU", "AGRD"])
+            records = [(f"r{i}", "".join(rng.choices(alphabet, k=rng.randrange(12))))
+                       for i in range(3)]
+            records.append(("last", "AGA" + rng.choice("AL") + "GAT"))
+            motifs = [(f"m{i}", "".join(rng.choices(alphabet, k=rng.randint(1, 3))))
+                      for i in range(rng.choice([1, 2, 6]))]
+            modes = {"degenerate": rng.random() < 0.3, "circular": rng.random() < 0.3}
+            text = rng.choice([fasta, fastq])(records).encode()
+            size = rng.choice([3, 10, 1000])
+            _, out, err = self.run_in_pieces(
+                [text[at:at + size] for at in range(0, len(text), size)], "locate", "-f",
+                self.write("motifs", fasta(motifs)),
+                *(f"--{mode}" for mode in modes if modes[mode]))
+            self.assertEqual((out, err), (bed(records, motifs, **modes), ""), (text, motifs, modes))
 
     def test_long_records_and_motifs(self):
         genome = "".join(random.Random(8).choices("ACGT", k=READ_EDGE + 5000))
