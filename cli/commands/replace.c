@@ -4,11 +4,14 @@
 #include "pipeline/rewriter.h"
 #include "support/utf8.h"
 
-enum { OPTION_PAIRS = FIRST_OWN_OPTION, OPTION_IN_PLACE, OPTION_DRY_RUN };
+#include <inttypes.h>
+#include <stdio.h>
+
+enum { OPTION_PAIRS = FIRST_OWN_OPTION, OPTION_IN_PLACE, OPTION_BACKUP, OPTION_DRY_RUN };
 
 struct replace_settings {
     struct search_settings search;
-    const char *pairs_path;
+    const char *pairs_path, *backup_suffix;
     bool is_in_place, is_dry_run;
 };
 
@@ -18,6 +21,8 @@ static const struct option_group replace_options = {
         {"pairs", 0, OPTION_PAIRS, ARGUMENT_FILE, "FILE",
          .help = "Take lines of OLD, a tab and NEW from FILE"},
         {"in-place", 0, OPTION_IN_PLACE, .help = "Change each file itself: wholly, or not at all"},
+        {"backup", 0, OPTION_BACKUP, ARGUMENT_TEXT, "SUFFIX",
+         .help = "With --in-place, keep each original under its name and SUFFIX"},
         {"dry-run", 0, OPTION_DRY_RUN, .help = "Change nothing, and print each replacement"},
         {0},
     }};
@@ -30,6 +35,12 @@ static bool apply_option(void *context, int id, struct option_value value)
         report_error("--pairs", "may be given only once");
         return false;
     }
+    if (id == OPTION_BACKUP && (!*value.text || strchr(value.text, '/'))) {
+        report_error("--backup", "needs a suffix with no slash in it, such as .bak");
+        return false;
+    }
+    if (id == OPTION_BACKUP)
+        settings->backup_suffix = value.text;
     if (id == OPTION_PAIRS)
         settings->pairs_path = value.text;
     settings->is_in_place |= id == OPTION_IN_PLACE;
@@ -66,6 +77,12 @@ static bool take_operands(struct replace_settings *settings, struct pairs *pairs
         report_error("replace", "needs OLD and NEW; see 'kmpx replace --help'");
         return false;
     }
+    if (settings->backup_suffix && !settings->is_in_place) {
+        report_error("--backup", "needs --in-place");
+        return false;
+    }
+    search->files.skips_version_control = true;
+    search->files.skipped_suffix = settings->backup_suffix;
     search->query.forbids_overlap = true;
     search->threads = 1;
     search->style.format = settings->is_dry_run ? &dry_run_format : &rewrite_format;
@@ -79,18 +96,46 @@ static bool take_operands(struct replace_settings *settings, struct pairs *pairs
                : add_pair(pairs, operands.items[0], operands.items[1], &search->patterns);
 }
 
+static const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void report_outcome(const struct rewriter *rewriter, const struct style *style,
+                           struct writer *out)
+{
+    const uint64_t skipped = rewriter->skipped_binaries;
+    char summary[MAX_MESSAGE_SIZE];
+
+    if (skipped > 0)
+        report_error("replace",
+                     "skipped %" PRIu64 " binary file%s that held a match; to include %s, name %s "
+                     "or use --raw",
+                     skipped, plural(skipped), skipped == 1 ? "it" : "them",
+                     skipped == 1 ? "it" : "them");
+    if (!rewriter->is_in_place || rewriter->is_dry_run || !style->terminal.is_present)
+        return;
+    (void)snprintf(summary, sizeof summary, "%" PRIu64 " replacement%s in %" PRIu64 " file%s\n",
+                   rewriter->total_edits, plural(rewriter->total_edits), rewriter->changed_files,
+                   plural(rewriter->changed_files));
+    put_string(&out->buffer, summary);
+}
+
 static bool replace_pairs(const struct pairs *pairs, const struct replace_settings *settings,
                           struct writer *out)
 {
     const struct buffer *const news = &pairs->news.bytes;
+    struct query query;
     struct rewriter rewriter = {
-        .replacements = {.texts = &pairs->news, .is_raw = settings->search.is_raw},
+        .replacements = {pairs, .is_raw = settings->search.is_raw,
+                         .ignores_case = settings->search.query.ignores_case},
+        .doubt.query = &query,
+        .backup_suffix = settings->backup_suffix,
         .is_in_place = settings->is_in_place,
         .is_dry_run = settings->is_dry_run,
     };
     struct search_totals totals = {0};
     struct search_plan plan;
-    struct query query;
 
     if (!plan_search(&plan, &query, &pairs->olds, &settings->search))
         return false;
@@ -100,6 +145,7 @@ static bool replace_pairs(const struct pairs *pairs, const struct replace_settin
     plan.input.keeps_bytes = plan.input.decides_early = true;
     plan.input.depends_on_encoding |= !is_ascii(news->data, news->size);
     carry_out(&plan, &settings->search, out, &totals);
+    report_outcome(&rewriter, &settings->search.style, out);
     rewriter_free(&rewriter);
     query_free(&query);
     return !totals.has_error;
@@ -141,7 +187,10 @@ const struct command replace_command = {
     .description =
         "Copies the input to standard output with each OLD replaced by NEW. Both are literal. "
         "The leftmost, longest match wins, and output is never searched again. NEW is written in "
-        "the file's own encoding and line ends, and every other byte stays as it is.",
+        "the file's own encoding and line ends, and every other byte stays as it is. In a "
+        "directory, "
+        "binary files and the folders of version control are left alone. In place, a file is "
+        "refused if a wrong guess at its encoding could damage it.",
     .option_groups = (const struct option_group *const[]){&replace_options, &matching_options,
                                                           &file_options, NULL},
     .examples = examples,

@@ -92,11 +92,9 @@ static struct decoded decode_sequence(struct charset *charset, const uint8_t *by
     return decoded;
 }
 
-struct decoded decode_character(struct charset *charset, const uint8_t *bytes, size_t size,
-                                uint8_t *text)
+static struct decoded decode_shortest(struct charset *charset, const uint8_t *bytes, size_t size,
+                                      uint8_t *text)
 {
-    if (charset->encoding.unit_size > 1)
-        return decode_wide(&charset->encoding, bytes, size, text);
     for (size_t tried = 1; tried <= min_size(size, MAX_SEQUENCE_SIZE); tried++) {
         const struct decoded decoded = decode_sequence(charset, bytes, tried, text);
 
@@ -104,6 +102,23 @@ struct decoded decode_character(struct charset *charset, const uint8_t *bytes, s
             return decoded;
     }
     return size < MAX_SEQUENCE_SIZE ? (struct decoded){0} : undecodable(text, 1);
+}
+
+struct decoded decode_character(struct charset *charset, const uint8_t *bytes, size_t size,
+                                uint8_t *text)
+{
+    if (charset->encoding.unit_size > 1)
+        return decode_wide(&charset->encoding, bytes, size, text);
+
+    const struct decoded decoded = decode_shortest(charset, bytes, size, text);
+    if (decoded.used != 1 || charset->family == FAMILY_NONE ||
+        !is_first_byte(bytes[0], charset->family == FAMILY_SHIFT_JIS))
+        return decoded;
+    /* Files are often in a larger version of the encoding that they are said to have, as CP932 is
+     * of Shift_JIS. A character that only that has is passed whole, lest its second byte match. */
+    if (size < 2)
+        return (struct decoded){0};
+    return is_second_byte(bytes[1]) ? undecodable(text, 2) : decoded;
 }
 
 static void forget_shift(struct charset *charset)
@@ -145,8 +160,29 @@ static void learn_single_bytes(struct charset *charset)
         else
             charset->keeps_ascii = false;
     }
-    if (encoder)
-        iconv_close(encoder);
+    close_converter(encoder);
+}
+
+static bool reads_as(struct charset *charset, const char *bytes, const char *expected)
+{
+    uint8_t text[MAX_DECODED_SIZE];
+    const struct decoded decoded =
+        decode_shortest(charset, (const uint8_t *)bytes, strlen(bytes), text);
+
+    return decoded.size == strlen(expected) && memcmp(text, expected, decoded.size) == 0;
+}
+
+/* Each encoding has many names, so a character that only it has in this place tells the family. */
+static enum family find_family(struct charset *charset)
+{
+    if (charset->is_single_byte || !charset->keeps_ascii)
+        return FAMILY_NONE;
+    if (reads_as(charset, "\x82\xa0", "あ"))
+        return FAMILY_SHIFT_JIS;
+    return reads_as(charset, "\xb0\xa1", "啊") || reads_as(charset, "\xb0\xa1", "가") ||
+                   reads_as(charset, "\xa4\x40", "一")
+               ? FAMILY_GBK
+               : FAMILY_NONE;
 }
 
 bool charset_begin(struct charset *charset, const struct encoding *encoding)
@@ -163,15 +199,16 @@ bool charset_begin(struct charset *charset, const struct encoding *encoding)
             return false;
     }
     charset->encoding = *encoding;
-    if (encoding->unit_size == 1)
+    if (encoding->unit_size == 1) {
         learn_single_bytes(charset);
+        charset->family = find_family(charset);
+    }
     return true;
 }
 
 void charset_close(struct charset *charset)
 {
-    if (charset->converter)
-        iconv_close(charset->converter);
+    close_converter(charset->converter);
     free(charset->pairs);
     *charset = (struct charset){0};
 }

@@ -23,10 +23,14 @@ struct known_sequence {
     uint8_t used, size;
 };
 
+/* How an encoding's larger versions pair bytes, one of which may be ASCII's. */
+enum family { FAMILY_NONE, FAMILY_GBK, FAMILY_SHIFT_JIS };
+
 /* All zeros is closed. */
 struct charset {
     struct encoding encoding;
     iconv_t converter;
+    enum family family;
     bool keeps_ascii;    /* A byte below 0x80 that begins a character is that character. */
     bool is_single_byte; /* No character has more. */
     bool has_shifted;    /* A shift sequence has come, so the same bytes can now mean other text. */

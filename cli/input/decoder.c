@@ -6,6 +6,8 @@
 
 #include <errno.h>
 
+enum { LONG_S = 0x17f };
+
 /* Copies the ASCII characters at the start, up to `limit`, and returns how many there were. */
 static size_t copy_ascii(const struct charset *charset, const uint8_t *bytes, size_t limit,
                          uint8_t *text)
@@ -31,7 +33,8 @@ static struct decoded decode_next(struct decoder *decoder, const uint8_t *bytes,
     if (decoder->passes_utf8) {
         const struct character character = first_character(bytes, size);
 
-        if (character.code_point != INVALID_CODE_POINT) {
+        /* The long s is no more Western than its two bytes are, and would match an ASCII s. */
+        if (character.code_point != INVALID_CODE_POINT && character.code_point != LONG_S) {
             memcpy(text, bytes, character.size);
             return (struct decoded){character.size, character.size};
         }

@@ -183,12 +183,54 @@ static bool looks_like_gb2312(const uint8_t *sample, size_t size)
     return longest >= 4 && has_symbol;
 }
 
+/* Copies the lines that are not all ASCII, and returns their size. */
+static size_t copy_telling_lines(const uint8_t *sample, size_t size, uint8_t *lines)
+{
+    size_t copied = 0;
+
+    for (size_t start = 0, end = 0; start < size; start = end) {
+        const uint8_t *const line_feed = memchr(sample + start, '\n', size - start);
+
+        end = line_feed ? (size_t)(line_feed + 1 - sample) : size;
+        if (!is_ascii(sample + start, end - start)) {
+            memcpy(lines + copied, sample + start, end - start);
+            copied += end - start;
+        }
+    }
+    return copied;
+}
+
+static bool is_east_asian(const struct encoding *encoding)
+{
+    static const char *const names[] = {"GB18030", "BIG5", "CP932", "CP949", "EUC-JP"};
+
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcmp(encoding->name, names[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* To uchardet, many lines of ASCII are evidence of a Western code page, and outweigh the rest. */
+static void ask_without_ascii_lines(struct encoding *encoding, const uint8_t *sample, size_t size)
+{
+    uint8_t lines[SAMPLE_SIZE];
+    const size_t copied = copy_telling_lines(sample, min_size(size, sizeof lines), lines);
+    const struct encoding other = copied < size ? ask_uchardet(lines, copied) : *encoding;
+
+    if (is_east_asian(&other))
+        *encoding = other;
+}
+
 struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes)
 {
     /* On fewer, uchardet picks among the Latin code pages at random. */
     enum { MIN_INVALID_BYTES = 3 };
     struct encoding encoding =
         invalid_bytes >= MIN_INVALID_BYTES ? ask_uchardet(sample, size) : (struct encoding){0};
+
+    if (invalid_bytes >= MIN_EVIDENCE_FOR_TWO_BYTES && !is_east_asian(&encoding))
+        ask_without_ascii_lines(&encoding, sample, size);
 
     /* These are what uchardet makes of a few words of Chinese. */
     if ((!is_chosen(&encoding) || is_western(&encoding) ||

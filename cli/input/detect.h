@@ -32,6 +32,10 @@ struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
 /* In text taken for UTF-8, the first invalid byte whose line looks like other text; or `size`. */
 size_t find_foreign_line(const uint8_t *text, size_t size);
 
+/* On fewer invalid bytes than this, uchardet takes some Western text for Chinese, and the reverse.
+ */
+enum { MIN_EVIDENCE_FOR_TWO_BYTES = 32 };
+
 /* Guesses the encoding of a sample that is not UTF-8. There is always an answer. */
 struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes);
 

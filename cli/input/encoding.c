@@ -64,8 +64,7 @@ bool look_up_encoding(struct encoding *encoding, const char *name)
         return true;
 
     iconv_t converter = *key ? open_converter(utf8_encoding.name, encoding->name) : NULL;
-    if (converter)
-        iconv_close(converter);
+    close_converter(converter);
     return converter != NULL;
 }
 
@@ -74,6 +73,12 @@ iconv_t open_converter(const char *to, const char *from)
     iconv_t converter = iconv_open(to, from);
 
     return (intptr_t)converter == -1 ? NULL : converter;
+}
+
+void close_converter(iconv_t converter)
+{
+    if (converter)
+        iconv_close(converter);
 }
 
 bool put_converted(struct buffer *out, iconv_t converter, kmpx_bytes text)

@@ -33,8 +33,25 @@ static inline bool is_same_encoding(const struct encoding *a, const struct encod
     return strcmp(a->name, b->name) == 0;
 }
 
+/* Whether a byte begins a character of two: in Shift_JIS, or else in GBK, Big5 and CP949. */
+static inline bool is_first_byte(uint8_t byte, bool is_shift_jis)
+{
+    if (is_shift_jis)
+        return (byte >= 0x81 && byte <= 0x9f) || (byte >= 0xe0 && byte <= 0xfc);
+    return byte >= 0x81 && byte <= 0xfe;
+}
+
+/* Whether a byte can end such a character. */
+static inline bool is_second_byte(uint8_t byte)
+{
+    return byte >= 0x40 && byte != 0x7f && byte != 0xff;
+}
+
 /* Null if iconv cannot convert between the two. */
 iconv_t open_converter(const char *to, const char *from);
+
+/* Null is allowed. */
+void close_converter(iconv_t converter);
 
 /* Converts a whole text. Returns false, having appended nothing, if that would lose any of it. */
 bool put_converted(struct buffer *out, iconv_t converter, kmpx_bytes text);

@@ -64,6 +64,7 @@ static bool begin_decoding(struct input *input, uint64_t offset)
         input->decoder.charset.keeps_ascii && !input->options->depends_on_encoding &&
         !input->options->shows_context) {
         input->mode = TEXT_PLAIN;
+        input->text.is_legacy = true;
         return true;
     }
     input->mode = TEXT_DECODED;
@@ -347,8 +348,14 @@ bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
     return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;
 }
 
-/* Whether a match of a pattern in ASCII could have been dropped for starting inside a character. */
-static bool hides_opening(const struct input *input, const bool *openings)
+bool is_encoding_given(const struct input *input)
+{
+    return input->options->is_raw || input->options->is_bytes ||
+           is_chosen(&input->options->encoding) || input->text.first > 0 ||
+           input->encoding.unit_size > 1;
+}
+
+bool hides_opening(const struct input *input, const bool *openings)
 {
     for (size_t byte = 1; input->mode == TEXT_DECODED && byte <= INT8_MAX; byte++) {
         if (openings[byte] && input->decoder.hidden[byte])

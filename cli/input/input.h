@@ -71,8 +71,14 @@ bool input_seek(struct input *input, uint64_t offset, uint64_t checked);
 /* Whether the mode holds all through a stretch of direct text, whose ends may cut characters. */
 bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
 
-/* Appends a line for standard error if the encoding is in doubt. `openings` marks the ASCII bytes
- * that a pattern begins with. */
+/* Whether the text is read as it was named or marked, as UTF-16 or UTF-32, or as mere bytes. */
+bool is_encoding_given(const struct input *input);
+
+/* Whether a match of a pattern in ASCII could have been dropped for starting inside a character.
+ * `openings` marks the ASCII bytes that a pattern begins with. */
+bool hides_opening(const struct input *input, const bool *openings);
+
+/* Appends a line for standard error if the encoding is in doubt. */
 void put_encoding_note(struct buffer *out, const struct input *input, const bool *openings);
 
 void input_close(struct input *input);

@@ -1,5 +1,6 @@
 #include "input/patterns.h"
 
+#include "input/encoder.h"
 #include "input/hex.h"
 #include "input/lines.h"
 #include "input/whole_text.h"
@@ -137,34 +138,20 @@ bool are_text(const struct strings *patterns)
     return true;
 }
 
-static void put_decoded(struct buffer *out, struct charset *charset, const struct buffer *bytes)
-{
-    for (size_t at = 0; at < bytes->size && buffer_reserve(out, MAX_DECODED_SIZE);) {
-        const struct decoded next =
-            decode_character(charset, bytes->data + at, bytes->size - at, out->data + out->size);
-
-        out->size += next.size;
-        at = next.used > 0 ? at + next.used : bytes->size;
-    }
-}
-
 void find_aliases(struct strings *aliases, const struct strings *patterns,
                   const struct encoding *encoding)
 {
-    iconv_t encoder = open_converter(encoding->name, utf8_encoding.name);
-    struct charset charset = {0};
+    struct encoder encoder = {0};
     struct buffer written = {0};
+    const bool can_write = encoder_open(&encoder, encoding);
 
     for (size_t i = 0; i < patterns->count; i++) {
         written.size = 0;
-        if (encoder && put_converted(&written, encoder, strings_at(patterns, i)) &&
-            charset_begin(&charset, encoding))
-            put_decoded(&aliases->bytes, &charset, &written);
+        if (can_write && put_encoded(&written, &encoder, strings_at(patterns, i)))
+            put_decoded(&aliases->bytes, &encoder, contents(&written));
         strings_end_one(aliases);
     }
     aliases->bytes.failed |= written.failed;
     buffer_free(&written);
-    charset_close(&charset);
-    if (encoder)
-        iconv_close(encoder);
+    encoder_close(&encoder);
 }

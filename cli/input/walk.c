@@ -64,6 +64,33 @@ static bool is_wanted(const struct walk_options *options, const char *name, bool
     return is_in;
 }
 
+/* A worktree or a submodule has a file named .git, which points to its history. */
+static bool is_version_control(const char *name, bool is_folder)
+{
+    static const char *const folders[] = {".hg", ".svn", ".bzr", ".jj", "CVS"};
+
+    for (size_t i = 0; is_folder && i < sizeof folders / sizeof *folders; i++) {
+        if (strcmp(name, folders[i]) == 0)
+            return true;
+    }
+    return strcmp(name, ".git") == 0;
+}
+
+static bool has_suffix(const char *name, const char *suffix)
+{
+    const size_t size = strlen(name), suffix_size = strlen(suffix);
+
+    return size > suffix_size && strcmp(name + size - suffix_size, suffix) == 0;
+}
+
+static bool is_listed(const struct walk_options *options, const char *name, bool is_folder)
+{
+    return strcmp(name, ".") != 0 && strcmp(name, "..") != 0 &&
+           !(options->skips_version_control && is_version_control(name, is_folder)) &&
+           !(options->skipped_suffix && !is_folder && has_suffix(name, options->skipped_suffix)) &&
+           is_wanted(options, name, is_folder);
+}
+
 static uint8_t type_of(DIR *directory, const struct dirent *entry)
 {
     struct stat status;
@@ -88,8 +115,7 @@ static int read_names(struct strings *names, const char *path, const struct walk
         const char *const name = entry->d_name;
         const uint8_t type = type_of(directory, entry);
 
-        if ((type != DT_REG && type != DT_DIR) || strcmp(name, ".") == 0 ||
-            strcmp(name, "..") == 0 || !is_wanted(options, name, type == DT_DIR))
+        if ((type != DT_REG && type != DT_DIR) || !is_listed(options, name, type == DT_DIR))
             continue;
         put_byte(&names->bytes, type);
         strings_add(names, (kmpx_bytes){name, strlen(name) + 1});

@@ -14,6 +14,9 @@ struct walk_options {
     size_t path_count; /* At least 1. */
     struct glob *globs;
     size_t glob_count;
+    /* These leave out what is found in a directory, and never an operand. */
+    bool skips_version_control;
+    const char *skipped_suffix; /* Of files' names, or null. */
 };
 
 struct walk_entry {

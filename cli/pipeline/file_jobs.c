@@ -63,8 +63,13 @@ static void search_file(const struct file_jobs *jobs, struct searcher *searcher,
             input->source->failure = "input file is also the output";
     }
     if (file->is_searched) {
+        searcher->is_named = file->entry.is_named;
+        searcher->warning = NULL;
         jobs->plan->process(searcher, &file->writer);
-        put_encoding_note(&file->note, input, jobs->plan->query->openings);
+        if (!searcher->warning)
+            put_encoding_note(&file->note, input, jobs->plan->query->openings);
+        else if (*searcher->warning)
+            put_message(&file->note, input->source->name, "%s", searcher->warning);
         file->bytes = bytes_searched(searcher);
         file->matches = searcher->scan.place.matches;
     }

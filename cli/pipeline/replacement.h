@@ -2,26 +2,33 @@
 #ifndef CLI_PIPELINE_REPLACEMENT_H
 #define CLI_PIPELINE_REPLACEMENT_H
 
+#include "input/encoder.h"
 #include "input/input.h"
-#include "support/string_list.h"
+#include "input/pairs.h"
 
-/* Set `texts` and `is_raw`, and zero the rest. */
+/* Set the first three members, and zero the rest. */
 struct replacements {
-    const struct strings *texts; /* By pattern. */
-    bool is_raw;
+    const struct pairs *pairs;
+    bool is_raw, ignores_case;
 
     /* Of the current file: */
     enum { LINE_END_UNKNOWN, LINE_END_LF, LINE_END_CRLF } line_end;
-    uint64_t examined;
-    bool ends_with_return; /* What has been examined does. */
-    iconv_t encoder;
+    uint64_t examined;     /* The text before this has no line feed. */
+    bool ends_with_return; /* The byte before `examined` is a carriage return. */
+
+    struct encoder encoder;
     struct buffer with_crlf, encoded;
+    kmpx_bytes encoded_text; /* The NEW that `encoded` holds, if it needed no other change. */
 };
 
 void replacements_begin_file(struct replacements *replacements);
 
 /* Looks in what is new of the text for its first line end, which tells the kind that it uses. */
 void learn_line_end(struct replacements *replacements, const struct window *text);
+
+/* Whether a match already is what would replace it, and so keeps the bytes that it has. */
+bool is_replaced_by_itself(const struct replacements *replacements, const struct window *text,
+                           const kmpx_match *match);
 
 /* The bytes to write for a match, valid until the next call. Returns false if the input's encoding
  * cannot hold them. Running out of memory sets `out_of_memory`. */

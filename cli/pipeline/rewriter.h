@@ -3,23 +3,35 @@
 #define CLI_PIPELINE_REWRITER_H
 
 #include "output/in_place.h"
+#include "pipeline/doubt.h"
 #include "pipeline/replacement.h"
 #include "pipeline/searcher.h"
 
-/* Set the first three members and zero the rest. It serves one thread. */
+enum { MAX_MESSAGE_SIZE = 256 };
+
+/* Set the members above `rewritten`, and zero the rest. It serves one thread. */
 struct rewriter {
     struct replacements replacements;
+    struct doubt doubt;
     bool is_in_place, is_dry_run;
+    const char *backup_suffix; /* Or null. */
+
     void *rewritten; /* The files that it has put in place, as a tree of tsearch(3). */
+    struct input probe;
+    uint64_t changed_files, total_edits;
+    uint64_t skipped_binaries; /* Those that held a match. */
 
     /* Of the current input: */
     struct searcher *searcher;
     struct writer *out; /* Null while nothing need be written. */
     struct new_version version;
+    struct buffer backup_path;
     uint64_t copied; /* The input before this is written, or replaced. */
-    bool edits_beyond_ascii;
-    bool has_assumed_utf8; /* It wrote such text before the input had shown its encoding. */
-    char failure[256];
+    uint64_t edits;
+    bool is_skipped;        /* It is only searched, up to its first match. */
+    bool has_assumed_utf8;  /* It wrote such text before the input had shown its encoding. */
+    bool has_partial_match; /* One was left alone, for being part of a stored character. */
+    char failure[MAX_MESSAGE_SIZE], warning[MAX_MESSAGE_SIZE];
 };
 
 /* The format of a plan whose `context` is a rewriter and whose `process` is rewrite_input(). */

@@ -29,6 +29,8 @@ struct searcher {
     struct input input;
     struct scan scan;
     struct printer printer;
+    bool is_named;        /* The input is an operand, and was not found in a directory. */
+    const char *warning;  /* About its encoding, in place of the usual note unless it is null. */
     uint64_t bytes_shown; /* How far into the file the progress bar has been told of. */
     size_t threads_used;  /* The most that one file has had. */
 };

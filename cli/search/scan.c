@@ -246,6 +246,7 @@ static void feed(struct scan *scan, const struct window *window, uint64_t end)
 
         if (scan->streamed == 0)
             view_begin(&scan->view, scan->searched, is_after_word(window, scan->searched, unit));
+        scan->view.is_legacy = window->is_legacy;
         chunk = view_convert(&scan->view, chunk, is_last);
         end = scan->view.map.original_end;
     }

@@ -15,11 +15,6 @@ struct speller {
     size_t first; /* The index of the pattern's first spelling. */
 };
 
-static kmpx_bytes contents(const struct buffer *buffer)
-{
-    return (kmpx_bytes){buffer->data, buffer->size};
-}
-
 static void add_spelling(struct speller *speller, kmpx_bytes text, bool is_wide)
 {
     struct spellings *const spellings = speller->spellings;

@@ -118,8 +118,9 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
     const uint8_t *const bytes = text.data;
 
     text.size -= is_last || rules->is_bytes ? 0 : unfinished_tail(bytes, text.size);
-    if (!rules->marks_words && (is_ascii(bytes, text.size) || (rules->folding == FOLD_INTO_ASCII &&
-                                                               !has_kelvin_or_long_s(text)))) {
+    if (!rules->marks_words &&
+        (view->is_legacy || is_ascii(bytes, text.size) ||
+         (rules->folding == FOLD_INTO_ASCII && !has_kelvin_or_long_s(text)))) {
         offset_map_add(&view->map, 1, 1, text.size);
         return text;
     }

@@ -31,6 +31,7 @@ struct view {
     struct buffer bytes;
     struct offset_map map;
     bool is_after_word;
+    bool is_legacy; /* What is not ASCII in the text is not UTF-8 either, and has no case. */
 };
 
 void set_folding(struct view_rules *rules, enum folding folding);

@@ -44,6 +44,12 @@ void offset_map_skip(struct offset_map *map, size_t original_size);
 uint64_t original_start(const struct offset_map *map, uint64_t offset);
 uint64_t original_end(const struct offset_map *map, uint64_t offset);
 
+/* Whether the offset lies within what one character of the original became. */
+static inline bool is_inside_character(const struct offset_map *map, uint64_t offset)
+{
+    return original_start(map, offset) < original_end(map, offset);
+}
+
 /* Forgets what only offsets before this one need. */
 void offset_map_trim(struct offset_map *map, uint64_t offset);
 

@@ -31,6 +31,12 @@ kmpx_status strings_compile(const struct strings *strings, unsigned flags, kmpx_
 
 void strings_free(struct strings *strings);
 
+/* Valid until the buffer next changes. */
+static inline kmpx_bytes contents(const struct buffer *buffer)
+{
+    return (kmpx_bytes){buffer->data, buffer->size};
+}
+
 static inline bool are_equal_bytes(kmpx_bytes a, kmpx_bytes b)
 {
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);

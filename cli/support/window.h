@@ -15,6 +15,7 @@ struct window {
     const char *encoding;
     bool is_last;   /* The input ends at `end`. */
     bool is_binary; /* The head of the input is not text. */
+    bool is_legacy; /* The text is in a code page, undecoded, since only its ASCII matters. */
 };
 
 /* The offset must be in the window, or at its end. */
