@@ -99,6 +99,29 @@ class InPlace(FaultTest):
                 return
             yield nth, status, err
 
+    def test_a_backup_is_the_original_whether_linked_or_copied(self):
+        for fault in "rename 9 fail 1", f"link 1 fail {errno.EXDEV}":
+            path = self.folder / self.write("file", OLD)
+            path.chmod(0o640)
+            os.utime(path, ns=(10**9, 2 * 10**9))
+            self.assertEqual(self.run_faulty(fault, *REPLACE, "--backup", "~", "file")[0], 0)
+            backup = self.folder / "file~"
+            self.assertEqual((backup.stat().st_mode & 0o777, backup.stat().st_mtime_ns),
+                             (0o640, 2 * 10**9))
+            self.assertEqual(self.contents(), {"file": NEW, "file~": OLD})
+            backup.unlink()
+
+    def test_a_failed_change_leaves_no_backup(self):
+        status = self.run_faulty(f"rename 1 fail {errno.EACCES}", *REPLACE, "--backup", "~",
+                                 self.write("file", OLD))[0]
+        self.assertEqual((status, self.contents()), (2, {"file": OLD}))
+
+    def test_a_backup_that_appears_meanwhile_is_not_overwritten(self):
+        status, _, err, _ = self.run_faulty("fsync 1 run printf mine >file~", *REPLACE, "--backup",
+                                            "~", self.write("file", OLD))
+        self.assertEqual((status, self.contents()), (2, {"file": OLD, "file~": b"mine"}))
+        self.assertIn("its backup already exists", err)
+
     def test_a_failed_call_leaves_the_original(self):
         for call, error in [("write", errno.ENOSPC), ("read", errno.EIO), ("fsync", errno.EDQUOT),
                             ("rename", errno.EACCES)]:
