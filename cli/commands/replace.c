@@ -108,11 +108,12 @@ static void report_outcome(const struct rewriter *rewriter, const struct style *
     char summary[MAX_MESSAGE_SIZE];
 
     if (skipped > 0)
-        report_error("replace",
-                     "skipped %" PRIu64 " binary file%s that held a match; to include %s, name %s "
-                     "or use --raw",
-                     skipped, plural(skipped), skipped == 1 ? "it" : "them",
-                     skipped == 1 ? "it" : "them");
+        report_error(
+            "replace",
+            "skipped %" PRIu64 " binary file%s that held a match; to include %s, name %s "
+            "or use --raw%s",
+            skipped, plural(skipped), skipped == 1 ? "it" : "them", skipped == 1 ? "it" : "them",
+            rewriter->has_skipped_compressed ? ", but first unpack any that is compressed" : "");
     if (!rewriter->is_in_place || rewriter->is_dry_run || !style->terminal.is_present)
         return;
     (void)snprintf(summary, sizeof summary, "%" PRIu64 " replacement%s in %" PRIu64 " file%s\n",
@@ -129,7 +130,7 @@ static bool replace_pairs(const struct pairs *pairs, const struct replace_settin
     struct rewriter rewriter = {
         .replacements = {pairs, .is_raw = settings->search.is_raw,
                          .ignores_case = settings->search.query.ignores_case},
-        .doubt.query = &query,
+        .doubt = {&query, .wants_words = settings->search.query.wants_words},
         .backup_suffix = settings->backup_suffix,
         .is_in_place = settings->is_in_place,
         .is_dry_run = settings->is_dry_run,

@@ -4,6 +4,7 @@
 #include "support/unicode.h"
 #include "support/utf8.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 
@@ -118,7 +119,15 @@ struct decoded decode_character(struct charset *charset, const uint8_t *bytes, s
      * of Shift_JIS. A character that only that has is passed whole, lest its second byte match. */
     if (size < 2)
         return (struct decoded){0};
-    return is_second_byte(bytes[1]) ? undecodable(text, 2) : decoded;
+    if (is_second_byte(bytes[1]))
+        return undecodable(text, 2);
+    if (charset->family != FAMILY_GBK || !isdigit(bytes[1]) ||
+        (size > 2 && !is_first_byte(bytes[2], false)))
+        return decoded;
+    /* GB18030 also has characters of four bytes, of which the second and the fourth are digits. */
+    if (size < 4)
+        return (struct decoded){0};
+    return isdigit(bytes[3]) ? undecodable(text, 4) : decoded;
 }
 
 static void forget_shift(struct charset *charset)

@@ -17,26 +17,32 @@ enum {
     MIN_CHARACTERS_PER_STRAY_BYTE = 8,
     /* More than this in one line is text, however long the line is. */
     MAX_STRAY_BYTES_IN_LINE = 16,
-    FIRST_LATIN_LETTER = 0xc0
 };
+
+/* In Windows-1252. */
+enum { APOSTROPHE = 0x92, POUND_SIGN = 0xa3, FIRST_LATIN_LETTER = 0xc0 };
 
 /* ---- A run, read as UTF-8 ---- */
 
-enum { NO_ALPHABET = -1, LATIN = 0 };
+enum alphabet { NO_ALPHABET, LATIN, GREEK, CYRILLIC, ARMENIAN, HEBREW, ARABIC, LONGER_IN_UTF8 };
 
-/* The same number for the characters in everyday use that one language may put side by side. */
-static int alphabet_of(int32_t code_point)
+/* Only the characters in everyday use have one. */
+static enum alphabet alphabet_of(int32_t code_point)
 {
     static const struct {
         int32_t first, last;
-    } alphabets[] = {
-        {0xa0, 0x17f},  {0x386, 0x3ce}, {0x400, 0x45f},    {0x531, 0x587},
-        {0x5d0, 0x5ea}, {0x600, 0x6ff}, {0x800, 0x10ffff},
+        enum alphabet alphabet;
+    } ranges[] = {
+        {0xa0, 0x17f, LATIN},     {0x1a0, 0x1a1, LATIN},
+        {0x1af, 0x1b0, LATIN},    {0x218, 0x21b, LATIN},
+        {0x386, 0x3ce, GREEK},    {0x400, 0x45f, CYRILLIC},
+        {0x531, 0x587, ARMENIAN}, {0x5d0, 0x5ea, HEBREW},
+        {0x600, 0x6ff, ARABIC},   {0x800, 0x10ffff, LONGER_IN_UTF8},
     };
 
-    for (size_t i = 0; i < sizeof alphabets / sizeof *alphabets; i++) {
-        if (code_point >= alphabets[i].first && code_point <= alphabets[i].last)
-            return (int)i;
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
+        if (code_point >= ranges[i].first && code_point <= ranges[i].last)
+            return ranges[i].alphabet;
     }
     return NO_ALPHABET;
 }
@@ -60,12 +66,16 @@ static void read_as_utf8(struct run *run, uint8_t byte)
         drop_sequence(run);
         return;
     }
-    const int alphabet = alphabet_of(code_point);
-    run->is_jumbled |=
-        alphabet == NO_ALPHABET || (run->characters > 0 && alphabet != run->alphabet);
-    run->alphabet = alphabet;
     run->characters++;
     run->sequence_size = 0;
+    /* Guillemets go with any alphabet. */
+    if (code_point == 0xab || code_point == 0xbb)
+        return;
+
+    const enum alphabet alphabet = alphabet_of(code_point);
+    run->is_jumbled |=
+        alphabet == NO_ALPHABET || (run->alphabet != NO_ALPHABET && run->alphabet != (int)alphabet);
+    run->alphabet = (int)alphabet;
 }
 
 /* Whether a valid run is likelier to be a word of GB2312 or EUC-KR that is UTF-8 by chance. */
@@ -130,9 +140,16 @@ static void judge_as_latin(struct evidence *evidence, const struct run *run, uin
     const bool is_in_word = isalpha(run->before) || (isalpha(run->after) && isalpha(second_after));
     const bool stands_alone = !takes_next_byte(run, PAIRED_AS_GBK, second_after);
 
-    if (run->size == 1 && (stands_alone || (is_in_word && run->first >= FIRST_LATIN_LETTER)))
+    /* In Shift_JIS these endings are two rare kanji, and in Big5 a pound sign begins no ideograph.
+     */
+    const bool is_english_ending = run->first == APOSTROPHE && isalpha(run->before) &&
+                                   (run->after == 's' || run->after == 't');
+    const bool is_pound = run->size == 1 && run->first == POUND_SIGN;
+
+    if (run->size == 1 &&
+        (stands_alone || is_english_ending || (is_in_word && run->first >= FIRST_LATIN_LETTER)))
         evidence->latin_runs++;
-    else if (run->size > LONG_RUN_SIZE || !(is_in_word || isdigit(run->before)))
+    else if (run->size > LONG_RUN_SIZE || !(is_in_word || isdigit(run->before) || is_pound))
         evidence->foreign_runs++;
 }
 
@@ -164,6 +181,14 @@ static void judge_run(struct evidence *evidence, uint8_t second_after)
 
 /* ---- The text ---- */
 
+/* Windows' code pages agree on these quotes, dashes and signs. Other bytes are letters in some. */
+static void note_neighbour(struct evidence *evidence, uint8_t byte)
+{
+    evidence->has_match_beside_run = true;
+    evidence->has_match_beside_letter |=
+        !strchr("\x80\x84\x85\x91\x92\x93\x94\x95\x96\x97\x99\xa0\xa9\xab\xae\xb0\xbb", byte);
+}
+
 static void extend_run(struct evidence *evidence, uint8_t byte)
 {
     struct run *const run = &evidence->run;
@@ -172,8 +197,8 @@ static void extend_run(struct evidence *evidence, uint8_t byte)
         run->first = byte;
         run->before = evidence->older > INT8_MAX ? 0 : evidence->last;
         run->after = -1;
-        evidence->has_match_beside_run |=
-            evidence->match_end > 0 && evidence->match_end == evidence->offset;
+        if (evidence->match_end > 0 && evidence->match_end == evidence->offset)
+            note_neighbour(evidence, byte);
     }
     run->is_open[PAIRED_AS_GBK] = !run->is_open[PAIRED_AS_GBK] && is_first_byte(byte, false);
     run->is_open[PAIRED_AS_SHIFT_JIS] =
@@ -247,10 +272,19 @@ void evidence_read(struct evidence *evidence, const struct window *bytes, uint64
 void evidence_note_match(struct evidence *evidence, const struct window *bytes, uint64_t start,
                          uint64_t end)
 {
+    struct run *const run = &evidence->run;
+
     evidence_read(evidence, bytes, start);
     evidence->match_end = end;
-    if (evidence->offset == start && evidence->run.size > 0 && evidence->run.after < 0)
-        evidence->run.has_match_after = evidence->has_match_beside_run = true;
+    if (evidence->offset != start || run->size == 0)
+        return;
+    if (run->after < 0) {
+        run->has_match_after = true;
+        note_neighbour(evidence, evidence->last);
+    } else if (is_second_byte((uint8_t)run->after)) {
+        /* The byte between the run and the match may be the run's own. */
+        evidence->has_match_beside_run = true;
+    }
 }
 
 void evidence_finish(struct evidence *evidence)

@@ -47,11 +47,12 @@ struct evidence {
     uint8_t last, older; /* The two bytes before the offset. */
     uint64_t match_end;  /* Of the latest match, or 0. */
     struct run run;
+    bool has_match_beside_run;
+    bool has_match_beside_letter; /* Beside a byte that is a letter in some code page. */
 
     /* Of the runs that are not UTF-8: */
     uint64_t latin_runs, foreign_runs, long_runs;
     struct pairing_evidence pairings[PAIRINGS];
-    bool has_match_beside_run;
 
     /* Of the text read as UTF-8. Once it has proved to be so, only invalid runs are looked at. */
     uint64_t characters, invalid_bytes, ordinary_runs, jumbled_runs;

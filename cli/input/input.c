@@ -351,8 +351,7 @@ bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
 bool is_encoding_given(const struct input *input)
 {
     return input->options->is_raw || input->options->is_bytes ||
-           is_chosen(&input->options->encoding) || input->text.first > 0 ||
-           input->encoding.unit_size > 1;
+           is_chosen(&input->options->encoding) || input->encoding.unit_size > 1;
 }
 
 bool hides_opening(const struct input *input, const bool *openings)

@@ -71,7 +71,7 @@ bool input_seek(struct input *input, uint64_t offset, uint64_t checked);
 /* Whether the mode holds all through a stretch of direct text, whose ends may cut characters. */
 bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
 
-/* Whether the text is read as it was named or marked, as UTF-16 or UTF-32, or as mere bytes. */
+/* Whether the text is read as it was named, as UTF-16 or UTF-32, or as mere bytes. */
 bool is_encoding_given(const struct input *input);
 
 /* Whether a match of a pattern in ASCII could have been dropped for starting inside a character.

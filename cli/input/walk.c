@@ -141,6 +141,21 @@ static void leave_directory(struct walk *walk)
     free(level);
 }
 
+/* A bare git repository can have any name, and is told by what it holds. */
+static bool is_bare_repository(const struct strings *names)
+{
+    size_t parts = 0;
+
+    for (size_t i = 0; i < names->count; i++) {
+        const char *const entry = strings_at(names, i).data;
+
+        parts += entry[0] == DT_DIR
+                     ? strcmp(entry + 1, "objects") == 0 || strcmp(entry + 1, "refs") == 0
+                     : strcmp(entry + 1, "HEAD") == 0;
+    }
+    return parts == 3;
+}
+
 /* Lists the directory at the walk's path. Returns 0 or an errno value. */
 static int enter_directory(struct walk *walk)
 {
@@ -157,6 +172,11 @@ static int enter_directory(struct walk *walk)
     if (error || !level->sorted) {
         leave_directory(walk);
         return error ? error : ENOMEM;
+    }
+    if (walk->options->skips_version_control && level->parent &&
+        is_bare_repository(&level->names)) {
+        leave_directory(walk);
+        return 0;
     }
     for (size_t i = 0; i < level->names.count; i++)
         level->sorted[i] = strings_at(&level->names, i).data;

@@ -4,7 +4,8 @@
 
 bool doubt_begin(struct doubt *doubt)
 {
-    *doubt = (struct doubt){doubt->query, doubt->stream, .first_escape = UINT64_MAX};
+    *doubt =
+        (struct doubt){doubt->query, doubt->wants_words, doubt->stream, .first_escape = UINT64_MAX};
     if (!doubt->stream)
         return kmpx_stream_open(doubt->query->matcher, &doubt->stream) == KMPX_OK;
     kmpx_stream_reset(doubt->stream);
@@ -97,27 +98,47 @@ static bool is_firm_two_byte_guess(const struct doubt *doubt, const struct input
            input->decoder.first_fault == UINT64_MAX && !is_latin_text(&doubt->evidence);
 }
 
+/* Whether the bytes that the guess takes for quotes and dashes are likely to be those. */
+static bool knows_punctuation(const struct doubt *doubt, const struct input *input)
+{
+    const char *const name = input->encoding.name;
+
+    return is_single_byte_text(&doubt->evidence) &&
+           (strncmp(name, "WINDOWS-", strlen("WINDOWS-")) == 0 ||
+            strncmp(name, "ISO-8859-", strlen("ISO-8859-")) == 0);
+}
+
 /* Whether the stored bytes hold a pattern that the guess has hidden, or has made part of a word. */
 static bool may_have_missed(struct doubt *doubt, const struct input *input)
 {
     const struct query *const query = doubt->query;
-    const bool is_single_byte = input->decoder.charset.is_single_byte;
 
     kmpx_stream_finish(doubt->stream);
     doubt->stored_matches += kmpx_stream_count(doubt->stream);
     if (doubt->stored_matches <= doubt->matches || doubt->matches >= query->limit)
         return false;
     return hides_opening(input, query->openings) ||
-           (query->checks_words && !(is_single_byte && is_single_byte_text(&doubt->evidence)));
+           (doubt->wants_words && !knows_punctuation(doubt, input));
+}
+
+/* Whether a match may have been taken for a whole word only because its neighbour was misread. */
+static bool may_have_split_word(const struct doubt *doubt, const struct input *input)
+{
+    const struct evidence *const evidence = &doubt->evidence;
+
+    return doubt->wants_words && evidence->has_match_beside_run &&
+           (input->is_guessed || !is_convincing_utf8(evidence)) &&
+           (evidence->has_match_beside_letter || !knows_punctuation(doubt, input));
 }
 
 const char *doubt_conclude(struct doubt *doubt, const struct input *input)
 {
     const struct evidence *const evidence = &doubt->evidence;
+    const bool is_marked = input->text.first > 0;
 
     evidence_finish(&doubt->evidence);
-    if (doubt->edits_beyond_ascii &&
-        (input->is_guessed || (!is_moot(doubt, input) && !is_convincing_utf8(evidence))))
+    if (doubt->edits_beyond_ascii && (input->is_guessed || (!is_moot(doubt, input) && !is_marked &&
+                                                            !is_convincing_utf8(evidence))))
         return "an edit beyond ASCII rests on a guessed encoding";
     if (is_moot(doubt, input))
         return NULL;
@@ -129,11 +150,7 @@ const char *doubt_conclude(struct doubt *doubt, const struct input *input)
         (!is_firm && may_cut_character(evidence, PAIRED_AS_SHIFT_JIS)) ||
         evidence->match_end > doubt->first_escape)
         return "a match may be part of another character, under a guessed encoding";
-    if (!input->is_guessed || is_firm)
-        return NULL;
-    if (may_have_missed(doubt, input) ||
-        (doubt->query->checks_words && evidence->has_match_beside_run &&
-         !is_single_byte_text(evidence)))
+    if (!is_firm && (may_have_missed(doubt, input) || may_have_split_word(doubt, input)))
         return "which matches count rests on a guessed encoding";
     return NULL;
 }

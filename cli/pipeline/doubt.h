@@ -6,9 +6,10 @@
 #include "input/input.h"
 #include "search/query.h"
 
-/* Set `query` and zero the rest. */
+/* Set the first two members, and zero the rest. */
 struct doubt {
     const struct query *query;
+    bool wants_words;
     kmpx_stream *stream; /* Counts the patterns in the stored bytes, undecoded. */
 
     /* Of the current input: */

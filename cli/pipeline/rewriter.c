@@ -91,6 +91,7 @@ static bool prepare_edit(struct rewriter *rewriter, const struct hit *hit, kmpx_
 
     if (rewriter->is_skipped) {
         rewriter->skipped_binaries++;
+        rewriter->has_skipped_compressed |= input->decompressor.codec != NULL;
         rewriter->searcher->scan.is_done = true;
         return false;
     }

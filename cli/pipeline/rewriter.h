@@ -20,6 +20,7 @@ struct rewriter {
     struct input probe;
     uint64_t changed_files, total_edits;
     uint64_t skipped_binaries; /* Those that held a match. */
+    bool has_skipped_compressed;
 
     /* Of the current input: */
     struct searcher *searcher;

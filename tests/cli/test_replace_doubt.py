@@ -56,7 +56,8 @@ class Doubt(CommandTest):
         self.assert_edited(rows + "7|plain old text here\n" * 2000, "gbk", "|", ",")
 
     def test_text_far_past_the_sample_counts(self):
-        for head in (b"", "café déjà vu\n".encode("cp1252") * 99, "北京\n".encode() * 99):
+        for head in (b"", "café déjà vu\n".encode("cp1252") * 99, "北京\n".encode() * 99,
+                     b"\xef\xbb\xbf"):
             for padding in range(READ_EDGE - 5, READ_EDGE + 1):
                 start = (head + b"\n" * READ_EDGE)[:padding]
                 self.assertIn(self.edit(start + "王億|\n".encode("gbk"), "|", ","),
@@ -73,6 +74,7 @@ class Doubt(CommandTest):
             ("café|thé\n", "cp1252", "|"), ("Fuß|Straße\n", "cp1252", "|"),
             ("Größe|Müller\n", "cp1252", "ller"), ("He said “acme” twice\n", "cp1252", "acme"),
             ("José|Perú|Bogotá|\n" * 30, "cp1252", "|"), ("£5 or £50\n", "cp1252", "5"),
+            ("tea|£|5\ncake|€|6\n", "cp1252", "|"), ("It’s John’s\n", "cp1252", "s"),
             ("był|może|też się|\n", "cp1250", "|"),
             ("Иванов Пётр|улица Мира|дом номер три\n" * 9, "cp1251", "|"),
             ("ファイルの予定表を保存しました。C:\\表示\\x\n" * 9, "cp932", "\\"),
@@ -81,8 +83,10 @@ class Doubt(CommandTest):
             self.assert_edited(text, encoding, old, "#")
 
     def test_whole_words_beside_an_unknown_character(self):
-        self.assertIn(self.edit("我爱acme\n".encode("gbk"), "-w", "acme", "x"),
-                      ("我爱acme\n".encode("gbk"), None))
+        for text, encoding in [("我爱acme", "gbk"), ("표시가acme", "cp949"), ("acme桌面", "big5"),
+                               ("リマacme", "cp932"), ("acmeże acmeż", "cp1250")]:
+            data = f"{text}\n".encode(encoding)
+            self.assertIn(self.edit(data, "-w", "acme", "x"), (data, None))
         self.assertEqual(self.edit("“acme” acmeé\n".encode("cp1252"), "-w", "acme", "x"),
                          "“x” acmeé\n".encode("cp1252"))
 
@@ -91,7 +95,8 @@ class Doubt(CommandTest):
             self.assert_right_or_refused(f"// {word} TODO\n", "gbk", "TODO", "完成")
 
     def test_utf8_is_written_into_utf8(self):
-        for word in "café", "да", "λόγος", "北京", "é", "°", "çà", "שלום", "Timișoara", "c\u0327":
+        for word in ["café", "да", "λόγος", "北京", "é", "°", "çà", "שלום", "Timișoara", "c\u0327",
+                     "Trương", "«диапазон»"]:
             self.assert_edited(f"{word} TODO\n", "utf-8", "TODO", "完成")
         damaged = CHINESE.encode()[:-1] + b"\n"
         self.assertEqual(self.edit(damaged + b"TODO", "TODO", "é"), damaged + "é".encode())
@@ -106,6 +111,7 @@ class Doubt(CommandTest):
         for named, real, text, old in [
             ("SHIFT_JIS", "CP932", "② A", "A"), ("SHIFT_JIS", "CP932", "ⅰ @", "@"),
             ("GB2312", "GBK", "億|", "|"), ("EUC-KR", "CP949", "똠 c", "c"),
+            ("GBK", "GB18030", "9 😀 6", "9"), ("GB2312", "GB18030", "9 😀 6", "6"),
             ("BIG5", "BIG5-HKSCS", "䏰 @", "@"),
         ]:
             self.assertEqual(self.edit(iconv(text, real), "--encoding", named, old, "#"),

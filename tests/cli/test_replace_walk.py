@@ -18,7 +18,8 @@ class Walk(CommandTest):
 
     def test_version_control_is_not_entered(self):
         kept = {f"t/{name}": b"old" for name in (
-            ".git/HEAD", "a/.hg/x", ".svn/x", ".bzr/x", ".jj/x", "b/CVS/Root", "module/.git")}
+            ".git/HEAD", "a/.hg/x", ".svn/x", ".bzr/x", ".jj/x", "b/CVS/Root", "module/.git",
+            "bare/HEAD", "bare/objects/x", "bare/refs/x")}
         changed = ["t/.github/x", "t/.gitignore", "t/c/CVS"]
         self.plant(kept | dict.fromkeys(changed, b"old"))
         self.assertEqual(self.output("replace", "--dry-run", "old", "new", "t"),
@@ -40,7 +41,8 @@ class Walk(CommandTest):
         texts = {"t/long": far + b"old", "t/wide": ("old" + far.decode()).encode("utf-16"),
                  "t/wider": "an old text".encode("utf-32le")}
         self.plant(binaries | texts)
-        message = SKIPPED.format("4 binary files", "them, name them or use --raw")
+        message = SKIPPED.format("4 binary files", "them, name them or use --raw, but first unpack "
+                                 "any that is compressed")
         status, out, err = self.run_kmpx("replace", "--dry-run", "old", "new", "t")
         self.assertEqual((status, [line.split(":")[0] for line in out.splitlines()], err),
                          (0, list(texts), message))
