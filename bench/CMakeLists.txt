@@ -14,8 +14,10 @@ add_executable(kmpx_bench
   harness/race.c
   harness/report.c
   harness/search_cell.c
+  harness/set_cell.c
   harness/support.c
   harness/sweep.c
+  harness/words.c
   ${row_sources})
 set_target_properties(kmpx_bench PROPERTIES
   OUTPUT_NAME kmpx-bench

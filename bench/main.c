@@ -11,33 +11,49 @@
 #include "searchers/sets.h"
 
 /* The rows, in order. Each is defined in rows/. */
-#define EACH_ROW(X)            \
-    X(count_row)               \
-    X(large_row)               \
-    X(list_row)                \
-    X(avx2_row)                \
-    X(hostile_row)             \
-    X(stream_row)              \
-    X(small_find_row)          \
-    X(small_memmem_row)        \
-    X(set_row)                 \
-    X(set_build_row)           \
-    X(set_memory_row)          \
-    X(borders_row)             \
-    X(z_row)                   \
-    X(extend_row)              \
-    X(large_file_row)          \
-    X(resident_row)            \
-    X(tree_row)                \
-    X(gzip_row)                \
-    X(replace_row)             \
-    X(locate_row)              \
-    X(start_up_row)            \
-    X(ignore_case_row)         \
-    X(changing_text_row)       \
-    X(long_pattern_stream_row) \
-    X(two_letter_row)          \
-    X(awkward_set_row)         \
+#define EACH_ROW(X)                 \
+    X(count_row)                    \
+    X(large_row)                    \
+    X(list_row)                     \
+    X(avx2_row)                     \
+    X(hostile_row)                  \
+    X(stream_row)                   \
+    X(small_find_row)               \
+    X(small_memmem_row)             \
+    X(set_row)                      \
+    X(set_build_row)                \
+    X(set_memory_row)               \
+    X(borders_row)                  \
+    X(z_row)                        \
+    X(extend_row)                   \
+    X(large_file_row)               \
+    X(resident_row)                 \
+    X(tree_row)                     \
+    X(gzip_row)                     \
+    X(replace_row)                  \
+    X(locate_row)                   \
+    X(start_up_row)                 \
+    X(short_any_row)                \
+    X(short_count_row)              \
+    X(short_visit_row)              \
+    X(short_stream_row)             \
+    X(short_any_avx2_row)           \
+    X(short_count_avx2_row)         \
+    X(short_visit_avx2_row)         \
+    X(short_stream_avx2_row)        \
+    X(few_words_row)                \
+    X(few_leftmost_row)             \
+    X(few_words_avx2_row)           \
+    X(few_leftmost_avx2_row)        \
+    X(dictionary_row)               \
+    X(dictionary_leftmost_row)      \
+    X(dictionary_avx2_row)          \
+    X(dictionary_leftmost_avx2_row) \
+    X(ignore_case_row)              \
+    X(changing_text_row)            \
+    X(long_pattern_stream_row)      \
+    X(two_letter_row)               \
+    X(awkward_set_row)              \
     X(portable_row)
 
 #define DECLARE(name) extern const row name;
@@ -78,12 +94,14 @@ static void report_facts(FILE *tsv, const options *chosen)
     report_fact(tsv, "compiler", COMPILER);
     for (size_t i = 0; i < LENGTH(versioned); i++)
         report_fact(tsv, versioned[i]->name, versioned[i]->version());
-    report_fact(tsv, "aho-corasick", aho_corasick_version);
+    report_fact(tsv, "aho-corasick", ac_default_native.version);
+    report_fact(tsv, "daachorse", daachorse_native.version);
     char seed[32];
     snprintf(seed, sizeof seed, "%ju", (uintmax_t)chosen->seed);
     report_fact(tsv, "seed", seed);
     /* The page takes only whole rows, and this tells it which runs to refuse. */
-    if (chosen->corpora.count > 0 || chosen->pattern_sizes.count > 0 || chosen->has_own_corpus)
+    if (chosen->corpora.count > 0 || chosen->pattern_sizes.count > 0 ||
+        chosen->text_sizes.count > 0 || chosen->has_own_corpus)
         report_fact(tsv, "cells", "chosen");
 }
 

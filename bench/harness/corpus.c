@@ -33,3 +33,33 @@ kmpx_bytes draw_slice(kmpx_bytes text, size_t size, uint64_t *random)
     const size_t start = random_below(random, text.size - size + 1);
     return (kmpx_bytes){(const uint8_t *)text.data + start, size};
 }
+
+static bool continues_character(uint8_t byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+kmpx_bytes whole_characters(kmpx_bytes text)
+{
+    const uint8_t *start = text.data, *end = start + text.size;
+    while (start < end && continues_character(*start))
+        start++;
+    const uint8_t *last = end;
+    while (last > start && continues_character(*--last))
+        continue;
+    /* The first byte of a character has one leading bit for each of its bytes. */
+    if (last < end && end - last < 4 && *last >= (uint8_t)(0xff << (7 - (end - last))))
+        end = last;
+    return (kmpx_bytes){start, (size_t)(end - start)};
+}
+
+kmpx_bytes *cut_into_lines(kmpx_bytes text, size_t size, size_t *count)
+{
+    /* A byte is left out after each, as a line end would be, so they start at every alignment. */
+    const size_t step = size + 1;
+    *count = text.size / step;
+    kmpx_bytes *const lines = allocate(*count, sizeof *lines);
+    for (size_t i = 0; i < *count; i++)
+        lines[i] = whole_characters((kmpx_bytes){(const uint8_t *)text.data + i * step, size});
+    return lines;
+}

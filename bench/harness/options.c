@@ -11,10 +11,12 @@
 static const char usage[] =
     "usage: kmpx-bench [OPTIONS] [ROW...]\n"
     "\n"
-    "ROW is a number, \"extra\", or one extra row such as \"extra-case\". Default: all numbers.\n"
+    "ROW is one row, such as 7a or extra-case, or a group, such as 7 or extra.\n"
+    "Default: all that have a number.\n"
     "\n"
     "  -c, --corpus A,B    only these corpora or hostile families\n"
-    "  -m, --length M,N    only these pattern lengths\n"
+    "  -m, --length M,N    only these pattern lengths, or sizes of a set\n"
+    "  -n, --size M,N      only these sizes, in the rows of many short texts\n"
     "  -f, --file PATH     a further corpus, which goes by its file name\n"
     "  -s, --seed N        draw other patterns (default 1)\n"
     "  -t, --time MS       keep timing each cell for this long (default 100)\n"
@@ -45,10 +47,15 @@ static uint64_t parse_number(const char *digits)
 options parse_options(int argc, char **argv)
 {
     static const struct option long_options[] = {
-        {"corpus", required_argument, NULL, 'c'}, {"length", required_argument, NULL, 'm'},
-        {"file", required_argument, NULL, 'f'},   {"seed", required_argument, NULL, 's'},
-        {"time", required_argument, NULL, 't'},   {"tsv", required_argument, NULL, 'o'},
-        {"help", no_argument, NULL, 'h'},         {0},
+        {"corpus", required_argument, NULL, 'c'},
+        {"length", required_argument, NULL, 'm'},
+        {"file", required_argument, NULL, 'f'},
+        {"seed", required_argument, NULL, 's'},
+        {"time", required_argument, NULL, 't'},
+        {"tsv", required_argument, NULL, 'o'},
+        {"size", required_argument, NULL, 'n'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
     };
     static const char *const standard_corpora[] = {
         CORPUS_FOLDER "/english", CORPUS_FOLDER "/chinese", CORPUS_FOLDER "/code",
@@ -60,13 +67,16 @@ options parse_options(int argc, char **argv)
         append(&chosen.corpus_paths, standard_corpora[i]);
 
     int letter;
-    while ((letter = getopt_long(argc, argv, "c:m:f:s:t:o:h", long_options, NULL)) != -1) {
+    while ((letter = getopt_long(argc, argv, "c:m:n:f:s:t:o:h", long_options, NULL)) != -1) {
         switch (letter) {
         case 'c':
             append_each(&chosen.corpora, optarg);
             break;
         case 'm':
             append_each(&chosen.pattern_sizes, optarg);
+            break;
+        case 'n':
+            append_each(&chosen.text_sizes, optarg);
             break;
         case 'f':
             append(&chosen.corpus_paths, optarg);
@@ -95,8 +105,9 @@ options parse_options(int argc, char **argv)
 
 bool names_row(const char *name, const char *row_id)
 {
-    const size_t length = strlen(name);
-    return strncmp(name, row_id, length) == 0 && !isdigit((unsigned char)row_id[length]);
+    const size_t digits = strspn(row_id, "0123456789");
+    const size_t group = digits > 0 ? digits : strcspn(row_id, "-");
+    return strcmp(name, row_id) == 0 || (strlen(name) == group && memcmp(name, row_id, group) == 0);
 }
 
 bool wants_row(const options *chosen, const char *row_id)
@@ -115,10 +126,20 @@ bool wants_corpus(const options *chosen, const char *name)
     return chosen->corpora.count == 0;
 }
 
+static bool passes(const string_list *filter, size_t number)
+{
+    for (size_t i = 0; i < filter->count; i++)
+        if (parse_number(filter->items[i]) == number)
+            return true;
+    return filter->count == 0;
+}
+
 bool wants_pattern_size(const options *chosen, size_t size)
 {
-    for (size_t i = 0; i < chosen->pattern_sizes.count; i++)
-        if (parse_number(chosen->pattern_sizes.items[i]) == size)
-            return true;
-    return chosen->pattern_sizes.count == 0;
+    return passes(&chosen->pattern_sizes, size);
+}
+
+bool wants_text_size(const options *chosen, size_t size)
+{
+    return passes(&chosen->text_sizes, size);
 }

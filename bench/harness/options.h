@@ -14,8 +14,9 @@ typedef struct {
 } string_list;
 
 typedef struct {
-    string_list rows, corpora, pattern_sizes; /* Filters. An empty one passes everything. */
-    string_list corpus_paths;                 /* The standard corpora, then the user's. */
+    string_list rows, corpora, pattern_sizes,
+        text_sizes;           /* Filters. An empty one passes everything. */
+    string_list corpus_paths; /* The standard corpora, then the user's. */
     bool has_own_corpus;
     const char *tsv_path;
     uint64_t seed;
@@ -25,7 +26,7 @@ typedef struct {
 /* Exits after --help or a mistake. */
 options parse_options(int argc, char **argv);
 
-/* Whether `name` selects the row: "7" selects "7a" and "7b", but "1" does not select "10". */
+/* Whether `name` is the row or its group: "7" selects "7a", and "extra" selects "extra-case". */
 bool names_row(const char *name, const char *row_id);
 
 /* Rows without a number run only when they are named. */
@@ -33,5 +34,6 @@ bool wants_row(const options *chosen, const char *row_id);
 
 bool wants_corpus(const options *chosen, const char *name);
 bool wants_pattern_size(const options *chosen, size_t size);
+bool wants_text_size(const options *chosen, size_t size);
 
 #endif

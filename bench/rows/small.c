@@ -26,11 +26,12 @@ static kmpx_bytes *draw_small_texts(job *work, size_t size, uint64_t seed)
 static void sweep_small_texts(report *out, task kind)
 {
     for (size_t size = 16; size <= 256; size *= 2)
-        sweep_corpora(out, &(sweep){.rules.kind = kind,
-                                    .pattern_sizes = (const size_t[]){4, 8, 16, 0},
-                                    .text_size = 64 * KIB,
-                                    .cut = draw_small_texts,
-                                    .piece_size = size});
+        if (wants_text_size(out->options, size))
+            sweep_corpora(out, &(sweep){.rules.kind = kind,
+                                        .pattern_sizes = (const size_t[]){4, 8, 16, 0},
+                                        .text_size = 64 * KIB,
+                                        .cut = draw_small_texts,
+                                        .piece_size = size});
 }
 
 static void find_prepared(report *out)

@@ -6,12 +6,15 @@ file(GLOB memchr_source ${KMPX_BENCH_CACHE}/crates/memchr-*)
 string(REGEX MATCH "[0-9.]+$" memchr_version "${memchr_source}")
 file(GLOB aho_corasick_source ${KMPX_BENCH_CACHE}/crates/aho-corasick-*)
 string(REGEX MATCH "[0-9.]+$" aho_corasick_version "${aho_corasick_source}")
+file(GLOB daachorse_source ${KMPX_BENCH_CACHE}/daachorse/daachorse-*)
+string(REGEX MATCH "[0-9.]+$" daachorse_version "${daachorse_source}")
 
 function(add_searchers target cpu)
   add_library(${target} OBJECT ${ARGN})
   target_compile_options(${target} PRIVATE -march=${cpu})
   target_compile_definitions(${target} PRIVATE
-    MEMCHR_VERSION="${memchr_version}" AHO_CORASICK_VERSION="${aho_corasick_version}")
+    MEMCHR_VERSION="${memchr_version}" AHO_CORASICK_VERSION="${aho_corasick_version}"
+    DAACHORSE_VERSION="${daachorse_version}")
   target_include_directories(${target} SYSTEM PRIVATE
     ${HYPERSCAN_INCLUDE_DIR} ${KMPX_BENCH_CACHE}/stringzilla)
   target_link_libraries(${target} PRIVATE bench_common)
@@ -25,6 +28,7 @@ function(add_vector_peers variant cpu)
       rustc --edition 2021 -C opt-level=3 -C codegen-units=1 -C panic=abort -C target-cpu=${cpu})
   set(crate ${CMAKE_CURRENT_BINARY_DIR}/libmemchr_${variant}.rlib)
   set(set_crate ${CMAKE_CURRENT_BINARY_DIR}/libaho_corasick_${variant}.rlib)
+  set(array_crate ${CMAKE_CURRENT_BINARY_DIR}/libdaachorse_${variant}.rlib)
   set(shim ${CMAKE_CURRENT_BINARY_DIR}/librust_shim_${variant}.so)
   add_custom_command(OUTPUT ${shim}
     COMMAND ${rustc} --crate-type rlib --crate-name memchr --cap-lints allow
@@ -33,20 +37,23 @@ function(add_vector_peers variant cpu)
     COMMAND ${rustc} --crate-type rlib --crate-name aho_corasick --cap-lints allow
             --cfg "feature=\"std\"" --cfg "feature=\"perf-literal\"" --extern memchr=${crate}
             ${aho_corasick_source}/src/lib.rs -o ${set_crate}
+    COMMAND ${rustc} --crate-type rlib --crate-name daachorse --cap-lints allow
+            --cfg "feature=\"alloc\"" ${daachorse_source}/src/lib.rs -o ${array_crate}
     COMMAND ${rustc} --crate-type cdylib -C lto -C link-arg=-Wl,-soname,librust_shim_${variant}.so
             -L dependency=. --extern memchr=${crate} --extern aho_corasick=${set_crate}
-            ${CMAKE_CURRENT_SOURCE_DIR}/rust_shim.rs -o ${shim}
+            --extern daachorse=${array_crate} ${CMAKE_CURRENT_SOURCE_DIR}/rust_shim.rs -o ${shim}
     DEPENDS rust_shim.rs rust_sets.rs
     VERBATIM)
   add_custom_target(rust_shim_${variant} DEPENDS ${shim})
   add_dependencies(kmpx_bench rust_shim_${variant})
   target_link_libraries(kmpx_bench PRIVATE ${shim})
 
-  add_searchers(peers_${variant} ${cpu} hyperscan.c memchr.c stringzilla.c)
+  add_searchers(peers_${variant} ${cpu}
+    hyperscan.c hyperscan_sets.c memchr.c rust_sets.c stringzilla.c)
   target_compile_definitions(peers_${variant} PRIVATE VARIANT=${variant})
 endfunction()
 
-add_searchers(searchers native glibc.c kmp.c kmpx.c read.c sets.c textbook_tables.c)
+add_searchers(searchers native glibc.c kmp.c kmpx.c kmpx_sets.c read.c textbook_tables.c)
 add_vector_peers(native native)
 add_vector_peers(avx2 haswell)
 target_link_libraries(kmpx_bench PRIVATE ${HYPERSCAN_LIBRARY} stdc++)

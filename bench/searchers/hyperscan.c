@@ -1,19 +1,8 @@
-#include <hs/hs.h>
+#include "searchers/hyperscan.h"
+
 #include <stdlib.h>
 
-#include "harness/support.h"
 #include "searchers/searcher.h"
-
-/* The library holds its scanner once for each instruction set, and hs_scan picks the CPU's best. */
-#if defined(__AVX2__) && !defined(__AVX512BW__)
-__typeof__(hs_scan) avx2_hs_scan;
-#define SCAN_BLOCK avx2_hs_scan
-static const hs_platform_info_t *const platform =
-    &(const hs_platform_info_t){.cpu_features = HS_CPU_FEATURES_AVX2};
-#else
-#define SCAN_BLOCK hs_scan
-static const hs_platform_info_t *const platform = NULL;
-#endif
 
 typedef struct {
     hs_database_t *database;
@@ -26,12 +15,6 @@ typedef struct {
     uint64_t *starts;
     size_t pattern_size;
 } sink;
-
-static void check(hs_error_t status)
-{
-    if (status != HS_SUCCESS)
-        fail("hyperscan: error %d", status);
-}
 
 static void *prepare(kmpx_bytes pattern, task kind, bool ignore_case)
 {

@@ -4,26 +4,34 @@
 
 #include <kmpx.h>
 
+/* rust_sets.rs has this enumeration and the next structure too. */
+typedef enum {
+    SET_ANY,    /* Return the sum of 1 + the index of each text that holds a match. */
+    SET_COUNT,  /* Return the number of matches. */
+    SET_VISIT,  /* Visit every match, and return the sum of their ends and indexes. */
+    SET_STREAM, /* The same, with kmpx on a stream that it resets for each text. */
+} set_task;
+
 typedef struct {
     const kmpx_bytes *patterns;
     size_t count;
     bool ignore_case;
+    bool leftmost_longest; /* Otherwise every match counts, overlaps included. */
 } pattern_set;
 
 typedef struct {
-    const char *name;
-    void *(*build)(const pattern_set *set); /* Never null. */
-    /* Visits every match, overlaps included, and returns the sum of their ends and indexes. */
-    uint64_t (*search)(void *built, kmpx_bytes text);
+    const char *name, *version;
+    void *(*build)(const pattern_set *set, set_task task); /* Null if it cannot give the answer. */
+    uint64_t (*search)(void *built, set_task task, const kmpx_bytes *texts, size_t count);
     size_t (*memory)(const void *built);
     void (*release)(void *built);
+    bool (*accepts)(kmpx_bytes text); /* Untimed. Null if it takes any bytes. */
 } set_searcher;
 
-enum { SET_SEARCHER_COUNT = 4 };
-
-/* kmpx is the first. */
-extern const set_searcher set_searchers[SET_SEARCHER_COUNT];
-
-extern const char aho_corasick_version[];
+extern const set_searcher kmpx_sets;
+extern const set_searcher hyperscan_sets_native, ac_default_native, ac_dfa_native, ac_packed_native,
+    daachorse_native, daachorse_chars_native;
+extern const set_searcher hyperscan_sets_avx2, ac_default_avx2, ac_dfa_avx2, ac_packed_avx2,
+    daachorse_avx2, daachorse_chars_avx2;
 
 #endif
