@@ -41,6 +41,9 @@
     X(short_count_avx2_row)         \
     X(short_visit_avx2_row)         \
     X(short_stream_avx2_row)        \
+    X(small_count_row)              \
+    X(small_visit_row)              \
+    X(compile_row)                  \
     X(few_words_row)                \
     X(few_leftmost_row)             \
     X(few_words_avx2_row)           \
@@ -49,6 +52,7 @@
     X(dictionary_leftmost_row)      \
     X(dictionary_avx2_row)          \
     X(dictionary_leftmost_avx2_row) \
+    X(repetitive_row)               \
     X(ignore_case_row)              \
     X(changing_text_row)            \
     X(long_pattern_stream_row)      \
@@ -115,9 +119,11 @@ static void run_row(report *out)
             return;
         }
     }
+    out->cells = allocate(MAX_CELLS, sizeof *out->cells);
     const double start = now();
     out->row->run(out);
-    report_targets(out);
+    report_totals(out);
+    free(out->cells);
     printf("  took %.0f s\n", now() - start);
 }
 

@@ -8,19 +8,16 @@
 #include "harness/race.h"
 #include "harness/row.h"
 
-typedef struct {
-    size_t cell_count;
-    double log_ratio_sum, worst_ratio, largest_figure;
-} tally;
+enum { MAX_CELLS = 1024 };
 
 /* One row while it runs. */
 struct report {
     const row *row;
     const options *options;
     FILE *tsv;
+    cell *cells; /* Those reported so far, in room for MAX_CELLS. Only their figures are valid. */
     size_t cell_count;
     bool has_prefix_figure;
-    tally tallies[MAX_TARGETS];
 };
 
 /* A fact about the machine or a peer. */
@@ -29,6 +26,7 @@ void report_fact(FILE *tsv, const char *name, const char *value);
 /* A cell that has been raced. All of a row's cells have the same entrants. */
 void report_cell(report *out, const cell *result);
 
-void report_targets(const report *out);
+/* The statistics of the whole row, and the verdict on each target. */
+void report_totals(const report *out);
 
 #endif

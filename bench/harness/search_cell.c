@@ -96,7 +96,7 @@ static void bound_to_prefix(entrant *runner, const batch *ours)
 void run_search_cell(report *out, const search_rules *rules, const char *corpus, const job *jobs,
                      size_t job_count)
 {
-    const bool separate_texts = rules->kind == TASK_FIND || rules->kind == TASK_MEMMEM;
+    const bool separate_texts = jobs->pieces && rules->kind != TASK_STREAM;
     cell result = {
         .corpus = corpus,
         .pattern_size = jobs->pattern.size,

@@ -65,7 +65,7 @@ const row large_file_row = {
     .title = "kmpx find and count in a 1.4 GB file",
     .measure = MILLISECONDS,
     .run = search_large_file,
-    .targets = {{GEOMEAN, 4, 0, 0}, {WORST_CELL, 4, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 4}, {WORST_CELL, .bound = 4}},
 };
 
 const row resident_row = {
@@ -73,7 +73,7 @@ const row resident_row = {
     .title = "peak resident memory on the 1.4 GB file",
     .measure = RESIDENT_MEBIBYTES,
     .run = search_large_file,
-    .targets = {{CEILING, 32, 0, 0}},
+    .targets = {{CEILING, .bound = 32}},
 };
 
 /* The peers print files in any order, and ugrep's offsets leave out a byte-order mark. */
@@ -109,7 +109,7 @@ const row tree_row = {
     .title = "kmpx find -n in a source tree",
     .measure = MILLISECONDS,
     .run = search_tree,
-    .targets = {{WORST_CELL, 1.2, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 1.2}},
 };
 
 static void count_in_gzip(report *out, const char *name, const char *word)
@@ -141,7 +141,7 @@ const row gzip_row = {
     .title = "kmpx count in a gzip file",
     .measure = MILLISECONDS,
     .run = search_gzip,
-    .targets = {{WORST_CELL, 3, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 3}},
 };
 
 static void search_tiny_file(report *out)
@@ -155,5 +155,5 @@ const row start_up_row = {
     .baseline = "ripgrep",
     .measure = MILLISECONDS,
     .run = search_tiny_file,
-    .targets = {{WORST_CELL, 1, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 1}},
 };

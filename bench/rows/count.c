@@ -10,7 +10,11 @@ const row count_row = {
     .id = "1",
     .title = "count in 512 KiB",
     .run = count_cached,
-    .targets = {{GEOMEAN, 2, 4, 64}, {GEOMEAN, 5, 256, 0}, {WORST_CELL, 1.1, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2.3, .min_m = 16, .max_m = 64},
+                {WORST_CELL, .bound = 1.6, .min_m = 16, .max_m = 64},
+                {GEOMEAN, .bound = 2, .min_m = 4, .max_m = 64},
+                {GEOMEAN, .bound = 5, .min_m = 256},
+                {WORST_CELL, .bound = 1.1}},
 };
 
 static void count_large(report *out)
@@ -23,7 +27,7 @@ const row large_row = {
     .id = "2",
     .title = "count in 32 MiB",
     .run = count_large,
-    .targets = {{GEOMEAN, 1.4, 4, 64}, {WORST_CELL, 1, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 1.4, .min_m = 4, .max_m = 64}, {WORST_CELL, .bound = 1}},
 };
 
 static void list_positions(report *out)
@@ -35,7 +39,7 @@ const row list_row = {
     .id = "3",
     .title = "write out every position in 512 KiB",
     .run = list_positions,
-    .targets = {{GEOMEAN, 2, 0, 0}, {WORST_CELL, 1, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2}, {WORST_CELL, .bound = 1}},
 };
 
 static void count_against_avx2(report *out)
@@ -52,5 +56,5 @@ const row avx2_row = {
     .title = "count in 512 KiB, against AVX2 builds of the peers",
     .kernel = "avx2",
     .run = count_against_avx2,
-    .targets = {{GEOMEAN, 1.3, 4, 64}},
+    .targets = {{GEOMEAN, .bound = 1.3, .min_m = 4, .max_m = 64}, {WORST_CELL, .bound = 1}},
 };

@@ -31,5 +31,5 @@ const row hostile_row = {
     .title = "count in hostile texts",
     .baseline = "kmp",
     .run = count_in_hostile_texts,
-    .targets = {{WORST_CELL, 3, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 3}, {WORST_CELL, .bound = 0.5, .rival = FASTEST_PEER}},
 };

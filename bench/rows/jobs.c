@@ -39,7 +39,7 @@ const row replace_row = {
     .title = "kmpx replace in 256 MiB of C",
     .measure = MILLISECONDS,
     .run = replace_words,
-    .targets = {{WORST_CELL, 4, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 4}},
 };
 
 /* The genomes are in upper case, so seqkit is spared the cost of ignoring case. */
@@ -71,5 +71,5 @@ const row locate_row = {
     .title = "kmpx locate in 49 MB of genomes",
     .measure = MILLISECONDS,
     .run = locate_motifs,
-    .targets = {{WORST_CELL, 5, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 5}},
 };

@@ -65,7 +65,7 @@ const row set_row = {
     .id = "8",
     .title = "every match of a set of m patterns in 16 MiB",
     .run = search_sets,
-    .targets = {{GEOMEAN, 2, 0, 0}, {WORST_CELL, 1, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2}, {WORST_CELL, .bound = 1}},
 };
 
 static void build_largest_sets(report *out)
@@ -79,7 +79,7 @@ const row set_build_row = {
     .baseline = "hyperscan",
     .measure = MILLISECONDS,
     .run = build_largest_sets,
-    .targets = {{WORST_CELL, 10, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 10}},
 };
 
 const row set_memory_row = {
@@ -88,7 +88,7 @@ const row set_memory_row = {
     .baseline = "hyperscan",
     .measure = MEGABYTES,
     .run = build_largest_sets,
-    .targets = {{WORST_CELL, 0.5, 0, 0}},
+    .targets = {{WORST_CELL, .bound = 0.5}},
 };
 
 static void search_awkward_sets(report *out)

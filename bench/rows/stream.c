@@ -31,7 +31,7 @@ const row stream_row = {
     .id = "6",
     .title = "count in a stream of 1,500-byte chunks",
     .run = stream_short_patterns,
-    .targets = {{GEOMEAN, 2, 4, 64}},
+    .targets = {{GEOMEAN, .bound = 2, .min_m = 4, .max_m = 64}},
 };
 
 static void stream_long_patterns(report *out)

@@ -134,7 +134,7 @@ const row borders_row = {
     .id = "10a",
     .title = "the border array",
     .run = sweep_borders,
-    .targets = {{GEOMEAN, 2, 0, 0}, {WORST_CELL, 2, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2}, {WORST_CELL, .bound = 2}},
 };
 
 static void sweep_z(report *out)
@@ -146,7 +146,7 @@ const row z_row = {
     .id = "10b",
     .title = "the Z array",
     .run = sweep_z,
-    .targets = {{GEOMEAN, 2, 0, 0}, {WORST_CELL, 2, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2}, {WORST_CELL, .bound = 2}},
 };
 
 static void sweep_extend(report *out)
@@ -158,5 +158,5 @@ const row extend_row = {
     .id = "10c",
     .title = "the extend array",
     .run = sweep_extend,
-    .targets = {{GEOMEAN, 2, 0, 0}, {WORST_CELL, 2, 0, 0}},
+    .targets = {{GEOMEAN, .bound = 2}, {WORST_CELL, .bound = 2}},
 };

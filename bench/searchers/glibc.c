@@ -7,5 +7,5 @@
 const searcher glibc_searcher = {
     .name = "glibc",
     .version = gnu_get_libc_version,
-    .search = SEARCH_BY_RESTARTING,
+    .search = {SEARCH_BY_RESTARTING},
 };

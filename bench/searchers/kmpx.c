@@ -15,16 +15,19 @@ static const char *version(void)
     return KMPX_VERSION;
 }
 
+static void check(kmpx_status status)
+{
+    if (status != KMPX_OK)
+        fail("kmpx: %s", kmpx_status_message(status));
+}
+
 static void *prepare(kmpx_bytes pattern, task kind, bool ignore_case)
 {
     (void)kind;
     compiled *const self = allocate(1, sizeof *self);
     const unsigned flags = ignore_case ? KMPX_IGNORE_ASCII_CASE : 0;
-    kmpx_status status = kmpx_compile(pattern.data, pattern.size, flags, &self->matcher);
-    if (status == KMPX_OK)
-        status = kmpx_stream_open(self->matcher, &self->stream);
-    if (status != KMPX_OK)
-        fail("kmpx: %s", kmpx_status_message(status));
+    check(kmpx_compile(pattern.data, pattern.size, flags, &self->matcher));
+    check(kmpx_stream_open(self->matcher, &self->stream));
     return self;
 }
 
@@ -68,15 +71,55 @@ static uint64_t count_in_stream(void *prepared, const job *work)
     return total + kmpx_stream_count(stream);
 }
 
+static uint64_t find_first(const kmpx_matcher *matcher, kmpx_bytes text)
+{
+    kmpx_match first;
+    return kmpx_find(matcher, text.data, text.size, &first) ? first.start + 1 : 0;
+}
+
 static uint64_t find(void *prepared, const job *work)
 {
     const kmpx_matcher *const matcher = ((compiled *)prepared)->matcher;
     uint64_t sum = 0;
+    for (size_t i = 0; i < work->piece_count; i++)
+        sum += find_first(matcher, work->pieces[i]);
+    return sum;
+}
+
+static uint64_t compile_and_find(void *prepared, const job *work)
+{
+    (void)prepared;
+    uint64_t sum = 0;
     for (size_t i = 0; i < work->piece_count; i++) {
-        kmpx_match first;
-        if (kmpx_find(matcher, work->pieces[i].data, work->pieces[i].size, &first))
-            sum += first.start + 1;
+        kmpx_matcher *matcher;
+        check(kmpx_compile(work->pattern.data, work->pattern.size, 0, &matcher));
+        sum += find_first(matcher, work->pieces[i]);
+        kmpx_matcher_free(matcher);
     }
+    return sum;
+}
+
+static uint64_t count_each(void *prepared, const job *work)
+{
+    const kmpx_matcher *const matcher = ((compiled *)prepared)->matcher;
+    uint64_t total = 0;
+    for (size_t i = 0; i < work->piece_count; i++)
+        total += kmpx_count(matcher, work->pieces[i].data, work->pieces[i].size);
+    return total;
+}
+
+static bool add_start(const kmpx_match *match, void *sum)
+{
+    *(uint64_t *)sum += match->start + 1;
+    return true;
+}
+
+static uint64_t visit_each(void *prepared, const job *work)
+{
+    const kmpx_matcher *const matcher = ((compiled *)prepared)->matcher;
+    uint64_t sum = 0;
+    for (size_t i = 0; i < work->piece_count; i++)
+        kmpx_for_each(matcher, work->pieces[i].data, work->pieces[i].size, add_start, &sum);
     return sum;
 }
 
@@ -90,5 +133,8 @@ const searcher kmpx_searcher = {
                [TASK_LIST] = list,
                [TASK_STREAM] = count_in_stream,
                [TASK_FIND] = find,
-               [TASK_MEMMEM] = find_first_in_pieces},
+               [TASK_MEMMEM] = find_first_in_pieces,
+               [TASK_COMPILE] = compile_and_find,
+               [TASK_COUNT_EACH] = count_each,
+               [TASK_VISIT_EACH] = visit_each},
 };

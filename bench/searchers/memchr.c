@@ -4,7 +4,8 @@
 void *IN_VARIANT(memchr_new)(kmpx_bytes pattern);
 void IN_VARIANT(memchr_free)(void *finder);
 search_function IN_VARIANT(memchr_count), IN_VARIANT(memchr_list), IN_VARIANT(memchr_find),
-    IN_VARIANT(memchr_memmem);
+    IN_VARIANT(memchr_memmem), IN_VARIANT(memchr_compile), IN_VARIANT(memchr_count_each),
+    IN_VARIANT(memchr_visit_each);
 
 static const char *version(void)
 {
@@ -25,5 +26,8 @@ const searcher IN_VARIANT(memchr) = {
     .search = {[TASK_COUNT] = IN_VARIANT(memchr_count),
                [TASK_LIST] = IN_VARIANT(memchr_list),
                [TASK_FIND] = IN_VARIANT(memchr_find),
-               [TASK_MEMMEM] = IN_VARIANT(memchr_memmem)},
+               [TASK_MEMMEM] = IN_VARIANT(memchr_memmem),
+               [TASK_COMPILE] = IN_VARIANT(memchr_compile),
+               [TASK_COUNT_EACH] = IN_VARIANT(memchr_count_each),
+               [TASK_VISIT_EACH] = IN_VARIANT(memchr_visit_each)},
 };

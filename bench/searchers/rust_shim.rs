@@ -4,7 +4,7 @@
 mod rust_sets;
 
 use memchr::memmem::{self, Finder};
-use std::{ffi::c_void, iter, slice};
+use std::{ffi::c_void, hint::black_box, iter, slice};
 
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -39,12 +39,13 @@ impl Job {
         count as u64
     }
 
+    unsafe fn sum_over_pieces(&self, answer: impl Fn(&[u8]) -> u64) -> u64 {
+        let pieces = slice::from_raw_parts(self.pieces, self.piece_count);
+        pieces.iter().map(|piece| answer(piece.as_slice())).sum()
+    }
+
     unsafe fn find_in_pieces(&self, find: impl Fn(&[u8]) -> Option<usize>) -> u64 {
-        slice::from_raw_parts(self.pieces, self.piece_count)
-            .iter()
-            .filter_map(|piece| find(piece.as_slice()))
-            .map(|start| start as u64 + 1)
-            .sum()
+        self.sum_over_pieces(|text| find(text).map_or(0, |start| start as u64 + 1))
     }
 }
 
@@ -93,4 +94,20 @@ pub unsafe extern "C" fn find(finder: &Finder, job: &Job) -> u64 {
 #[export_name = concat!("memchr_memmem_", env!("VARIANT"))]
 pub unsafe extern "C" fn find_unprepared(_finder: &Finder, job: &Job) -> u64 {
     job.find_in_pieces(|text| memmem::find(text, job.pattern.as_slice()))
+}
+
+/// The pattern is hidden from the optimiser, which could otherwise compile it once for all pieces.
+#[export_name = concat!("memchr_compile_", env!("VARIANT"))]
+pub unsafe extern "C" fn compile_and_find(_finder: &Finder, job: &Job) -> u64 {
+    job.find_in_pieces(|text| Finder::new(black_box(job.pattern.as_slice())).into_owned().find(text))
+}
+
+#[export_name = concat!("memchr_count_each_", env!("VARIANT"))]
+pub unsafe extern "C" fn count_each(finder: &Finder, job: &Job) -> u64 {
+    job.sum_over_pieces(|text| overlapping(finder, text).count() as u64)
+}
+
+#[export_name = concat!("memchr_visit_each_", env!("VARIANT"))]
+pub unsafe extern "C" fn visit_each(finder: &Finder, job: &Job) -> u64 {
+    job.sum_over_pieces(|text| overlapping(finder, text).map(|start| start as u64 + 1).sum())
 }

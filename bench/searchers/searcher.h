@@ -7,11 +7,14 @@
 #include "harness/race.h"
 
 typedef enum {
-    TASK_COUNT,  /* Return the number of matches in `text`, overlaps included. */
-    TASK_LIST,   /* The same, and write each to `matches` (kmpx) or `starts` (peers). */
-    TASK_STREAM, /* Count them in `pieces`, which are the chunks of one input. */
-    TASK_FIND,   /* Return the sum of 1 + the first match's start, over `pieces` that have one. */
-    TASK_MEMMEM, /* The same, with no work on the pattern done beforehand. */
+    TASK_COUNT,   /* Return the number of matches in `text`, overlaps included. */
+    TASK_LIST,    /* The same, and write each to `matches` (kmpx) or `starts` (peers). */
+    TASK_STREAM,  /* Count them in `pieces`, which are the chunks of one input. */
+    TASK_FIND,    /* Return the sum of 1 + the first match's start, over `pieces` that have one. */
+    TASK_MEMMEM,  /* The same, with no work on the pattern done beforehand. */
+    TASK_COMPILE, /* The same, with the pattern compiled and freed for each piece. */
+    TASK_COUNT_EACH, /* Return the number of matches in `pieces`, each a text of its own. */
+    TASK_VISIT_EACH, /* Return the sum of 1 + the start of each of those matches. */
     TASK_KINDS
 } task;
 

@@ -16,5 +16,5 @@ static const char *version(void)
 const searcher IN_VARIANT(stringzilla) = {
     .name = "stringzilla",
     .version = version,
-    .search = SEARCH_BY_RESTARTING,
+    .search = {SEARCH_BY_RESTARTING},
 };
