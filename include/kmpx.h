@@ -124,6 +124,14 @@ KMPX_API bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_
 KMPX_API void *kmpx_memmem(const void *text, size_t text_size, const void *pattern,
                            size_t pattern_size);
 
+/*
+ * The last occurrence of the pattern, or null. An empty pattern is found at the end of the text.
+ * Like kmpx_memmem() it allocates nothing. It starts at the end, and its time is linear in the
+ * distance from there to the match.
+ */
+KMPX_API void *kmpx_memrmem(const void *text, size_t text_size, const void *pattern,
+                            size_t pattern_size);
+
 /* ---- Streams ---- */
 
 /*

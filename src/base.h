@@ -78,6 +78,19 @@ ALWAYS_INLINE size_t lowest_bit(uint64_t bits)
 #endif
 }
 
+/* The index of the highest set bit. There must be one. */
+ALWAYS_INLINE size_t highest_bit(uint64_t bits)
+{
+#if defined(__GNUC__)
+    return 63U - (unsigned)__builtin_clzll(bits);
+#else
+    size_t index = 0;
+    while ((bits >>= 1) != 0)
+        index++;
+    return index;
+#endif
+}
+
 /* A word whose lowest `count` bits are set; all of them from 64 up. */
 ALWAYS_INLINE uint64_t low_bits(size_t count)
 {

@@ -59,3 +59,12 @@ void *kmpx_memmem(const void *text, size_t text_size, const void *pattern, size_
         return (void *)text;
     return (void *)current_kernel()->find_bytes(text, text_size, pattern, pattern_size);
 }
+
+void *kmpx_memrmem(const void *text, size_t text_size, const void *pattern, size_t pattern_size)
+{
+    if (pattern_size > text_size)
+        return NULL;
+    if (pattern_size == 0) /* An empty text may be null, to which nothing may be added. */
+        return text_size == 0 ? (void *)text : (uint8_t *)text + text_size;
+    return (void *)current_kernel()->find_last_bytes(text, text_size, pattern, pattern_size);
+}

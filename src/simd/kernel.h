@@ -36,9 +36,11 @@ struct kernel {
                           struct cursor *cursor, struct sink *sink);
     bool (*single_find)(const struct single *pattern, const uint8_t *text, size_t size,
                         kmpx_match *first);
-    /* Takes a pattern that is neither empty nor longer than the text. */
+    /* These take a pattern that is neither empty nor longer than the text. */
     const uint8_t *(*find_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
                                  size_t pattern_size);
+    const uint8_t *(*find_last_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
+                                      size_t pattern_size);
     /* As single_search. */
     void (*set_search)(const struct set *set, struct set_state *state, struct cursor *cursor,
                        struct sink *sink);

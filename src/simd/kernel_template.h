@@ -14,6 +14,7 @@
 #include "single/verify_template.h"
 #include "single/filter_template.h"
 #include "single/search_template.h"
+#include "single/unprepared_template.h"
 #include "set/filter_template.h"
 #include "set/walk_template.h"
 #include "set/report_template.h"
@@ -25,6 +26,7 @@ const struct kernel KERNEL = {
     .single_search = single_search,
     .single_find = single_find,
     .find_bytes = find_bytes,
+    .find_last_bytes = find_last_bytes,
     .set_search = set_search,
     .map_cycles = VEC_MAP_CYCLES,
 };

@@ -1,6 +1,5 @@
 /* The searches for one pattern: vectors skip, borders guarantee. */
 #include "single/single.h"
-#include "single/two_way.h"
 
 VEC_FUNCTION void single_search(const struct single *pattern, struct single_state *state,
                                 struct cursor *cursor, struct sink *sink)
@@ -23,9 +22,9 @@ VEC_FUNCTION void single_search(const struct single *pattern, struct single_stat
 /* A first match is often near, so this many starts are tried before any state is set up. */
 #define GLANCE_STARTS 1024
 
-/* The first match among up to VEC_SIZE starts, or SIZE_MAX. The pattern fits in one vector. */
+/* The first or last match among up to VEC_SIZE starts, or SIZE_MAX. The pattern fits a vector. */
 VEC_INLINE size_t glance_at_vector(const uint8_t *text, size_t width, const struct glance *glance,
-                                   const uint8_t *pattern, size_t size, bool fold)
+                                   const uint8_t *pattern, size_t size, bool wants_last, bool fold)
 {
     lanes set = vec_splat(0);
     UNROLLED
@@ -34,11 +33,13 @@ VEC_INLINE size_t glance_at_vector(const uint8_t *text, size_t width, const stru
         const vec byte = vec_splat(glance->bytes[i]);
         set = i == 0 ? lanes_equal(bytes, byte) : lanes_also_equal(set, bytes, byte);
     }
-    for (uint64_t mask = lanes_mask(set) & first_lanes(width); mask != 0; mask &= mask - 1) {
+    for (uint64_t mask = lanes_mask(set) & first_lanes(width); mask != 0;) {
         COUNT_WORK(1);
-        const vec window = vec_fold_if(vec_load_partial(text + lowest_bit(mask), size), fold);
+        const size_t lane = wants_last ? highest_bit(mask) : lowest_bit(mask);
+        const vec window = vec_fold_if(vec_load_partial(text + lane, size), fold);
         if (LIKELY((~equal_mask(window, vec_load_partial(pattern, size)) & first_lanes(size)) == 0))
-            return lowest_bit(mask);
+            return lane;
+        mask = wants_last ? mask ^ UINT64_C(1) << lane : mask & (mask - 1);
     }
     return SIZE_MAX;
 }
@@ -48,11 +49,13 @@ VEC_INLINE size_t glance_at(const uint8_t *text, size_t starts, const struct gla
 {
     size_t first = 0;
     for (; starts - first > VEC_SIZE; first += VEC_SIZE) {
-        const size_t lane = glance_at_vector(text + first, VEC_SIZE, glance, pattern, size, fold);
+        const size_t lane =
+            glance_at_vector(text + first, VEC_SIZE, glance, pattern, size, false, fold);
         if (lane != SIZE_MAX)
             return first + lane;
     }
-    const size_t lane = glance_at_vector(text + first, starts - first, glance, pattern, size, fold);
+    const size_t lane =
+        glance_at_vector(text + first, starts - first, glance, pattern, size, false, fold);
     return lane != SIZE_MAX ? first + lane : SIZE_MAX;
 }
 
@@ -109,53 +112,4 @@ VEC_FUNCTION bool single_find(const struct single *pattern, const uint8_t *text,
     if (last_start >= VEC_SIZE)
         return find_in_short_text(pattern, text, size, first);
     return find_by_glance(pattern, text, last_start + 1, first, false);
-}
-
-/* As find_with_state() with no tables: Two-Way takes the automaton's turns. */
-VEC_FUNCTION const uint8_t *find_bytes_with_state(const uint8_t *text, size_t text_size,
-                                                  const uint8_t *bytes, size_t size, size_t from)
-{
-    struct single pattern;
-    struct single_state state;
-    kmpx_single_borrow(&pattern, bytes, size);
-    single_state_init(&state, &pattern);
-    struct cursor cursor = {.text = text, .size = text_size, .at = from, .is_last = true};
-    kmpx_match match;
-    struct sink sink = listing_sink(&match, 1);
-
-    const size_t limit = text_size - size + 1;
-    while (cursor.at < limit) {
-        if (cursor.at >= state.automaton_until) {
-            run_filter(&pattern, &state, &cursor, &sink);
-            if (sink.count > 0)
-                return text + match.start;
-            continue;
-        }
-        const size_t until = state.automaton_until < limit ? (size_t)state.automaton_until : limit;
-        const uint8_t *const found =
-            kmpx_two_way(text + cursor.at, until - cursor.at + size - 1, bytes, size);
-        if (found != NULL)
-            return found;
-        cursor.at = until;
-    }
-    return NULL;
-}
-
-/* Choosing probes takes as long as glancing at this many starts, so it is put off till then. */
-#define UNPREPARED_GLANCE_STARTS 8192
-
-VEC_FUNCTION const uint8_t *find_bytes(const uint8_t *text, size_t text_size,
-                                       const uint8_t *pattern, size_t size)
-{
-    if (size > VEC_SIZE)
-        return find_bytes_with_state(text, text_size, pattern, size, 0);
-    const struct glance glance = {{0, (uint8_t)(size / 2), (uint8_t)(size - 1)},
-                                  {pattern[0], pattern[size / 2], pattern[size - 1]}};
-    const size_t all_starts = text_size - size + 1;
-    const size_t starts = min_size(all_starts, UNPREPARED_GLANCE_STARTS);
-    const size_t start = glance_at(text, starts, &glance, pattern, size, false);
-    if (start != SIZE_MAX)
-        return text + start;
-    return starts < all_starts ? find_bytes_with_state(text, text_size, pattern, size, starts)
-                               : NULL;
 }

@@ -1,5 +1,5 @@
 /*
- * Crochemore and Perrin's Two-Way search, which guards kmpx_memmem() where there is no room for a
+ * Crochemore and Perrin's Two-Way search, which guards the searches that have no room for a
  * border table. The pattern is cut at a critical point, where the shortest repetition that fits
  * across the cut is as long as the pattern's period. So a mismatch right of the cut allows a shift
  * past all that matched there, and one left of it allows a shift by the period.
@@ -34,7 +34,7 @@ static struct suffix greatest_suffix(const uint8_t *pattern, size_t size, bool r
 }
 
 const uint8_t *kmpx_two_way(const uint8_t *text, size_t text_size, const uint8_t *pattern,
-                            size_t size)
+                            size_t size, bool wants_last)
 {
     const struct suffix forward = greatest_suffix(pattern, size, false);
     const struct suffix backward = greatest_suffix(pattern, size, true);
@@ -43,6 +43,7 @@ const uint8_t *kmpx_two_way(const uint8_t *text, size_t text_size, const uint8_t
     const bool periodic = memcmp(pattern, pattern + critical.period, cut) == 0;
     const size_t shift = periodic ? critical.period : max_size(cut, size - cut) + 1;
 
+    const uint8_t *found = NULL;
     size_t known = 0; /* this much of the pattern's start matches, from the shift before */
     for (size_t start = 0; start + size <= text_size;) {
         const uint8_t *const window = text + start;
@@ -56,10 +57,11 @@ const uint8_t *kmpx_two_way(const uint8_t *text, size_t text_size, const uint8_t
         }
         for (; left > known && window[left - 1] == pattern[left - 1]; COUNT_WORK(1))
             left--;
-        if (left <= known)
+        if (left <= known && !wants_last)
             return window;
+        found = left <= known ? window : found;
         start += shift;
         known = periodic ? size - shift : 0;
     }
-    return NULL;
+    return found;
 }

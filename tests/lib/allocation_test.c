@@ -55,6 +55,7 @@ static kmpx_status use(const kmpx_matcher *matcher, size_t count, unsigned flags
     const size_t calls_before = calls;
     CHECK(kmpx_count(matcher, text, sizeof text) == count);
     CHECK(kmpx_memmem(text, sizeof text, text + sizeof text - 100, 100) != NULL);
+    CHECK(kmpx_memrmem(text, sizeof text, text, 100) != NULL);
     if (stream != NULL) {
         kmpx_stream_feed(stream, text, sizeof text);
         CHECK(kmpx_stream_count(stream) == count);

@@ -61,6 +61,9 @@ static void null_with_size_zero_is_valid(void)
     CHECK(kmpx_memmem(text, 3, NULL, 0) == text);
     CHECK(kmpx_memmem(text, 0, "", 0) == text);
     CHECK(kmpx_memmem(NULL, 0, "a", 1) == NULL);
+    CHECK(kmpx_memrmem(text, 3, NULL, 0) == text + 3);
+    CHECK(kmpx_memrmem(text, 0, "", 0) == text);
+    CHECK(kmpx_memrmem(NULL, 0, "a", 1) == NULL);
     kmpx_stream_free(stream);
     kmpx_matcher_free(matcher);
     kmpx_stream_free(NULL);

@@ -136,8 +136,11 @@ static void hostile_families(void)
         for (size_t s = 0; s < COUNT_OF(sizes); s++)
             for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
                 make_hostile(family, pattern, sizes[s], text, sizeof text);
-                /* A late match shows whether the search survives the hostile stretch. */
-                memcpy(text + sizeof text - sizes[s] - random_below(200), pattern, sizes[s]);
+                /* A match at the far end shows whether a search survives the hostile stretch. */
+                const size_t margin = random_below(200);
+                const bool is_early = flags == 0 && s % 2 == 1;
+                memcpy(text + (is_early ? margin : sizeof text - sizes[s] - margin), pattern,
+                       sizes[s]);
                 if (flags & KMPX_IGNORE_ASCII_CASE)
                     shuffle_case(text, sizeof text);
                 check_one(pattern, sizes[s], text, sizeof text, flags, RANDOM_CHUNKS);
@@ -156,8 +159,10 @@ static void two_way_on_every_short_string(void)
                 bytes.size = nth_string(p, pattern, "abc", letters);
                 problem.size = nth_string(t, text, "abc", letters);
                 const struct answer answer = model_matches(&problem);
-                CHECK(kmpx_two_way(text, problem.size, pattern, bytes.size) ==
+                CHECK(kmpx_two_way(text, problem.size, pattern, bytes.size, false) ==
                       (answer.count > 0 ? text + answer.matches->start : NULL));
+                CHECK(kmpx_two_way(text, problem.size, pattern, bytes.size, true) ==
+                      (answer.count > 0 ? text + answer.matches[answer.count - 1].start : NULL));
                 free(answer.matches);
             }
 }

@@ -72,11 +72,27 @@ static void one_pattern_is_linear(void)
             make_hostile(family, pattern, sizes[s], text, TEXT_SIZE);
             (void)kmpx_memmem(text, TEXT_SIZE, pattern, sizes[s]);
             check_work(TEXT_SIZE);
+            (void)kmpx_memrmem(text, TEXT_SIZE, pattern, sizes[s]);
+            check_work(TEXT_SIZE);
             check_searches(&(struct problem){&bytes, 1, 0, text, TEXT_SIZE}, sizes[s]);
             shuffle_case(text, TEXT_SIZE);
             check_searches(&(struct problem){&bytes, 1, FLAG_COMBINATIONS - 1, text, TEXT_SIZE},
                            sizes[s]);
         }
+}
+
+static void memrmem_starts_at_the_end(void)
+{
+    enum { DISTANCE = 12000 };
+    static uint8_t pattern[200], text[16 * TEXT_SIZE];
+    memset(pattern, 'a', sizeof pattern);
+    memset(text, 'a', sizeof text - DISTANCE);
+    for (size_t size = 2; size <= sizeof pattern; size *= 10) {
+        kmpx_work = 0;
+        CHECK(kmpx_memrmem(text, sizeof text, pattern, size) ==
+              text + sizeof text - DISTANCE - size);
+        check_work(DISTANCE);
+    }
 }
 
 /* The filter must come back after a hostile stretch, or the rest would go byte by byte. */
@@ -192,7 +208,7 @@ int main(void)
 {
     static const struct test tests[] = {
         TEST(one_pattern_is_linear),  TEST(the_filter_returns), TEST(sets_are_linear),
-        TEST(the_replacer_is_linear), TEST(tables_are_linear),
+        TEST(the_replacer_is_linear), TEST(tables_are_linear),  TEST(memrmem_starts_at_the_end),
     };
     return run_tests(tests, COUNT_OF(tests));
 }

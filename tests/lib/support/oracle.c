@@ -67,6 +67,8 @@ static void check_buffer(const kmpx_matcher *matcher, const struct problem *prob
             guarded_copy(&pattern_area, problem->patterns->data, size, at_end);
         CHECK(kmpx_memmem(text, problem->size, pattern, size) ==
               (answer->count > 0 ? text + answer->matches->start : NULL));
+        CHECK(kmpx_memrmem(text, problem->size, pattern, size) ==
+              (answer->count > 0 ? text + answer->matches[answer->count - 1].start : NULL));
     }
 }
 
