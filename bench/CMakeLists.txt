@@ -25,6 +25,7 @@ set_target_properties(kmpx_bench PROPERTIES
 target_compile_definitions(kmpx_bench PRIVATE
   CORPUS_FOLDER="${KMPX_BENCH_CACHE}"
   KMPX_COMMAND="${PROJECT_BINARY_DIR}/kmpx"
+  LIMIT_COMMAND="${PROJECT_BINARY_DIR}/kmpx-limit"
   COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}")
 
 add_library(bench_common INTERFACE)
@@ -32,5 +33,16 @@ target_include_directories(bench_common INTERFACE .)
 target_compile_definitions(bench_common INTERFACE _GNU_SOURCE)
 target_link_libraries(bench_common INTERFACE kmpx::kmpx)
 target_link_libraries(kmpx_bench PRIVATE bench_common m)
+
+find_package(Threads REQUIRED)
+find_library(ISAL_LIBRARY NAMES libisal.a isal REQUIRED)
+add_executable(kmpx_limit limit.c harness/support.c)
+set_target_properties(kmpx_limit PROPERTIES
+  OUTPUT_NAME kmpx-limit
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(kmpx_limit PRIVATE .)
+target_compile_definitions(kmpx_limit PRIVATE _GNU_SOURCE)
+target_link_libraries(kmpx_limit PRIVATE ${ISAL_LIBRARY} Threads::Threads)
+add_dependencies(kmpx_bench kmpx_limit)
 
 add_subdirectory(searchers)

@@ -53,6 +53,8 @@
     X(dictionary_avx2_row)          \
     X(dictionary_leftmost_avx2_row) \
     X(repetitive_row)               \
+    X(reverse_row)                  \
+    X(hostile_reverse_row)          \
     X(ignore_case_row)              \
     X(changing_text_row)            \
     X(long_pattern_stream_row)      \

@@ -53,6 +53,30 @@ static uint64_t run_command(void *context)
     return run_process(self->words).output_size;
 }
 
+static bool is_held_to_limit(const row *spec)
+{
+    for (size_t i = 0; i < MAX_TARGETS; i++)
+        if (spec->targets[i].rival == LIMIT)
+            return true;
+    return false;
+}
+
+static void enter(cell *contest, const command *program, role part)
+{
+    const double start = now();
+    const process_result first = run_process(program->words);
+    contest->entrants[contest->entrant_count++] = (entrant){
+        .name = program->name,
+        .role = part,
+        .run = run_command,
+        .context = (void *)program,
+        .expected = first.output_size,
+        .bytes = contest->text_size,
+        .memory = first.peak_resident,
+        .seconds = now() - start,
+    };
+}
+
 void run_command_cell(report *out, const command_cell *work)
 {
     cell result = {.corpus = work->name, .pattern_size = strlen(work->pattern)};
@@ -66,21 +90,10 @@ void run_command_cell(report *out, const command_cell *work)
     const bool is_timed = out->row->measure != RESIDENT_MEBIBYTES;
     if (is_timed)
         compare_answers(work);
-    for (size_t i = 0; i < MAX_ENTRANTS && work->commands[i].name; i++) {
-        const command *const program = &work->commands[i];
-        const double start = now();
-        const process_result first = run_process(program->words);
-        result.entrants[result.entrant_count++] = (entrant){
-            .name = program->name,
-            .role = i == 0 ? ROLE_OURS : ROLE_PEER,
-            .run = run_command,
-            .context = (void *)program,
-            .expected = first.output_size,
-            .bytes = result.text_size,
-            .memory = first.peak_resident,
-            .seconds = now() - start,
-        };
-    }
+    for (size_t i = 0; i < MAX_ENTRANTS && work->commands[i].name; i++)
+        enter(&result, &work->commands[i], i == 0 ? ROLE_OURS : ROLE_PEER);
+    if (is_held_to_limit(out->row))
+        enter(&result, &work->limit, ROLE_LIMIT);
     if (is_timed)
         race(&result, out->options->cell_seconds);
     report_cell(out, &result);

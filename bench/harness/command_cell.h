@@ -18,6 +18,7 @@ typedef struct {
     /* A shell command that makes every entrant's output the same, if their answers are. */
     const char *normalise;
     command commands[MAX_ENTRANTS]; /* Ours is the first. */
+    command limit; /* It enters only if one of the row's targets refers to the limit. */
 } command_cell;
 
 void run_command_cell(report *out, const command_cell *work);

@@ -12,7 +12,7 @@ static const char usage[] =
     "usage: kmpx-bench [OPTIONS] [ROW...]\n"
     "\n"
     "ROW is one row, such as 7a or extra-case, or a group, such as 7 or extra.\n"
-    "Default: all that have a number.\n"
+    "Default: every row.\n"
     "\n"
     "  -c, --corpus A,B    only these corpora or hostile families\n"
     "  -m, --length M,N    only these pattern lengths, or sizes of a set\n"
@@ -115,7 +115,7 @@ bool wants_row(const options *chosen, const char *row_id)
     for (size_t i = 0; i < chosen->rows.count; i++)
         if (names_row(chosen->rows.items[i], row_id))
             return true;
-    return chosen->rows.count == 0 && isdigit((unsigned char)row_id[0]);
+    return chosen->rows.count == 0;
 }
 
 bool wants_corpus(const options *chosen, const char *name)

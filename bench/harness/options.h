@@ -29,9 +29,7 @@ options parse_options(int argc, char **argv);
 /* Whether `name` is the row or its group: "7" selects "7a", and "extra" selects "extra-case". */
 bool names_row(const char *name, const char *row_id);
 
-/* Rows without a number run only when they are named. */
 bool wants_row(const options *chosen, const char *row_id);
-
 bool wants_corpus(const options *chosen, const char *name);
 bool wants_pattern_size(const options *chosen, size_t size);
 bool wants_text_size(const options *chosen, size_t size);

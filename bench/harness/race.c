@@ -1,6 +1,7 @@
 #include "harness/race.h"
 
 #include <math.h>
+#include <string.h>
 #include <time.h>
 
 #include "harness/support.h"
@@ -64,4 +65,17 @@ void race(cell *contest, double seconds)
             runner->seconds = runner->seconds == 0 ? elapsed : fmin(runner->seconds, elapsed);
         }
     }
+}
+
+void keep_fastest_builds(cell *result)
+{
+    size_t last = 0;
+    for (size_t i = 1; i < result->entrant_count; i++) {
+        const entrant *const runner = &result->entrants[i];
+        if (strcmp(runner->name, result->entrants[last].name) != 0)
+            result->entrants[++last] = *runner;
+        else if (speed(runner) > speed(&result->entrants[last]))
+            result->entrants[last] = *runner;
+    }
+    result->entrant_count = last + 1;
 }

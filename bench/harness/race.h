@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { MAX_ENTRANTS = 8 };
+enum { MAX_ENTRANTS = 12 };
 
 typedef enum {
     ROLE_PEER,
@@ -35,6 +35,9 @@ typedef struct {
 
 /* Runs rounds for about `seconds`, and fails on a wrong answer. */
 void race(cell *contest, double seconds);
+
+/* Neighbours of one name are builds of one peer. This drops all but the fastest of them. */
+void keep_fastest_builds(cell *result);
 
 /* In seconds, on a clock that only goes forward. */
 double now(void);

@@ -82,13 +82,15 @@ static void print_figure(const row *spec, const entrant *runner)
     printf(" %11s", figure);
 }
 
-void report_cell(report *out, const cell *result)
+void report_cell(report *out, const cell *raced)
 {
-    if (out->cell_count == 0)
-        print_heading(out, result);
     if (out->cell_count == MAX_CELLS)
         fail("row %s: a row holds at most %d cells", out->row->id, MAX_CELLS);
-    out->cells[out->cell_count++] = *result;
+    cell *const result = &out->cells[out->cell_count++];
+    *result = *raced;
+    keep_fastest_builds(result);
+    if (out->cell_count == 1)
+        print_heading(out, result);
 
     printf("%-15s %10zu %6zu", result->corpus, result->text_size, result->pattern_size);
     for (size_t i = 0; i < result->entrant_count; i++) {

@@ -24,7 +24,7 @@ struct report {
 void report_fact(FILE *tsv, const char *name, const char *value);
 
 /* A cell that has been raced. All of a row's cells have the same entrants. */
-void report_cell(report *out, const cell *result);
+void report_cell(report *out, const cell *raced);
 
 /* The statistics of the whole row, and the verdict on each target. */
 void report_totals(const report *out);

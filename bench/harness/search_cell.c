@@ -7,9 +7,20 @@
 /* A prefix grows until searching it takes this long, which is ample for a steady figure. */
 static const double prefix_seconds = 0.01;
 
+/* No one build of a peer is its fastest on every text, and the AVX2 builds often win. */
 static const searcher *const every_searcher[] = {
-    &kmpx_searcher,      &kmp_searcher,     &glibc_searcher, &memchr_native,
-    &stringzilla_native, &hyperscan_native, &read_searcher,  NULL,
+    &kmpx_searcher,
+    &kmp_searcher,
+    &glibc_searcher,
+    &memchr_native,
+    &memchr_avx2,
+    &stringzilla_native,
+    &stringzilla_shifted_native,
+    &stringzilla_clang_native,
+    &hyperscan_native,
+    &hyperscan_avx2,
+    &read_searcher,
+    NULL,
 };
 
 /* One searcher, ready for every job of the cell. */

@@ -5,15 +5,15 @@
 #include "harness/corpus.h"
 #include "harness/support.h"
 
-enum { SEARCHER_COUNT = 7 };
-
-static const set_searcher *const native_lineup[SEARCHER_COUNT] = {
-    &kmpx_sets,        &hyperscan_sets_native, &ac_default_native,      &ac_dfa_native,
-    &ac_packed_native, &daachorse_native,      &daachorse_chars_native,
+/* Ours is the first, and null the last. The packed searcher's AVX2 build is often its faster. */
+static const set_searcher *const native_lineup[] = {
+    &kmpx_sets,        &hyperscan_sets_native,  &ac_default_native,
+    &ac_dfa_native,    &ac_packed_native,       &ac_packed_avx2,
+    &daachorse_native, &daachorse_chars_native, NULL,
 };
-static const set_searcher *const avx2_lineup[SEARCHER_COUNT] = {
+static const set_searcher *const avx2_lineup[] = {
     &kmpx_sets,      &hyperscan_sets_avx2, &ac_default_avx2,      &ac_dfa_avx2,
-    &ac_packed_avx2, &daachorse_avx2,      &daachorse_chars_avx2,
+    &ac_packed_avx2, &daachorse_avx2,      &daachorse_chars_avx2, NULL,
 };
 
 typedef struct {
@@ -54,7 +54,7 @@ static void run_cell(report *out, cell *result, attempt *attempts, const kmpx_by
     for (size_t i = 0; i < text_count; i++)
         bytes += texts[i].size;
     uint64_t expected = 0;
-    for (size_t i = 0; i < SEARCHER_COUNT; i++) {
+    for (size_t i = 0; attempts[i].library; i++) {
         attempt *const self = &attempts[i];
         self->texts = texts;
         self->text_count = text_count;
@@ -82,11 +82,11 @@ void run_set_cells(report *out, const char *name, const pattern_set *set, const 
 {
     if (!wants_pattern_size(out->options, set->count))
         return;
-    attempt attempts[SEARCHER_COUNT];
-    for (size_t i = 0; i < SEARCHER_COUNT; i++) {
-        const set_searcher *const library = (out->row->kernel ? avx2_lineup : native_lineup)[i];
-        attempts[i] = (attempt){library, set, work->task, .built = library->build(set, work->task)};
-    }
+    const set_searcher *const *const lineup = out->row->kernel ? avx2_lineup : native_lineup;
+    attempt attempts[MAX_ENTRANTS + 1] = {0};
+    for (size_t i = 0; lineup[i]; i++)
+        attempts[i] =
+            (attempt){lineup[i], set, work->task, .built = lineup[i]->build(set, work->task)};
 
     cell result = {.corpus = name, .pattern_size = set->count, .text_size = work->text.size};
     if (!work->line_sizes)
@@ -102,7 +102,7 @@ void run_set_cells(report *out, const char *name, const pattern_set *set, const 
         free(lines);
     }
 
-    for (size_t i = 0; i < SEARCHER_COUNT; i++)
+    for (size_t i = 0; lineup[i]; i++)
         if (attempts[i].built)
             attempts[i].library->release(attempts[i].built);
 }

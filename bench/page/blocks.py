@@ -2,23 +2,29 @@
 
 from collections.abc import Iterable
 
-from results import OURS, Cell, Results, Row, Target
-from wording import figure, name_of, number, times
+from results import OURS, Cell, Ratios, Results, Row, Target
+from wording import figure, initials_of, name_of, number, times
 
 # A row with more cells than this is folded into a grid, which shows only each cell's best peer.
 LONGEST_LIST = 30
 
-HEADLINES = {
-    "1": "Count one pattern in 512 KiB",
-    "2": "The same in 32 MiB",
-    "5": "Hostile texts",
-    "7a": "Texts of 16 to 256 bytes",
-    "8": "Sets of 10 to 100,000 patterns",
-    "11a": "`kmpx find` and `count` in a 1.4 GB file",
-    "12a": "`kmpx find -n` in the Linux tree",
-    "13a": "`kmpx replace`",
-    "13b": "`kmpx locate`",
-}
+# A caption, its rows, and the range of m that counts, if not all. The sparse cells come first,
+# since dense ones, where a peer must restart after each match, flatter kmpx.
+HEADLINES: list[tuple[str, list[str], range | None]] = [
+    ("Count a pattern of 16 to 64 bytes in 512 KiB", ["1"], range(16, 65)),
+    ("The same on AVX2", ["4"], range(16, 65)),
+    ("Patterns of 1 to 1,024 bytes, dense matches included", ["1"], None),
+    ("The same in 32 MiB", ["2"], None),
+    ("Hostile texts", ["5"], None),
+    ("One pattern in texts of 16 to 1,024 bytes", ["7a", "16a", "16b"], None),
+    ("4 to 10,000 words in texts of 32 to 1,024 bytes", ["15a", "15b", "15c", "15d"], None),
+    ("2 to 64 words that recur", ["18a", "18b"], None),
+    ("Dictionaries of 1,000 to 200,000 words", ["19a", "19b"], None),
+    ("`kmpx find` and `count` in a 1.4 GB file", ["11a"], None),
+    ("`kmpx find -n` in the Linux tree", ["12a"], None),
+    ("`kmpx replace`", ["13a"], None),
+    ("`kmpx locate`", ["13b"], None),
+]
 
 MACHINE_FACTS = ("model name", "cpu family", "model", "cpu cores", "compiler", "seed")
 
@@ -55,11 +61,16 @@ def machine(results: Results) -> str:
 
 
 def headlines(results: Results) -> str:
-    rows = [results.rows[row_id] for row_id in HEADLINES if row_id in results.rows]
-    return table(
-        ["Speed over the fastest peer in each cell", "Geomean", "Worst cell", "Cells lost"],
-        ([HEADLINES[row.id], times(row.geomean), times(min(row.ratios)),
-          f"{row.losses} of {len(row.cells)}"] for row in rows))
+    lines = []
+    for caption, row_ids, lengths in HEADLINES:
+        if all(row_id in results.rows for row_id in row_ids):
+            ratios = Ratios([cell.ratio for row_id in row_ids
+                             for cell in results.rows[row_id].cells.values()
+                             if lengths is None or cell.m in lengths])
+            lines.append([caption, times(ratios.median), times(ratios.geomean),
+                          times(ratios.worst), ratios.losses])
+    return table(["Speed over the fastest peer in each cell", "Median", "Geomean", "Worst cell",
+                  "Cells lost"], lines)
 
 
 def target_columns(row: Row, target: Target) -> list[str]:
@@ -67,21 +78,28 @@ def target_columns(row: Row, target: Target) -> list[str]:
     verdict = "met" if target.met else "**missed**"
     if not target.rival:
         return [statistic, f"under {target.bound:g} {row.unit}",
-                f"{number(target.figure)} {row.unit}", verdict]
-    rival = f" {name_of(row.baseline)}" if row.baseline else ""
-    return [statistic, f"{target.bound:g}x{rival}", times(target.figure), verdict]
+                f"{number(target.figure)} {row.unit}", "", verdict]
+    rival = "" if target.rival == "the fastest peer" else f" {name_of(target.rival)}"
+    return [statistic, f"{target.bound:g}x{rival}", times(target.figure),
+            "" if target.median is None else times(target.median), verdict]
 
 
 def summary(results: Results) -> str:
     lines = []
     for row in results.rows.values():
-        about = [f"[{row.id}](#row-{row.id})", capitalised(row.title),
-                 f"{row.losses} of {len(row.cells)}"]
+        ratios = row.ratios
+        about = [f"[{row.id}](#row-{row.id})", capitalised(row.title), ratios.losses]
         for columns in ([target_columns(row, target) for target in row.targets]
-                        or [["geomean", "none", times(row.geomean), ""]]):
+                        or [["geomean", "none", times(ratios.geomean), times(ratios.median), ""]]):
             lines.append(about + columns)
             about = [""] * len(about)
-    return table(["Row", "Work", "Cells lost", "Statistic", "Target", "Figure", "Verdict"], lines)
+    return table(["Row", "Work", "Cells lost", "Statistic", "Target", "Figure", "Median",
+                  "Verdict"], lines)
+
+
+def varies_text_size(row: Row) -> bool:
+    """Whether it takes the text's size, as well as the corpus and m, to tell the cells apart."""
+    return len({(cell.corpus, cell.m) for cell in row.cells.values()}) < len(row.cells)
 
 
 def as_list(row: Row) -> str:
@@ -98,12 +116,12 @@ def as_list(row: Row) -> str:
 
 def grid_entry(row: Row, cell: Cell) -> str:
     peers = dict.fromkeys([cell.best_peer, row.baseline or cell.best_peer])
-    ratios = (f"{marked(cell.advantage(peer))}&nbsp;{peer[0].upper()}" for peer in peers)
+    ratios = (f"{marked(cell.advantage(peer))}&nbsp;{initials_of(peer)}" for peer in peers)
     return "<br>".join([figure(cell, OURS), *ratios])
 
 
 def as_grid(row: Row) -> str:
-    by_size = len({cell.n for cell in row.cells.values()}) > 1
+    by_size = varies_text_size(row)
     grid: dict[str, dict[str, str]] = {}
     for cell in row.cells.values():
         line = f"{cell.corpus}, m = {cell.m}" if by_size else cell.corpus
@@ -118,5 +136,5 @@ def as_grid(row: Row) -> str:
 def every_cell(results: Results) -> str:
     return "\n\n".join(
         f"### Row {row.id}\n\n{capitalised(row.title)} ({row.unit}, `{row.kernel}` kernel).\n\n"
-        + (as_grid(row) if len(row.cells) > LONGEST_LIST else as_list(row))
+        + (as_grid if len(row.cells) > LONGEST_LIST or varies_text_size(row) else as_list)(row)
         for row in results.rows.values())

@@ -3,7 +3,7 @@
 from html import escape
 
 from blocks import processor
-from results import LIMIT, OURS, Cell, Results
+from results import LIMITS, OURS, Cell, Results
 from wording import figure, name_of
 
 # Row, corpus, m and caption. They are fixed, so that no run can pick its own best cells.
@@ -38,7 +38,7 @@ def text(x: float, y: float, words: str, style: str, anchor: str = "start") -> s
 
 
 def panel(cell: Cell, caption: str, left: int, top: int) -> list[str]:
-    speeds = {name: speed for name, speed in cell.figures.items() if name != LIMIT}
+    speeds = {name: speed for name, speed in cell.figures.items() if name not in LIMITS}
     shapes = [text(left, top + 12, caption, "caption")]
     x = left + LABEL_WIDTH
     for line, name in enumerate(sorted(speeds, key=lambda name: -speeds[name]), 1):

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 OURS = "kmpx"
-LIMIT = "read"
+LIMITS = ("read", "inflate")
 
 
 class PageError(Exception):
@@ -28,7 +28,7 @@ class Cell:
 
     @property
     def best_peer(self) -> str:
-        return min((name for name in self.figures if name not in (OURS, LIMIT)),
+        return min((name for name in self.figures if name not in (OURS, *LIMITS)),
                    key=self.advantage)
 
     @property
@@ -44,6 +44,30 @@ class Target:
     figure: float
     bound: float
     met: bool
+    median: float | None  # Given beside a geomean.
+
+
+@dataclass(frozen=True)
+class Ratios:
+    """How kmpx does against the best peer in each of some cells."""
+
+    values: list[float]
+
+    @property
+    def geomean(self) -> float:
+        return geometric_mean(self.values)
+
+    @property
+    def median(self) -> float:
+        return median(self.values)
+
+    @property
+    def worst(self) -> float:
+        return min(self.values)
+
+    @property
+    def losses(self) -> str:
+        return f"{sum(ratio < 1 for ratio in self.values)} of {len(self.values)}"
 
 
 @dataclass
@@ -56,18 +80,11 @@ class Row:
     cells: dict[tuple[str, int, int], Cell] = field(default_factory=dict)
     targets: list[Target] = field(default_factory=list)
     records: list[str] = field(default_factory=list)
+    finished: bool = False
 
     @property
-    def ratios(self) -> list[float]:
-        return [cell.ratio for cell in self.cells.values()]
-
-    @property
-    def geomean(self) -> float:
-        return geometric_mean(self.ratios)
-
-    @property
-    def losses(self) -> int:
-        return sum(ratio < 1 for ratio in self.ratios)
+    def ratios(self) -> Ratios:
+        return Ratios([cell.ratio for cell in self.cells.values()])
 
 
 @dataclass
@@ -89,9 +106,12 @@ class Results:
                 cell.figures[searcher] = float(figure)
                 if extent == "prefix":
                     cell.on_prefix.add(searcher)
-            case ["target", row_id, statistic, lengths, _, rival, figure, bound, verdict]:
+            case ["target", row_id, statistic, lengths, _, rival, figure, bound, verdict, *middle]:
                 self.rows[row_id].targets.append(Target(
-                    statistic, lengths, rival, float(figure), float(bound), verdict == "met"))
+                    statistic, lengths, rival, float(figure), float(bound), verdict == "met",
+                    float(middle[0]) if middle else None))
+            case ["total", row_id, *_]:
+                self.rows[row_id].finished = True
             case _:
                 raise ValueError(record)
         self.rows[row_id].records.append(record)
@@ -101,8 +121,7 @@ class Results:
         if "cells" in run.facts:
             raise PageError("the run chose its own cells, and the page takes only whole rows")
         for row in run.rows.values():
-            # Targets are written last, so a row that failed or was interrupted has none.
-            if row.id[0].isdigit() and not row.targets:
+            if not row.finished:
                 raise PageError(f"row {row.id} did not finish; run it again")
         for name, value in run.facts.items():
             if self.facts.setdefault(name, value) != value:

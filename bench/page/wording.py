@@ -8,9 +8,19 @@ NAMES = {
     "hyperscan": "Hyperscan",
     "ac-default": "aho-corasick",
     "ac-dfa": "aho-corasick DFA",
+    "ac-packed": "aho-corasick packed",
+    "daac-chars": "daachorse by character",
+    "inflate": "ISA-L alone",
     "rg-no-mmap": "ripgrep --no-mmap",
     "sed-z": "sed -z",
 }
+
+# In a grid a peer goes by its initial, unless another has the same.
+INITIALS = {"ac-dfa": "AD", "ac-packed": "AP", "daac-chars": "DC"}
+
+
+def initials_of(searcher: str) -> str:
+    return INITIALS.get(searcher, searcher[0].upper())
 
 
 def name_of(searcher: str) -> str:

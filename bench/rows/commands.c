@@ -29,6 +29,7 @@ static void find_in_file(report *out, const char *name, const char *word, const 
                 {"ugrep", {"ugrep", "-UaFob", word, path}},
                 {"grep", {"grep", "-aFob", word, path}},
             },
+        .limit = {"read", {LIMIT_COMMAND, "read", path}},
     };
     run_command_cell(out, &work);
 }
@@ -47,6 +48,7 @@ static void count_in_file(report *out, const char *name, const char *word, const
                 {"ugrep", {"ugrep", "-UaFco", word, path}},
                 {"grep", {"sh", "-c", GREP_COUNT, word, path}},
             },
+        .limit = {"read", {LIMIT_COMMAND, "read", path}},
     };
     run_command_cell(out, &work);
 }
@@ -65,7 +67,9 @@ const row large_file_row = {
     .title = "kmpx find and count in a 1.4 GB file",
     .measure = MILLISECONDS,
     .run = search_large_file,
-    .targets = {{GEOMEAN, .bound = 4}, {WORST_CELL, .bound = 4}},
+    .targets = {{GEOMEAN, .bound = 0.9, .rival = LIMIT},
+                {WORST_CELL, .bound = 0.9, .rival = LIMIT},
+                {WORST_CELL, .bound = 1}},
 };
 
 const row resident_row = {
@@ -126,6 +130,7 @@ static void count_in_gzip(report *out, const char *name, const char *word)
                 {"ugrep", {"ugrep", "-zUaFco", word, path}},
                 {"grep", {"sh", "-c", ZGREP_COUNT, word, path}},
             },
+        .limit = {"inflate", {LIMIT_COMMAND, "inflate", path}},
     };
     run_command_cell(out, &work);
 }
@@ -141,7 +146,7 @@ const row gzip_row = {
     .title = "kmpx count in a gzip file",
     .measure = MILLISECONDS,
     .run = search_gzip,
-    .targets = {{WORST_CELL, .bound = 3}},
+    .targets = {{WORST_CELL, .bound = 0.9, .rival = LIMIT}, {WORST_CELL, .bound = 1}},
 };
 
 static void search_tiny_file(report *out)

@@ -45,8 +45,11 @@ const row list_row = {
 static void count_against_avx2(report *out)
 {
     static const searcher *const lineup[] = {
-        &kmpx_searcher,    &kmp_searcher,   &glibc_searcher, &memchr_avx2,
-        &stringzilla_avx2, &hyperscan_avx2, &read_searcher,  NULL,
+        &kmpx_searcher,          &kmp_searcher,
+        &glibc_searcher,         &memchr_avx2,
+        &stringzilla_avx2,       &stringzilla_shifted_avx2,
+        &stringzilla_clang_avx2, &hyperscan_avx2,
+        &read_searcher,          NULL,
     };
     sweep_corpora(out, &(sweep){.rules = {.lineup = lineup, .kind = TASK_COUNT}});
 }
@@ -57,4 +60,17 @@ const row avx2_row = {
     .kernel = "avx2",
     .run = count_against_avx2,
     .targets = {{GEOMEAN, .bound = 1.3, .min_m = 4, .max_m = 64}, {WORST_CELL, .bound = 1}},
+};
+
+static void count_from_the_end(report *out)
+{
+    sweep_corpora(out, &(sweep){.rules.kind = TASK_COUNT_BACK});
+}
+
+const row reverse_row = {
+    .id = "27a",
+    .title = "kmpx_memrmem, back through every match in 512 KiB",
+    .baseline = "memchr",
+    .run = count_from_the_end,
+    .targets = {{GEOMEAN, .bound = 1}},
 };

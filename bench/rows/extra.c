@@ -9,8 +9,8 @@ static const sweep plain_count = {.rules.kind = TASK_COUNT};
 
 static void count_ignoring_case(report *out)
 {
-    static const searcher *const lineup[] = {&kmpx_searcher, &hyperscan_native, &read_searcher,
-                                             NULL};
+    static const searcher *const lineup[] = {&kmpx_searcher, &hyperscan_native, &hyperscan_avx2,
+                                             &read_searcher, NULL};
     sweep_corpora(out,
                   &(sweep){.rules = {.lineup = lineup, .kind = TASK_COUNT, .ignore_case = true}});
 }

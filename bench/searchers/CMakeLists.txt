@@ -1,6 +1,7 @@
 # The static library, because only it lets the AVX2 code be called on a CPU that has AVX-512.
 find_library(HYPERSCAN_LIBRARY libhs.a REQUIRED)
 find_path(HYPERSCAN_INCLUDE_DIR hs/hs.h REQUIRED)
+find_program(CLANG clang REQUIRED)
 
 file(GLOB memchr_source ${KMPX_BENCH_CACHE}/crates/memchr-*)
 string(REGEX MATCH "[0-9.]+$" memchr_version "${memchr_source}")
@@ -53,7 +54,31 @@ function(add_vector_peers variant cpu)
   target_compile_definitions(peers_${variant} PRIVATE VARIANT=${variant})
 endfunction()
 
+# StringZilla is only headers, and its loops gain or lose a quarter with the compiler and with
+# their place in a cache line. So it is also built 32 bytes further on, and by clang.
+function(add_stringzilla_builds variant cpu)
+  add_searchers(peers_shifted_${variant} ${cpu} stringzilla.c)
+  target_compile_definitions(peers_shifted_${variant} PRIVATE VARIANT=shifted_${variant})
+  target_compile_options(peers_${variant} PRIVATE -falign-functions=64)
+  target_compile_options(peers_shifted_${variant} PRIVATE
+    -falign-functions=64 -fpatchable-function-entry=32,32)
+
+  set(object ${CMAKE_CURRENT_BINARY_DIR}/stringzilla_clang_${variant}.o)
+  add_custom_command(OUTPUT ${object}
+    COMMAND ${CLANG} -O3 -DNDEBUG -fPIE -march=${cpu} -DVARIANT=clang_${variant}
+            -I${PROJECT_SOURCE_DIR}/bench -I${PROJECT_SOURCE_DIR}/include
+            -isystem ${KMPX_BENCH_CACHE}/stringzilla
+            -c ${CMAKE_CURRENT_SOURCE_DIR}/stringzilla.c -o ${object}
+    DEPENDS stringzilla.c restart.h searcher.h ../harness/race.h
+    VERBATIM)
+  add_library(peers_clang_${variant} STATIC ${object})
+  set_target_properties(peers_clang_${variant} PROPERTIES LINKER_LANGUAGE C)
+  target_link_libraries(kmpx_bench PRIVATE peers_clang_${variant})
+endfunction()
+
 add_searchers(searchers native glibc.c kmp.c kmpx.c kmpx_sets.c read.c textbook_tables.c)
 add_vector_peers(native native)
 add_vector_peers(avx2 haswell)
+add_stringzilla_builds(native native)
+add_stringzilla_builds(avx2 haswell)
 target_link_libraries(kmpx_bench PRIVATE ${HYPERSCAN_LIBRARY} stdc++)

@@ -85,8 +85,8 @@ static uint64_t count_in_stream(void *prepared, const job *work)
     const compiled *const self = prepared;
     sink found = {0};
     for (size_t i = 0; i < work->piece_count; i++)
-        check(hs_scan_stream(self->stream, work->pieces[i].data, (unsigned)work->pieces[i].size, 0,
-                             self->scratch, count_match, &found));
+        check(SCAN_STREAM(self->stream, work->pieces[i].data, (unsigned)work->pieces[i].size, 0,
+                          self->scratch, count_match, &found));
     check(hs_reset_stream(self->stream, 0, self->scratch, count_match, &found));
     return found.count;
 }

@@ -3,6 +3,7 @@
 #include "harness/support.h"
 
 #define FIND_FIRST kmpx_memmem
+#define FIND_LAST kmpx_memrmem
 #include "searchers/restart.h"
 
 typedef struct {
@@ -136,5 +137,6 @@ const searcher kmpx_searcher = {
                [TASK_MEMMEM] = find_first_in_pieces,
                [TASK_COMPILE] = compile_and_find,
                [TASK_COUNT_EACH] = count_each,
-               [TASK_VISIT_EACH] = visit_each},
+               [TASK_VISIT_EACH] = visit_each,
+               [TASK_COUNT_BACK] = count_backwards},
 };

@@ -5,7 +5,7 @@ void *IN_VARIANT(memchr_new)(kmpx_bytes pattern);
 void IN_VARIANT(memchr_free)(void *finder);
 search_function IN_VARIANT(memchr_count), IN_VARIANT(memchr_list), IN_VARIANT(memchr_find),
     IN_VARIANT(memchr_memmem), IN_VARIANT(memchr_compile), IN_VARIANT(memchr_count_each),
-    IN_VARIANT(memchr_visit_each);
+    IN_VARIANT(memchr_visit_each), IN_VARIANT(memchr_count_back);
 
 static const char *version(void)
 {
@@ -29,5 +29,6 @@ const searcher IN_VARIANT(memchr) = {
                [TASK_MEMMEM] = IN_VARIANT(memchr_memmem),
                [TASK_COMPILE] = IN_VARIANT(memchr_compile),
                [TASK_COUNT_EACH] = IN_VARIANT(memchr_count_each),
-               [TASK_VISIT_EACH] = IN_VARIANT(memchr_visit_each)},
+               [TASK_VISIT_EACH] = IN_VARIANT(memchr_visit_each),
+               [TASK_COUNT_BACK] = IN_VARIANT(memchr_count_back)},
 };

@@ -67,6 +67,21 @@ static inline uint64_t find_first_in_pieces(void *prepared, const job *work)
     return sum;
 }
 
+/* The includer may also name FIND_LAST, which gives the last match in the same way. */
+#ifdef FIND_LAST
+static inline uint64_t count_backwards(void *prepared, const job *work)
+{
+    (void)prepared;
+    const kmpx_bytes pattern = work->pattern;
+    const char *const text = work->text.data;
+    uint64_t count = 0;
+    size_t size = work->text.size;
+    for (const char *at; (at = FIND_LAST(text, size, pattern.data, pattern.size)); count++)
+        size = (size_t)(at - text) + pattern.size - 1;
+    return count;
+}
+#endif
+
 #define SEARCH_BY_RESTARTING                                                  \
     [TASK_COUNT] = count_by_restarting, [TASK_LIST] = list_by_restarting,     \
     [TASK_FIND] = find_first_in_pieces, [TASK_MEMMEM] = find_first_in_pieces, \

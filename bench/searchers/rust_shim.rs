@@ -3,7 +3,7 @@
 
 mod rust_sets;
 
-use memchr::memmem::{self, Finder};
+use memchr::memmem::{self, Finder, FinderRev};
 use std::{ffi::c_void, hint::black_box, iter, slice};
 
 #[repr(C)]
@@ -59,13 +59,21 @@ fn overlapping<'a>(finder: &'a Finder, text: &'a [u8]) -> impl Iterator<Item = u
     })
 }
 
+/// The forward finder comes first, so a task that needs only that takes this for a `Finder`.
+#[repr(C)]
+pub struct Finders {
+    forward: Finder<'static>,
+    reverse: FinderRev<'static>,
+}
+
 #[export_name = concat!("memchr_new_", env!("VARIANT"))]
-pub unsafe extern "C" fn new(pattern: Bytes) -> Box<Finder<'static>> {
-    Box::new(Finder::new(pattern.as_slice()))
+pub unsafe extern "C" fn new(pattern: Bytes) -> Box<Finders> {
+    let pattern = pattern.as_slice();
+    Box::new(Finders { forward: Finder::new(pattern), reverse: FinderRev::new(pattern) })
 }
 
 #[export_name = concat!("memchr_free_", env!("VARIANT"))]
-pub extern "C" fn free(_finder: Box<Finder<'static>>) {}
+pub extern "C" fn free(_finders: Box<Finders>) {}
 
 #[export_name = concat!("memchr_count_", env!("VARIANT"))]
 pub unsafe extern "C" fn count(finder: &Finder, job: &Job) -> u64 {
@@ -110,4 +118,16 @@ pub unsafe extern "C" fn count_each(finder: &Finder, job: &Job) -> u64 {
 #[export_name = concat!("memchr_visit_each_", env!("VARIANT"))]
 pub unsafe extern "C" fn visit_each(finder: &Finder, job: &Job) -> u64 {
     job.sum_over_pieces(|text| overlapping(finder, text).map(|start| start as u64 + 1).sum())
+}
+
+#[export_name = concat!("memchr_count_back_", env!("VARIANT"))]
+pub unsafe extern "C" fn count_backwards(finders: &Finders, job: &Job) -> u64 {
+    let reverse = &finders.reverse;
+    let mut text = job.text.as_slice();
+    let mut count = 0;
+    while let Some(start) = reverse.rfind(text) {
+        text = &text[..start + reverse.needle().len() - 1];
+        count += 1;
+    }
+    count
 }

@@ -15,6 +15,7 @@ typedef enum {
     TASK_COMPILE, /* The same, with the pattern compiled and freed for each piece. */
     TASK_COUNT_EACH, /* Return the number of matches in `pieces`, each a text of its own. */
     TASK_VISIT_EACH, /* Return the sum of 1 + the start of each of those matches. */
+    TASK_COUNT_BACK, /* As TASK_COUNT, by searching for the last match again and again. */
     TASK_KINDS
 } task;
 
@@ -42,6 +43,8 @@ typedef struct {
 extern const searcher kmpx_searcher, kmp_searcher, glibc_searcher, read_searcher;
 extern const searcher memchr_native, stringzilla_native, hyperscan_native;
 extern const searcher memchr_avx2, stringzilla_avx2, hyperscan_avx2;
+extern const searcher stringzilla_shifted_native, stringzilla_clang_native;
+extern const searcher stringzilla_shifted_avx2, stringzilla_clang_avx2;
 
 /* A file that is built once for each CPU names its symbols IN_VARIANT(name). */
 #define JOIN_EXPANDED(name, variant) name##_##variant

@@ -3,6 +3,7 @@
 
 /* Under -march this is sz_find_skylake or sz_find_haswell, called directly. */
 #define FIND_FIRST sz_find
+#define FIND_LAST sz_rfind
 #include "searchers/restart.h"
 
 static const char *version(void)
@@ -16,5 +17,5 @@ static const char *version(void)
 const searcher IN_VARIANT(stringzilla) = {
     .name = "stringzilla",
     .version = version,
-    .search = {SEARCH_BY_RESTARTING},
+    .search = {SEARCH_BY_RESTARTING, [TASK_COUNT_BACK] = count_backwards},
 };
