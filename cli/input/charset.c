@@ -59,7 +59,8 @@ static struct decoded convert(struct charset *charset, const uint8_t *bytes, siz
     if (in_left < size || is_valid)
         return (struct decoded){size - in_left, MAX_DECODED_SIZE - room};
     /* An unassigned pair is passed whole, lest its second byte be taken for a first. */
-    return undecodable(text, size == 2 && bytes[1] > INT8_MAX ? 2 : 1);
+    return undecodable(text,
+                       size == 2 && is_first_byte(bytes[0], false) && bytes[1] > INT8_MAX ? 2 : 1);
 }
 
 static struct known_sequence *known_slot(struct charset *charset, const uint8_t *bytes, size_t size)

@@ -85,7 +85,8 @@ static bool is_utf8_by_chance(const struct run *run)
         return false;
     if (isalpha(run->before) || isalpha(run->after))
         return run->is_jumbled && run->characters > 1;
-    return run->is_jumbled || (run->alphabet == LATIN && run->characters > 1);
+    /* Of the Latin characters, only Western Europe's letters make a word on their own. */
+    return run->is_jumbled || (run->alphabet == LATIN && run->characters > 1 && run->first != 0xc3);
 }
 
 static bool looks_like_utf8(const struct evidence *evidence)

@@ -74,7 +74,7 @@ WIDE_NAMES = ["UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"]
 LEGACY_NAMES = ["ISO-8859-1", "WINDOWS-1252", "KOI8-R", "ISO-8859-7", "GBK", "GB18030", "BIG5",
                 "CP932", "EUC-JP", "EUC-KR"]
 # In these, by iconv's tables, INVALID is no invalid sequence of its own.
-WHERE_FF_BEGINS_A_CHARACTER = {"ISO-8859-1", "WINDOWS-1252", "KOI8-R", "EUC-KR"}
+WHERE_FF_BEGINS_A_CHARACTER = {"ISO-8859-1", "WINDOWS-1252", "KOI8-R"}
 
 
 def named(name):

@@ -96,7 +96,7 @@ class Doubt(CommandTest):
 
     def test_utf8_is_written_into_utf8(self):
         for word in ["café", "да", "λόγος", "北京", "é", "°", "çà", "שלום", "Timișoara", "c\u0327",
-                     "Trương", "«диапазон»"]:
+                     "éé", "Trương", "«диапазон»"]:
             self.assert_edited(f"{word} TODO\n", "utf-8", "TODO", "完成")
         damaged = CHINESE.encode()[:-1] + b"\n"
         self.assertEqual(self.edit(damaged + b"TODO", "TODO", "é"), damaged + "é".encode())
@@ -116,6 +116,11 @@ class Doubt(CommandTest):
         ]:
             self.assertEqual(self.edit(iconv(text, real), "--encoding", named, old, "#"),
                              iconv(text.replace(old, "#"), real))
+
+    def test_a_stray_byte_does_not_pair_with_the_next_character(self):
+        data = b"\xff" + "功表".encode("euc-kr")
+        self.assertEqual(self.edit(data, "--encoding", "EUC-KR", "蔣", "X"), data)
+        self.assertEqual(self.edit(data, "--encoding", "EUC-KR", "表", "X"), data[:3] + b"X")
 
     def test_legacy_bytes_are_no_long_s(self):
         for text, encoding in (("ถ่ายเซลฟี่ s\n", "tis-620"),
