@@ -27,15 +27,23 @@ bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size, kmpx_
     return matcher->kernel->single_find(&matcher->single, text, size, first);
 }
 
-uint64_t kmpx_count(const kmpx_matcher *matcher, const void *text, size_t size)
+static NO_INLINE uint64_t count_by_stream(const kmpx_matcher *matcher, const void *text,
+                                          size_t size)
 {
     kmpx_stream stream;
     open_on_buffer(&stream, matcher, text, size);
     return stream_search(&stream, counting_sink(NULL));
 }
 
-bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,
-                   kmpx_match_callback callback, void *context)
+uint64_t kmpx_count(const kmpx_matcher *matcher, const void *text, size_t size)
+{
+    if (matcher->set == NULL && single_is_quick(&matcher->single, size))
+        return matcher->kernel->quick_count(&matcher->single, text, size);
+    return count_by_stream(matcher, text, size);
+}
+
+static NO_INLINE bool for_each_by_stream(const kmpx_matcher *matcher, const void *text, size_t size,
+                                         kmpx_match_callback callback, void *context)
 {
     kmpx_stream stream;
     kmpx_match matches[CALLBACK_BATCH];
@@ -49,6 +57,14 @@ bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,
         if (found < wanted)
             return true;
     }
+}
+
+bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,
+                   kmpx_match_callback callback, void *context)
+{
+    if (matcher->set == NULL && single_is_quick(&matcher->single, size))
+        return matcher->kernel->quick_for_each(&matcher->single, text, size, callback, context);
+    return for_each_by_stream(matcher, text, size, callback, context);
 }
 
 void *kmpx_memmem(const void *text, size_t text_size, const void *pattern, size_t pattern_size)

@@ -3,8 +3,13 @@
 
 #include <stdint.h>
 
+extern const uint8_t kmpx_usual_frequencies[256];
+
 /* A first guess at how often a byte occurs, in parts per thousand of a text that uses it at all.
  * The patterns, and then the text itself, correct it. */
-uint32_t kmpx_usual_per_mille(uint8_t byte);
+static inline uint32_t kmpx_usual_per_mille(uint8_t byte)
+{
+    return kmpx_usual_frequencies[byte];
+}
 
 #endif

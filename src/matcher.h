@@ -35,7 +35,7 @@ ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
     if (matcher->set != NULL)
         set_state_init(&stream->set);
     else
-        single_state_init(&stream->single, &matcher->single);
+        single_state_init(&stream->single);
 }
 
 /* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */

@@ -123,12 +123,35 @@ ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
            (uint64_t)(uint32_t)_mm256_movemask_epi8(set.high) << 32;
 }
 
-ALWAYS_INLINE VEC_TARGET bool lanes_any(const lanes *sets, size_t count)
+ALWAYS_INLINE VEC_TARGET uint64_t lanes_trace(const lanes *sets, size_t count)
 {
     lanes all = sets[0];
     for (size_t k = 1; k < count; k++)
         all = vec_or(all, sets[k]);
-    return _mm256_movemask_epi8(_mm256_or_si256(all.low, all.high)) != 0;
+    return (uint32_t)_mm256_movemask_epi8(_mm256_or_si256(all.low, all.high));
+}
+
+#define VEC_HAS_LANE_COUNTER
+
+typedef struct {
+    __m256i sums; /* four words */
+} lane_counter;
+
+ALWAYS_INLINE VEC_TARGET lane_counter count_lanes(lane_counter counter, const lanes *sets,
+                                                  size_t count)
+{
+    const __m256i zero = _mm256_setzero_si256();
+    __m256i bytes = zero;
+    for (size_t k = 0; k < count; k++)
+        bytes = _mm256_sub_epi8(_mm256_sub_epi8(bytes, sets[k].low), sets[k].high);
+    return (lane_counter){_mm256_add_epi64(counter.sums, _mm256_sad_epu8(bytes, zero))};
+}
+
+ALWAYS_INLINE VEC_TARGET size_t counted_lanes(lane_counter counter)
+{
+    uint64_t sums[4];
+    memcpy(sums, &counter.sums, sizeof sums);
+    return (size_t)(sums[0] + sums[1] + sums[2] + sums[3]);
 }
 
 ALWAYS_INLINE VEC_TARGET uint64_t zero_words(const uint64_t *words)

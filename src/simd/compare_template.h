@@ -22,6 +22,27 @@ VEC_INLINE uint64_t equal_mask(vec a, vec b)
     return lanes_mask(lanes_equal(a, b));
 }
 
+#ifndef VEC_HAS_LANE_COUNTER
+/* A running count of lanes. A kernel whose masks are slow to take keeps it in a register instead.
+ */
+typedef struct {
+    size_t total;
+} lane_counter;
+
+VEC_INLINE lane_counter count_lanes(lane_counter counter, const lanes *sets, size_t count)
+{
+    UNROLLED
+    for (size_t k = 0; k < count; k++)
+        counter.total += count_bits(lanes_mask(sets[k]));
+    return counter;
+}
+
+VEC_INLINE size_t counted_lanes(lane_counter counter)
+{
+    return counter.total;
+}
+#endif
+
 /* The length of the longest common prefix of two strings of `size` bytes. They may overlap. */
 VEC_INLINE size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size, bool fold)
 {

@@ -36,6 +36,10 @@ struct kernel {
                           struct cursor *cursor, struct sink *sink);
     bool (*single_find)(const struct single *pattern, const uint8_t *text, size_t size,
                         kmpx_match *first);
+    /* These take a text for which single_is_quick() holds. */
+    uint64_t (*quick_count)(const struct single *pattern, const uint8_t *text, size_t size);
+    bool (*quick_for_each)(const struct single *pattern, const uint8_t *text, size_t size,
+                           kmpx_match_callback callback, void *context);
     /* These take a pattern that is neither empty nor longer than the text. */
     const uint8_t *(*find_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
                                  size_t pattern_size);

@@ -13,6 +13,7 @@
 #include "single/candidates_template.h"
 #include "single/verify_template.h"
 #include "single/filter_template.h"
+#include "single/glance_template.h"
 #include "single/search_template.h"
 #include "single/unprepared_template.h"
 #include "set/filter_template.h"
@@ -25,6 +26,8 @@ const struct kernel KERNEL = {
     .name = KERNEL_NAME,
     .single_search = single_search,
     .single_find = single_find,
+    .quick_count = quick_count,
+    .quick_for_each = quick_for_each,
     .find_bytes = find_bytes,
     .find_last_bytes = find_last_bytes,
     .set_search = set_search,

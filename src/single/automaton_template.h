@@ -58,6 +58,18 @@ VEC_INLINE size_t skip_to_opening(const struct single *pattern, const uint8_t *t
     return ruled_out == UINT64_MAX ? width : lowest_bit(~ruled_out);
 }
 
+/* In state 0: passes each pattern's length of text whose last byte is not in the pattern. No match
+ * and no partial match can hold that byte, and every start before it would. */
+VEC_INLINE size_t leap(const struct single *pattern, const struct cursor *cursor, size_t at)
+{
+    const size_t size = pattern->size;
+    if (pattern->has_byte != NULL)
+        for (; cursor->size - at >= size && !pattern->has_byte[cursor->text[at + size - 1]];
+             COUNT_WORK(1))
+            at += size;
+    return at;
+}
+
 /* Reports the match that ends at `at` and those in the periodic run after it. Returns the end of
  * the last one. */
 VEC_INLINE size_t report_run(const struct single *pattern, const struct cursor *cursor, size_t at,
@@ -126,6 +138,8 @@ VEC_INLINE void run_automaton(const struct single *pattern, struct single_state 
                 keeps_period ? count_repeats(text, at, period, size - at, fold) : 0;
             at += repeats > 0 ? repeats * period : 1;
             matched = repeats > 0 ? matched : next;
+            if (matched == 0)
+                at = leap(pattern, cursor, at);
         }
     }
     cursor->at = at;

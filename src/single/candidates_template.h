@@ -7,15 +7,19 @@
 /* Memory delivers about this much in the time that one request takes. */
 #define PREFETCH_DISTANCE 8192
 
+/* A batch ends early once this many vectors have candidates. The spare room is for the round that
+ * passes the limit, the loose vectors at the text's end, and an entry written but not kept. */
+#define MAX_LISTED_VECTORS DENSE_BATCH_VECTORS
+#define SPARE_ENTRIES (2 * ROUND_VECTORS + 4)
+
 /* The starts from `from` up to `to`, and the candidates among them. */
 struct batch {
     size_t from, to;
     size_t probed_vectors;
     size_t count;
-    /* For each set bit b of masks[i], starts[i] + b is a candidate. No mask is zero. The spare
-     * room is for the two ragged ends, and for an entry that is written but not kept. */
-    size_t starts[MAX_BATCH_VECTORS + 3];
-    uint64_t masks[MAX_BATCH_VECTORS + 3];
+    /* For each set bit b of masks[i], starts[i] + b is a candidate. No mask is zero. */
+    size_t starts[MAX_LISTED_VECTORS + SPARE_ENTRIES];
+    uint64_t masks[MAX_LISTED_VECTORS + SPARE_ENTRIES];
 };
 
 VEC_INLINE void add_candidates(struct batch *batch, size_t start, uint64_t mask)
@@ -121,37 +125,58 @@ VEC_INLINE size_t probe_loose_vector(const struct prober *prober, const uint8_t 
 
 #define ROUND_SIZE (ROUND_VECTORS * VEC_SIZE)
 
-/* Probes up to 64 rounds. Only those with a candidate, noted in one word, are looked at again. */
-VEC_INLINE size_t probe_rounds(const struct prober *prober, const uint8_t *text, size_t first,
-                               size_t rounds, struct batch *batch, bool counting)
+VEC_INLINE size_t count_in_rounds(const struct prober *prober, const uint8_t *text, size_t rounds)
 {
-    /* Few probes mean few hits, and then it is cheaper to probe those again than to keep masks. */
-    const bool keeps_masks = prober->held_count > 2;
-    uint64_t masks[64][ROUND_VECTORS], summary = 0;
-    lanes sets[ROUND_VECTORS];
-    size_t bits = 0;
+    lane_counter counter = {0};
     for (size_t round = 0; round < rounds; round++) {
-        probe_round(prober, text + first + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
-        UNROLLED
-        for (size_t v = 0; v < ROUND_VECTORS; v++) {
-            if (counting)
-                bits += count_bits(lanes_mask(sets[v]));
-            else if (keeps_masks)
-                masks[round][v] = lanes_mask(sets[v]);
+        lanes sets[ROUND_VECTORS];
+        probe_round(prober, text + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
+        counter = count_lanes(counter, sets, ROUND_VECTORS);
+    }
+    return counted_lanes(counter);
+}
+
+VEC_INLINE void list_round(const struct prober *prober, const uint8_t *text, size_t start,
+                           struct batch *batch)
+{
+    lanes sets[ROUND_VECTORS];
+    probe_round(prober, text + start, ROUND_VECTORS, true, sets);
+    UNROLLED
+    for (size_t v = 0; v < ROUND_VECTORS; v++)
+        add_candidates(batch, start + v * VEC_SIZE, lanes_mask(sets[v]));
+}
+
+#define MAX_ROUNDS (MAX_BATCH_VECTORS / ROUND_VECTORS)
+
+/*
+ * Lists the candidates in `rounds` rounds from `first`, and returns how many rounds the batch had
+ * room for. Unless candidates are dense, a quicker pass first finds the rounds that have any.
+ */
+VEC_INLINE size_t list_in_rounds(const struct prober *prober, const uint8_t *text, size_t first,
+                                 size_t rounds, bool is_dense, struct batch *batch)
+{
+    uint64_t traces[MAX_ROUNDS + 8];
+    if (!is_dense) {
+        for (size_t round = 0; round < rounds; round++) {
+            lanes sets[ROUND_VECTORS];
+            probe_round(prober, text + first + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
+            traces[round] = lanes_trace(sets, ROUND_VECTORS);
         }
-        if (!counting)
-            summary |= (uint64_t)lanes_any(sets, ROUND_VECTORS) << round;
+        memset(traces + rounds, 0, 8 * sizeof *traces);
     }
-    for (; summary != 0; summary &= summary - 1) {
-        const size_t round = lowest_bit(summary), start = first + round * ROUND_SIZE;
-        if (!keeps_masks)
-            probe_round(prober, text + start, ROUND_VECTORS, true, sets);
-        UNROLLED
-        for (size_t v = 0; v < ROUND_VECTORS; v++)
-            add_candidates(batch, start + v * VEC_SIZE,
-                           keeps_masks ? masks[round][v] : lanes_mask(sets[v]));
+    for (size_t group = 0; group < rounds; group += 64) {
+        const size_t width = min_size(rounds - group, 64);
+        uint64_t summary = is_dense ? low_bits(width) : 0;
+        for (size_t i = 0; !is_dense && i < width; i += 8)
+            summary |= nonzero_masks(traces + group + i) << i;
+        for (; summary != 0; summary &= summary - 1) {
+            const size_t round = group + lowest_bit(summary);
+            if (UNLIKELY(batch->count >= MAX_LISTED_VECTORS))
+                return round;
+            list_round(prober, text, first + round * ROUND_SIZE, batch);
+        }
     }
-    return bits;
+    return rounds;
 }
 
 VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pattern,
@@ -174,14 +199,15 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
     /* Rounds stop a vector short of the text's end, which lets them shift. */
     const size_t room = limit - at, readable = cursor->size - at - prober.held[0].offset;
     const size_t span = min_size(room, max_size(readable, VEC_SIZE) - VEC_SIZE);
-    const bool is_last = room < tuning->batch_vectors * VEC_SIZE;
-    for (size_t rounds = min_size(span, tuning->batch_vectors * VEC_SIZE) / ROUND_SIZE;
-         rounds > 0;) {
-        const size_t taken = min_size(rounds, 64);
-        bits += probe_rounds(&prober, text, at, taken, batch, counting);
-        at += taken * ROUND_SIZE;
-        rounds -= taken;
-    }
+    const size_t rounds = min_size(span, tuning->batch_vectors * VEC_SIZE) / ROUND_SIZE;
+    size_t done = rounds;
+    if (counting)
+        bits += count_in_rounds(&prober, text + at, rounds);
+    else
+        done = list_in_rounds(&prober, text, at, rounds, tuning->is_dense, batch);
+    at += done * ROUND_SIZE;
+
+    const bool is_last = done == rounds && room < tuning->batch_vectors * VEC_SIZE;
     /* The last vector reaches back over starts that are done. */
     for (; is_last && at < limit; at += VEC_SIZE) {
         const size_t start = min_size(at, limit - VEC_SIZE);
@@ -193,13 +219,9 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
     return bits;
 }
 
-/*
- * Probes every start of a batch that begins at batch->from and ends by `limit`. With `counting`,
- * returns the number of candidates and lists none.
- */
-VEC_INLINE size_t probe_batch(const struct single *pattern, const struct tuning *tuning,
-                              const struct cursor *cursor, size_t limit, struct batch *batch,
-                              bool counting, bool fold)
+VEC_INLINE size_t probe_batch_as(const struct single *pattern, const struct tuning *tuning,
+                                 const struct cursor *cursor, size_t limit, struct batch *batch,
+                                 bool counting, bool fold)
 {
     const struct probes *const probes = &tuning->probes;
     if (limit - batch->from < VEC_SIZE) {
@@ -225,18 +247,56 @@ VEC_INLINE size_t probe_batch(const struct single *pattern, const struct tuning 
     return probe_batch_holding(HELD_PROBES, pattern, tuning, cursor, limit, batch, counting, fold);
 }
 
-/* For each stride, a byte whose bits are the vectors of starts that its gram leaves possible. */
-VEC_INLINE void sample_strides(const struct sampler *sampler, const uint8_t *gram, size_t strides,
-                               uint8_t *restrict hits, bool wide, bool fold)
+/* Probes every start of a batch that begins at batch->from and ends by `limit`. */
+VEC_FUNCTION void probe_batch(const struct single *pattern, const struct tuning *tuning,
+                              const struct cursor *cursor, size_t limit, struct batch *batch)
+{
+    if (pattern->fold)
+        probe_batch_as(pattern, tuning, cursor, limit, batch, false, true);
+    else
+        probe_batch_as(pattern, tuning, cursor, limit, batch, false, false);
+}
+
+/* As probe_batch(), but returns the number of candidates and lists none. */
+VEC_FUNCTION size_t count_batch(const struct single *pattern, const struct tuning *tuning,
+                                const struct cursor *cursor, size_t limit, struct batch *batch)
+{
+    return pattern->fold ? probe_batch_as(pattern, tuning, cursor, limit, batch, true, true)
+                         : probe_batch_as(pattern, tuning, cursor, limit, batch, true, false);
+}
+
+/* For each stride, a byte whose bits are the parts of it that its gram leaves possible. */
+VEC_INLINE void sample_strides_as(const struct sampler *sampler, const uint8_t *gram,
+                                  size_t strides, uint8_t *restrict hits, bool wide, bool fold)
 {
     const uint8_t *const table = sampler->table;
     const size_t stride = sampler->stride;
     const unsigned bits = sampler->table_bits;
     COUNT_WORK(strides);
     UNROLLED
-    for (size_t i = 0; i < strides; i++)
-        hits[i] = table[gram_hash(gram + i * stride, bits, wide, fold)];
+    for (size_t i = 0; i < strides; i++) {
+        const struct gram_slots slots = gram_slots(gram + i * stride, bits, wide, fold);
+        hits[i] = table[slots.first] & table[slots.second];
+    }
 }
+
+/* A function of its own, so that the loop has all the registers. */
+VEC_FUNCTION void sample_strides(const struct single *pattern, const uint8_t *gram, size_t strides,
+                                 uint8_t *restrict hits)
+{
+    const struct sampler *const sampler = &pattern->sampler;
+    if (sampler->wide && pattern->fold)
+        sample_strides_as(sampler, gram, strides, hits, true, true);
+    else if (sampler->wide)
+        sample_strides_as(sampler, gram, strides, hits, true, false);
+    else if (pattern->fold)
+        sample_strides_as(sampler, gram, strides, hits, false, true);
+    else
+        sample_strides_as(sampler, gram, strides, hits, false, false);
+}
+
+/* Samples are scanned eight to a word, and those words are noted in one more. */
+#define MAX_BATCH_STRIDES (8 * 64)
 
 /* As probe_batch(), but probes only the vectors that the samples leave possible. */
 VEC_INLINE void sample_batch(const struct single *pattern, const struct tuning *tuning,
@@ -244,18 +304,15 @@ VEC_INLINE void sample_batch(const struct single *pattern, const struct tuning *
                              bool fold)
 {
     const struct sampler *const sampler = &pattern->sampler;
-    const size_t stride = sampler->stride, from = batch->from;
-    size_t strides = tuning->batch_vectors;
+    const size_t stride = sampler->stride, part_size = sampler->part_size, from = batch->from;
+    size_t strides = min_size(tuning->batch_vectors, MAX_BATCH_STRIDES);
     if (limit - from < strides * stride)
         strides = (limit - from + stride - 1) / stride;
     batch->to = min_size(from + strides * stride, limit);
     batch->probed_vectors = 0;
 
-    uint8_t hits[MAX_BATCH_VECTORS + 8];
-    if (sampler->wide)
-        sample_strides(sampler, cursor->text + from + stride - 1, strides, hits, true, fold);
-    else
-        sample_strides(sampler, cursor->text + from + stride - 1, strides, hits, false, fold);
+    uint8_t hits[MAX_BATCH_STRIDES + 8];
+    sample_strides(pattern, cursor->text + from + stride - 1, strides, hits);
     memset(hits + strides, 0, 8);
 
     uint64_t summary = 0;
@@ -265,16 +322,18 @@ VEC_INLINE void sample_batch(const struct single *pattern, const struct tuning *
         const size_t word = lowest_bit(summary);
         for (uint64_t bits = load_u64(hits + 8 * word); bits != 0; bits &= bits - 1) {
             const size_t window = from + (8 * word + lowest_bit(bits) / 8) * stride;
-            const size_t start = window + lowest_bit(bits) % 8 * VEC_SIZE;
-            if (start >= limit || batch->count == MAX_BATCH_VECTORS) {
-                batch->to = min_size(start, limit);
-                return;
+            size_t start = window + lowest_bit(bits) % 8 * part_size;
+            const size_t end = min_size(min_size(start + part_size, window + stride), limit);
+            for (; start < end; start += VEC_SIZE) {
+                if (batch->count == MAX_LISTED_VECTORS) {
+                    batch->to = start;
+                    return;
+                }
+                add_candidates(batch, start,
+                               probe_one_vector(pattern, &tuning->probes, cursor->text + start,
+                                                cursor->size - start, end - start, fold));
+                batch->probed_vectors++;
             }
-            add_candidates(batch, start,
-                           probe_one_vector(pattern, &tuning->probes, cursor->text + start,
-                                            cursor->size - start,
-                                            min_size(window + stride, limit) - start, fold));
-            batch->probed_vectors++;
         }
     }
 }

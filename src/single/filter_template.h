@@ -2,7 +2,7 @@
 #include "single/single.h"
 
 /* Costs in the unit of VEC_PROBE_COST, a quarter of a cycle. */
-#define FALSE_HIT_COST (16 + VEC_PROBE_COST)
+#define FALSE_HIT_COST (48 + VEC_PROBE_COST)
 #define SAMPLE_COST 7
 #define SAMPLE_HIT_COST 60
 
@@ -12,6 +12,12 @@
 /* Byte frequencies are measured on this many vectors, and then trusted for this many bytes. */
 #define MEASURED_VECTORS 24
 #define MEASUREMENT_LIFE (1 << 20)
+
+/* Once one round in this many has a candidate, noting those rounds first no longer pays. */
+#define DENSE_FRACTION 2
+
+/* A batch that lists no more than this could be twice as long, and still have room. */
+#define FEW_LISTED_VECTORS (MAX_LISTED_VECTORS / 4)
 
 /* Sampling that does not pay is tried again after this many bytes. */
 #define SAMPLING_PAUSE (1 << 17)
@@ -31,10 +37,11 @@ VEC_FUNCTION void measure_text(const struct single *pattern, struct tuning *tuni
     const uint8_t *const sample = cursor->text + min_size(at, cursor->size - vectors * VEC_SIZE);
     const size_t share = FREQUENCY_ONE / (vectors * VEC_SIZE);
 
+    struct probes shortlist;
+    kmpx_probes_shortlist(pattern->bytes, pattern->size, &shortlist);
     uint32_t frequencies[MAX_PROBES];
-    for (size_t i = 0; i < pattern->shortlist.count; i++) {
-        const struct probe probe =
-            make_probe(pattern, pattern->shortlist.offsets[i], pattern->fold);
+    for (size_t i = 0; i < shortlist.count; i++) {
+        const struct probe probe = make_probe(pattern, shortlist.offsets[i], pattern->fold);
         size_t hits = 0;
         COUNT_WORK(vectors);
         for (size_t v = 0; v < vectors; v++) {
@@ -43,7 +50,7 @@ VEC_FUNCTION void measure_text(const struct single *pattern, struct tuning *tuni
         }
         frequencies[i] = (uint32_t)(hits * share + share / 2);
     }
-    kmpx_probes_choose(&pattern->shortlist, frequencies, &tuning->probes);
+    kmpx_probes_choose(&shortlist, frequencies, &tuning->probes);
 }
 
 /* Adds the probe that would have rejected a false hit; with none, any that is missing. */
@@ -59,6 +66,13 @@ VEC_FUNCTION void add_probe(const struct single *pattern, struct tuning *tuning,
             offset++;
     if (offset < pattern->size && !kmpx_probes_contain(&tuning->probes, offset))
         kmpx_probes_add(&tuning->probes, offset);
+}
+
+/* Whether a batch was sampled at a stride that beats even one probe, so that fewer gain nothing. */
+VEC_INLINE bool always_samples(const struct single *pattern, const struct batch *batch)
+{
+    return pattern->sampler.stride * VEC_PROBE_COST > SAMPLE_COST * VEC_SIZE &&
+           2 * batch->probed_vectors * VEC_SIZE < batch->to - batch->from;
 }
 
 /* Changes the probes when false hits cost more than further probing would. */
@@ -82,7 +96,7 @@ VEC_INLINE void tune_probes(const struct single *pattern, struct tuning *tuning,
             measure_text(pattern, tuning, cursor, verdict->resume);
         else
             add_probe(pattern, tuning, cursor, verdict->false_hit);
-    } else if (UNLIKELY(is_stale && tuning->probes.count > 2 &&
+    } else if (UNLIKELY(is_stale && tuning->probes.count > 2 && !always_samples(pattern, batch) &&
                         cursor->base + batch->to >= MEASUREMENT_LIFE / 64)) {
         measure_text(pattern, tuning, cursor, verdict->resume); /* fewer may do here */
     }
@@ -142,14 +156,14 @@ VEC_INLINE void run_filter_as(const struct single *pattern, struct single_state 
         batch.from = cursor->at;
         batch.count = 0;
         if (may_popcount && tuning->probes.count == pattern->size) {
-            sink->count += probe_batch(pattern, tuning, cursor, limit, &batch, true, fold);
+            sink->count += count_batch(pattern, tuning, cursor, limit, &batch);
             verdict.resume = batch.to;
         } else {
             if (should_sample(pattern, tuning, cursor)) {
                 sample_batch(pattern, tuning, cursor, limit, &batch, fold);
                 tune_sampling(pattern, tuning, cursor, &batch);
             } else {
-                probe_batch(pattern, tuning, cursor, limit, &batch, false, fold);
+                probe_batch(pattern, tuning, cursor, limit, &batch);
             }
             verdict = verify_batch(pattern, state, cursor, &batch, sink, counting, fold);
         }
@@ -166,13 +180,30 @@ VEC_INLINE void run_filter_as(const struct single *pattern, struct single_state 
             start_penalty(pattern, state, cursor->base + cursor->at);
             return;
         }
-        tuning->batch_vectors = min_size(2 * tuning->batch_vectors, MAX_BATCH_VECTORS);
+        tuning->is_dense = batch.count * ROUND_VECTORS * DENSE_FRACTION > batch.probed_vectors;
+        tuning->batch_vectors =
+            min_size(2 * tuning->batch_vectors,
+                     batch.count > FEW_LISTED_VECTORS ? DENSE_BATCH_VECTORS : MAX_BATCH_VECTORS);
     }
+}
+
+/* Until the text has been measured, the filter guesses its probes. */
+VEC_INLINE void start_filtering(const struct single *pattern, struct single_state *state)
+{
+    struct tuning *const tuning = &state->tuning;
+    state->has_filtered = true;
+    state->spent = state->penalty = 0;
+    tuning->measure_after = tuning->sample_after = tuning->waste = 0;
+    tuning->batch_vectors = FIRST_BATCH_VECTORS;
+    tuning->is_dense = false;
+    kmpx_probes_guess(&pattern->glance, &tuning->probes);
 }
 
 VEC_FUNCTION void run_filter(const struct single *pattern, struct single_state *state,
                              struct cursor *cursor, struct sink *sink)
 {
+    if (!state->has_filtered)
+        start_filtering(pattern, state);
     const bool counting = sink->matches == NULL;
     if (pattern->fold && counting)
         run_filter_as(pattern, state, cursor, sink, true, true);

@@ -1,28 +1,16 @@
 #include "single/probes.h"
 
-#include "frequency.h"
-
 /* The shortlist comes from this much of a long pattern; false hits teach the rest. */
-enum { SHORTLIST_SPAN = 4096 };
+enum { SHORTLIST_SPAN = 256 };
 
 /* A further probe costs about as much as verifying one start in this many. */
-enum { TOLERABLE_RARITY = 400 };
+enum { TOLERABLE_RARITY = 1000 };
 
 /* The second probe costs less than the others, so the first must be this rare to do without. */
-enum { LONE_PROBE_RARITY = 1200 };
+enum { LONE_PROBE_RARITY = 2000 };
 
 /* Neighbouring bytes go together (a syllable, a UTF-8 sequence), so one tells less than usual. */
 enum { NEIGHBOUR_DISTANCE = 2, NEIGHBOUR_PENALTY = 3 };
-
-/* A byte that repeats within the pattern is likely to be as frequent in the text. */
-static uint32_t guess_frequency(uint8_t byte, size_t occurrences, size_t span)
-{
-    const size_t usual = kmpx_usual_per_mille(byte) * (size_t)FREQUENCY_ONE / 1000;
-    const size_t prior_weight = 4;
-    return (uint32_t)((usual * prior_weight + (occurrences - 1) * FREQUENCY_ONE) /
-                          (prior_weight + span - 1) +
-                      usual / 2);
-}
 
 bool kmpx_probes_contain(const struct probes *probes, size_t offset)
 {
@@ -32,46 +20,27 @@ bool kmpx_probes_contain(const struct probes *probes, size_t offset)
     return false;
 }
 
-/* Keeps the shortlist sorted by frequency; the most frequent falls off the end. */
-static void offer(struct probes *shortlist, uint32_t *frequencies, size_t offset,
-                  uint32_t frequency)
+void kmpx_probes_guess(const struct glance *glance, struct probes *guess)
 {
-    if (shortlist->count == MAX_PROBES && frequency >= frequencies[MAX_PROBES - 1])
-        return;
-    shortlist->count = min_size(shortlist->count + 1, MAX_PROBES);
-    size_t slot = shortlist->count - 1;
-    for (; slot > 0 && frequencies[slot - 1] > frequency; slot--) {
-        frequencies[slot] = frequencies[slot - 1];
-        shortlist->offsets[slot] = shortlist->offsets[slot - 1];
-    }
-    frequencies[slot] = frequency;
-    shortlist->offsets[slot] = (uint32_t)offset;
+    const uint8_t *const offsets = glance->offsets, *const bytes = glance->bytes;
+    /* The middle one goes if it repeats the first, and in a tie, which leaves the furthest apart.
+     */
+    size_t dropped = 1;
+    for (size_t i = 0; i < GLANCE_PROBES && offsets[0] != offsets[1]; i++)
+        if (kmpx_usual_per_mille(bytes[i]) > kmpx_usual_per_mille(bytes[dropped]))
+            dropped = i;
+    guess->offsets[0] = offsets[dropped == 0 ? 1 : 0];
+    guess->offsets[1] = offsets[dropped == 2 ? 1 : 2];
+    guess->count = guess->offsets[0] == guess->offsets[1] ? 1 : 2;
 }
 
-void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist,
-                           uint32_t frequencies[MAX_PROBES])
+void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist)
 {
     const size_t span = min_size(size, SHORTLIST_SPAN);
-    uint16_t occurrences[256] = {0};
-    bool offered[256] = {false};
-    for (size_t i = 0; i < span; i++)
-        occurrences[pattern[i]]++;
-
-    /* One offset for each distinct byte first, so that a wrong guess cannot spoil them all. */
-    shortlist->count = 0;
-    for (size_t i = 0; i < span; i++) {
-        const uint8_t byte = pattern[i];
-        if (!offered[byte])
-            offer(shortlist, frequencies, i, guess_frequency(byte, occurrences[byte], span));
-        offered[byte] = true;
-    }
-    const size_t spacing = max_size(span / MAX_PROBES, 1);
-    for (size_t back = 0; back < span && shortlist->count < MAX_PROBES; back += spacing) {
-        const size_t i = span - 1 - back;
-        if (!kmpx_probes_contain(shortlist, i))
-            offer(shortlist, frequencies, i,
-                  guess_frequency(pattern[i], occurrences[pattern[i]], span));
-    }
+    shortlist->count = min_size(span, MAX_PROBES);
+    for (size_t i = 0; i < shortlist->count; i++)
+        shortlist->offsets[i] =
+            (uint32_t)(span <= MAX_PROBES ? i : rarest_in_part(pattern, span, i, MAX_PROBES));
 }
 
 static bool are_neighbours(uint32_t a, uint32_t b)

@@ -3,6 +3,7 @@
 #define KMPX_SINGLE_PROBES_H
 
 #include "base.h"
+#include "frequency.h"
 
 /* Sixteen probes leave one start in 65,536 even on two-letter text. */
 enum { MAX_PROBES = 16 };
@@ -16,12 +17,34 @@ struct probes {
     uint32_t offsets[MAX_PROBES];
 };
 
+/* The probes that are used before anything is known of the text. They ascend, and may repeat. */
+enum { GLANCE_PROBES = 3 };
+
+struct glance {
+    uint8_t offsets[GLANCE_PROBES], bytes[GLANCE_PROBES];
+};
+
 /*
- * Shortlists the offsets most worth probing, and guesses how frequent the byte at each will be in
- * the text. The pattern is not empty.
+ * Cuts the pattern into `parts` of equal size, and returns the offset in one of them whose byte is
+ * usually the rarest. Neighbouring bytes go together, so probes from different parts tell the most.
  */
-void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist,
-                           uint32_t frequencies[MAX_PROBES]);
+ALWAYS_INLINE size_t rarest_in_part(const uint8_t *pattern, size_t size, size_t part, size_t parts)
+{
+    const size_t from = part * size / parts, to = (part + 1) * size / parts;
+    /* With the offset below the frequency in one word, a minimum finds both without a branch. */
+    uint64_t best = (uint64_t)kmpx_usual_per_mille(pattern[from]) << 32 | from;
+    for (size_t i = from + 1; i < to; i++) {
+        const uint64_t rank = (uint64_t)kmpx_usual_per_mille(pattern[i]) << 32 | i;
+        best = rank < best ? rank : best;
+    }
+    return (uint32_t)best;
+}
+
+/* The rarest two of a glance's probes, which is what most texts need. */
+void kmpx_probes_guess(const struct glance *glance, struct probes *guess);
+
+/* Lists the offsets most worth measuring in the text. The pattern is not empty. */
+void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist);
 
 /* Picks from the shortlist the fewest probes that should make false hits rare. */
 void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequencies[MAX_PROBES],

@@ -8,21 +8,33 @@
 
 #include "base.h"
 
+enum { NARROW_GRAM_SIZE = 8, WIDE_GRAM_SIZE = 16 };
+
 struct sampler {
-    const uint8_t *table; /* by hash: the vectors of the stride in which a match could start */
+    const uint8_t *table; /* by slot: a bit for each part of the stride where a match could start */
     size_t stride;        /* 0 if the pattern is too short to sample */
+    size_t part_size;     /* whole vectors, and at least an eighth of the stride */
     unsigned table_bits;
-    bool wide; /* grams have 16 bytes, not 8 */
+    bool wide;
 };
 
-ALWAYS_INLINE size_t gram_hash(const uint8_t *gram, unsigned bits, bool wide, bool fold)
+/* A wide gram must be in two slots, which lets a small table hold many. Narrow grams are too few
+ * to repay the second look-up, so theirs are the same slot. */
+struct gram_slots {
+    size_t first, second;
+};
+
+ALWAYS_INLINE struct gram_slots gram_slots(const uint8_t *gram, unsigned bits, bool wide, bool fold)
 {
     /* Setting every case bit merges more than letters, which only costs some false hits. */
     const uint64_t case_bits = fold ? repeat_byte(CASE_BIT) : 0;
-    uint64_t hash = (load_u64(gram) | case_bits) * UINT64_C(0x9e3779b97f4a7c15);
-    if (wide)
-        hash += (load_u64(gram + 8) | case_bits) * UINT64_C(0xc2b2ae3d27d4eb4f);
-    return (size_t)(hash >> (64 - bits));
+    const size_t words = (wide ? WIDE_GRAM_SIZE : NARROW_GRAM_SIZE) / 8;
+    uint64_t hash = 0;
+    UNROLLED
+    for (size_t i = 0; i < words; i++)
+        hash = (hash + (load_u64(gram + 8 * i) | case_bits)) * UINT64_C(0x9e3779b97f4a7c15);
+    const size_t first = (size_t)(hash >> (64 - bits));
+    return (struct gram_slots){first, wide ? (size_t)(hash << bits >> (64 - bits)) : first};
 }
 
 /* Sets all but the table, and returns the bytes that the table needs. */

@@ -1,33 +1,44 @@
 #include "single/single.h"
 
+/* A leap over fewer bytes than two vectors gains nothing on reading them. */
+enum { MIN_LEAPING_SIZE = 2 * VEC_SIZE };
+
+enum { BYTE_VALUES = 256 };
+
 void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size)
 {
-    *pattern = (struct single){.bytes = bytes, .size = size, .step = 1};
+    memset(pattern->head, 0, VEC_SIZE);
     memcpy(pattern->head, bytes, min_size(size, VEC_SIZE));
-    uint32_t frequencies[MAX_PROBES];
-    kmpx_probes_shortlist(bytes, size, &pattern->shortlist, frequencies);
-    kmpx_probes_choose(&pattern->shortlist, frequencies, &pattern->first_probes);
+    pattern->bytes = bytes;
+    pattern->size = pattern->period = size;
+    pattern->fold = false;
+    pattern->step = 1;
+    pattern->borders = NULL;
+    pattern->has_byte = NULL;
+    pattern->sampler = (struct sampler){0};
+    pattern->quick_starts = 0;
+    UNROLLED
+    for (size_t i = 0; i < GLANCE_PROBES; i++) {
+        const size_t offset = rarest_in_part(bytes, min_size(size, VEC_SIZE), i, GLANCE_PROBES);
+        pattern->glance.offsets[i] = (uint8_t)offset;
+        pattern->glance.bytes[i] = bytes[offset];
+    }
 }
 
-/* The first probes, and then the rarest of the others. */
-static struct glance choose_glance(const struct single *pattern)
+static void note_bytes(bool *has_byte, const uint8_t *bytes, size_t size, bool fold)
 {
-    struct probes probes = pattern->first_probes;
-    for (size_t i = 0; i < pattern->shortlist.count && probes.count < GLANCE_PROBES; i++)
-        if (!kmpx_probes_contain(&probes, pattern->shortlist.offsets[i]))
-            kmpx_probes_add(&probes, pattern->shortlist.offsets[i]);
-    struct glance glance;
-    for (size_t i = 0; i < GLANCE_PROBES; i++) {
-        glance.offsets[i] = (uint8_t)probes.offsets[i * (probes.count - 1) / (GLANCE_PROBES - 1)];
-        glance.bytes[i] = pattern->head[glance.offsets[i]];
-    }
-    return glance;
+    memset(has_byte, 0, BYTE_VALUES * sizeof *has_byte);
+    for (size_t i = 0; i < size; i++)
+        has_byte[bytes[i]] = true;
+    for (size_t capital = 'A'; fold && capital <= 'Z'; capital++)
+        has_byte[capital] = has_byte[capital | CASE_BIT];
 }
 
 size_t kmpx_single_storage(size_t size)
 {
     struct sampler sampler;
-    return size * sizeof(uint32_t) + size + kmpx_sampler_plan(&sampler, size);
+    return size * sizeof(uint32_t) + size + kmpx_sampler_plan(&sampler, size) +
+           (size >= MIN_LEAPING_SIZE ? BYTE_VALUES * sizeof(bool) : 0);
 }
 
 void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t size, unsigned flags,
@@ -47,14 +58,19 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
 
     kmpx_single_borrow(pattern, copy, size);
     pattern->fold = fold;
-    if (size <= VEC_SIZE)
-        pattern->glance = choose_glance(pattern);
     kmpx_borders(copy, size, borders);
     pattern->borders = borders;
     /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */
     const size_t border = borders[size - 1];
     pattern->step = (flags & KMPX_NON_OVERLAPPING) && border > 0 ? size : 1;
     pattern->period = max_size(size - border, pattern->step);
-    kmpx_sampler_plan(&pattern->sampler, size);
+    if (size <= VEC_SIZE && !fold && pattern->step == 1)
+        pattern->quick_starts = GLANCE_STARTS;
+    const size_t table_size = kmpx_sampler_plan(&pattern->sampler, size);
     kmpx_sampler_fill(&pattern->sampler, sampler_table, copy, fold);
+    if (size >= MIN_LEAPING_SIZE) {
+        bool *const has_byte = (bool *)(sampler_table + table_size);
+        note_bytes(has_byte, copy, size, fold);
+        pattern->has_byte = has_byte;
+    }
 }

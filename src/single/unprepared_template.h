@@ -43,7 +43,7 @@ VEC_FUNCTION const uint8_t *filter_forward(const uint8_t *text, size_t text_size
     struct single pattern;
     struct single_state state;
     kmpx_single_borrow(&pattern, bytes, size);
-    single_state_init(&state, &pattern);
+    single_state_init(&state);
     const struct cursor cursor = {.text = text, .size = text_size, .at = from};
     return filter_without_tables(&pattern, &state, cursor, false);
 }
@@ -63,7 +63,7 @@ VEC_FUNCTION const uint8_t *filter_backward(const uint8_t *text, size_t starts,
     struct single pattern;
     struct single_state state;
     kmpx_single_borrow(&pattern, bytes, size);
-    single_state_init(&state, &pattern);
+    single_state_init(&state);
     const uint8_t *found = NULL;
     for (size_t done = 0, window; found == NULL && done < starts; done += window) {
         window = min_size(UNPREPARED_GLANCE_STARTS + size + done / WINDOW_FRACTION, starts - done);
@@ -76,8 +76,13 @@ VEC_FUNCTION const uint8_t *filter_backward(const uint8_t *text, size_t starts,
 
 VEC_INLINE struct glance unprepared_glance(const uint8_t *pattern, size_t size)
 {
-    return (struct glance){{0, (uint8_t)(size / 2), (uint8_t)(size - 1)},
-                           {pattern[0], pattern[size / 2], pattern[size - 1]}};
+    struct glance glance;
+    UNROLLED
+    for (size_t i = 0; i < GLANCE_PROBES; i++) {
+        glance.offsets[i] = (uint8_t)(i * (size - 1) / (GLANCE_PROBES - 1));
+        glance.bytes[i] = pattern[glance.offsets[i]];
+    }
+    return glance;
 }
 
 VEC_FUNCTION const uint8_t *find_bytes(const uint8_t *text, size_t text_size,
@@ -88,7 +93,7 @@ VEC_FUNCTION const uint8_t *find_bytes(const uint8_t *text, size_t text_size,
     const struct glance glance = unprepared_glance(pattern, size);
     const size_t all_starts = text_size - size + 1;
     const size_t starts = min_size(all_starts, UNPREPARED_GLANCE_STARTS);
-    const size_t start = glance_at(text, starts, &glance, pattern, size, false);
+    const size_t start = glance_for_first(&glance, text, starts, pattern, size, false);
     if (start != SIZE_MAX)
         return text + start;
     return starts < all_starts ? filter_forward(text, text_size, pattern, size, starts) : NULL;
@@ -104,13 +109,13 @@ VEC_FUNCTION const uint8_t *find_last_bytes(const uint8_t *text, size_t text_siz
     const size_t stop = starts - min_size(starts, UNPREPARED_GLANCE_STARTS);
     for (; starts - stop >= VEC_SIZE; starts -= VEC_SIZE) {
         const uint8_t *const window = text + starts - VEC_SIZE;
-        const size_t lane = glance_at_vector(window, VEC_SIZE, &glance, pattern, size, true, false);
+        const size_t lane = glance_for_one(&glance, window, VEC_SIZE, pattern, size, true, false);
         if (lane != SIZE_MAX)
             return window + lane;
     }
     if (starts > VEC_SIZE)
         return filter_backward(text, starts, pattern, size);
     const size_t lane =
-        starts > 0 ? glance_at_vector(text, starts, &glance, pattern, size, true, false) : SIZE_MAX;
+        starts > 0 ? glance_for_one(&glance, text, starts, pattern, size, true, false) : SIZE_MAX;
     return lane != SIZE_MAX ? text + lane : NULL;
 }

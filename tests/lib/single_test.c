@@ -147,6 +147,42 @@ static void hostile_families(void)
             }
 }
 
+/* Batches grow over the empty stretch, so the one that meets the copies has no room for them all.
+ */
+static void a_dense_stretch_after_an_empty_one(void)
+{
+    static const size_t sizes[] = {2, 5, 40, 100};
+    static uint8_t pattern[100], text[200000];
+    for (size_t s = 0; s < COUNT_OF(sizes); s++)
+        for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+            fill_random(pattern, sizes[s], "abcd", 4);
+            memset(text, 'x', sizeof text);
+            for (size_t at = 130000; at + sizes[s] <= sizeof text;
+                 at += sizes[s] + random_below(40))
+                memcpy(text + at, pattern, sizes[s]);
+            check_one(pattern, sizes[s], text, sizeof text, flags, RANDOM_CHUNKS);
+        }
+}
+
+/* The gaps are of a byte that the pattern has, and then of one that it lacks, which allows leaps.
+ */
+static void long_patterns_at_every_part_of_a_stride(void)
+{
+    static const size_t sizes[] = {127, 128, 527, 528, 1024, 1999, 2000, 2500};
+    static uint8_t pattern[2500], text[150000];
+    for (size_t s = 0; s < COUNT_OF(sizes); s++)
+        for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+            fill_random(pattern, sizes[s], "abcdefgh", 8);
+            memset(text, s % 2 ? 'x' : 'a', sizeof text);
+            for (size_t at = random_below(2 * sizes[s]); at + sizes[s] <= sizeof text;
+                 at += sizes[s] + random_below(2 * sizes[s]))
+                memcpy(text + at, pattern, sizes[s]);
+            if (flags & KMPX_IGNORE_ASCII_CASE)
+                shuffle_case(text, sizeof text);
+            check_one(pattern, sizes[s], text, sizeof text, flags, RANDOM_CHUNKS);
+        }
+}
+
 /* Short inputs never spend the filter's budget, so the fallback is checked on its own. */
 static void two_way_on_every_short_string(void)
 {
@@ -176,6 +212,8 @@ int main(void)
         TEST(random_and_periodic_input),
         TEST(a_match_at_every_distance_from_the_ends),
         TEST(hostile_families),
+        TEST(a_dense_stretch_after_an_empty_one),
+        TEST(long_patterns_at_every_part_of_a_stride),
         TEST(two_way_on_every_short_string),
     };
     return run_tests(tests, COUNT_OF(tests));

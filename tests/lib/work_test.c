@@ -51,7 +51,7 @@ static void check_searches(const struct problem *problem, size_t size)
     CHECK(kmpx_find(matcher, problem->text, TEXT_SIZE, NULL) == (count > 0));
     check_work(TEXT_SIZE);
 
-    const size_t chunks[] = {7, 1500, size + size / 2, TEXT_SIZE};
+    const size_t chunks[] = {7, 500, 1500, size + size / 2, TEXT_SIZE};
     const size_t capacities[] = {0, 1, 64};
     for (size_t i = 0; i < COUNT_OF(chunks); i++)
         for (size_t j = 0; j < COUNT_OF(capacities); j++) {
@@ -79,6 +79,69 @@ static void one_pattern_is_linear(void)
             check_searches(&(struct problem){&bytes, 1, FLAG_COMBINATIONS - 1, text, TEXT_SIZE},
                            sizes[s]);
         }
+}
+
+static bool count_down(const kmpx_match *match, void *count)
+{
+    (void)match;
+    --*(uint64_t *)count;
+    return true;
+}
+
+/* A glance has no budget, so it must cost a constant for each start, whatever the pattern. */
+static void short_texts_are_linear(void)
+{
+    static const size_t sizes[] = {3, 16, VEC_SIZE};
+    uint8_t pattern[VEC_SIZE], text[GLANCE_STARTS];
+    for (enum family family = 0; family < FAMILY_COUNT; family++)
+        for (size_t s = 0; s < COUNT_OF(sizes); s++)
+            for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+                const kmpx_bytes bytes = {pattern, sizes[s]};
+                make_hostile(family, pattern, sizes[s], text, sizeof text);
+                kmpx_matcher *const matcher =
+                    compile_problem(&(struct problem){&bytes, 1, flags, text, sizeof text});
+                kmpx_work = 0;
+                uint64_t count = kmpx_count(matcher, text, sizeof text);
+                check_work(sizeof text / 4);
+                CHECK(kmpx_for_each(matcher, text, sizeof text, count_down, &count) && count == 0);
+                check_work(sizeof text / 4);
+                kmpx_matcher_free(matcher);
+            }
+}
+
+/* Runs that are too short for a long pattern are passed with one look at each. */
+static void short_runs_are_leapt(void)
+{
+    enum { SIZE = 1000 };
+    static uint8_t pattern[SIZE], text[TEXT_SIZE];
+    memset(pattern, 'a', SIZE);
+    kmpx_matcher *matcher;
+    CHECK(kmpx_compile(pattern, SIZE, 0, &matcher) == KMPX_OK);
+    for (size_t first_break = 0; first_break < SIZE; first_break += 333) {
+        memset(text, 'a', TEXT_SIZE);
+        for (size_t i = first_break; i < TEXT_SIZE; i += SIZE)
+            text[i] = 'b';
+        kmpx_work = 0;
+        CHECK(kmpx_count(matcher, text, TEXT_SIZE) == 0);
+        CHECK(kmpx_work < TEXT_SIZE / VEC_SIZE);
+    }
+    kmpx_matcher_free(matcher);
+}
+
+/* A long batch that meets a dense stretch is cut short, and what it probed beyond that is lost. */
+static void changes_of_density_are_linear(void)
+{
+    static const size_t sizes[] = {5, 40, 3000};
+    static uint8_t pattern[3000], text[TEXT_SIZE];
+    for (size_t s = 0; s < COUNT_OF(sizes); s++) {
+        const kmpx_bytes bytes = {pattern, sizes[s]};
+        fill_random(pattern, sizes[s], "abcd", 4);
+        memset(text, 'x', TEXT_SIZE);
+        for (size_t at = 0; at + sizes[s] <= TEXT_SIZE; at += sizes[s] + 30)
+            if (at % (TEXT_SIZE / 2) > TEXT_SIZE / 4)
+                memcpy(text + at, pattern, sizes[s]);
+        check_searches(&(struct problem){&bytes, 1, 0, text, TEXT_SIZE}, sizes[s]);
+    }
 }
 
 static void memrmem_starts_at_the_end(void)
@@ -207,8 +270,11 @@ static void tables_are_linear(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(one_pattern_is_linear),  TEST(the_filter_returns), TEST(sets_are_linear),
-        TEST(the_replacer_is_linear), TEST(tables_are_linear),  TEST(memrmem_starts_at_the_end),
+        TEST(one_pattern_is_linear),         TEST(the_filter_returns),
+        TEST(short_texts_are_linear),        TEST(short_runs_are_leapt),
+        TEST(changes_of_density_are_linear), TEST(sets_are_linear),
+        TEST(the_replacer_is_linear),        TEST(tables_are_linear),
+        TEST(memrmem_starts_at_the_end),
     };
     return run_tests(tests, COUNT_OF(tests));
 }
