@@ -39,8 +39,10 @@ ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
 }
 
 /* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */
-ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink sink)
+ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink given)
 {
+    /* Copied whole, the fields are stored singly and loaded in pairs, which stalls the load. */
+    struct sink sink = {given.matches, given.capacity, given.count, given.tallies};
     const kmpx_matcher *const matcher = stream->matcher;
     if (matcher->set != NULL)
         matcher->kernel->set_search(matcher->set, &stream->set, &stream->cursor, &sink);

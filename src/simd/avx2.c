@@ -123,12 +123,12 @@ ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
            (uint64_t)(uint32_t)_mm256_movemask_epi8(set.high) << 32;
 }
 
-ALWAYS_INLINE VEC_TARGET uint64_t lanes_trace(const lanes *sets, size_t count)
+ALWAYS_INLINE VEC_TARGET bool lanes_any(const lanes *sets, size_t count)
 {
     lanes all = sets[0];
     for (size_t k = 1; k < count; k++)
         all = vec_or(all, sets[k]);
-    return (uint32_t)_mm256_movemask_epi8(_mm256_or_si256(all.low, all.high));
+    return _mm256_movemask_epi8(_mm256_or_si256(all.low, all.high)) != 0;
 }
 
 #define VEC_HAS_LANE_COUNTER

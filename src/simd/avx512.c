@@ -82,12 +82,12 @@ ALWAYS_INLINE VEC_TARGET uint64_t lanes_mask(lanes set)
     return _mm512_testn_epi8_mask(set, set);
 }
 
-ALWAYS_INLINE VEC_TARGET uint64_t lanes_trace(const lanes *sets, size_t count)
+ALWAYS_INLINE VEC_TARGET bool lanes_any(const lanes *sets, size_t count)
 {
     lanes all = sets[0];
     for (size_t k = 1; k < count; k++)
         all = _mm512_min_epu8(all, sets[k]);
-    return lanes_mask(all);
+    return lanes_mask(all) != 0;
 }
 
 ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)

@@ -4,7 +4,13 @@
  * an inlined function is called, so each variant compiles to a loop of its own.
  */
 #define VEC_INLINE ALWAYS_INLINE VEC_TARGET
+
+/* A call that takes a few nanoseconds varies by a tenth with its code's place in a cache line. */
+#if defined(__GNUC__)
+#define VEC_FUNCTION static NO_INLINE __attribute__((aligned(64))) VEC_TARGET
+#else
 #define VEC_FUNCTION static NO_INLINE VEC_TARGET
+#endif
 
 /* Each part builds on those before it. */
 // clang-format off

@@ -125,13 +125,13 @@ ALWAYS_INLINE uint64_t lanes_mask(lanes set)
     return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0);
 }
 
-ALWAYS_INLINE uint64_t lanes_trace(const lanes *sets, size_t count)
+ALWAYS_INLINE bool lanes_any(const lanes *sets, size_t count)
 {
     uint8x16_t all = vdupq_n_u8(0);
     for (size_t k = 0; k < count; k++)
         EACH_PART (i)
             all = vorrq_u8(all, sets[k].parts[i]);
-    return vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(all, all)), 0);
+    return vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(all, all)), 0) != 0;
 }
 
 ALWAYS_INLINE uint64_t nonzero_masks(const uint64_t *masks)

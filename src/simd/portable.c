@@ -112,14 +112,14 @@ ALWAYS_INLINE lanes lanes_also_equal(lanes set, vec a, vec b)
     return vec_or(set, lanes_equal(a, b));
 }
 
-/* A word that is zero only if none of `count` sets has a lane. */
-ALWAYS_INLINE uint64_t lanes_trace(const lanes *sets, size_t count)
+/* Whether any of `count` sets has a lane. */
+ALWAYS_INLINE bool lanes_any(const lanes *sets, size_t count)
 {
     uint64_t zeros = 0;
     for (size_t k = 0; k < count; k++)
         EACH_WORD (i)
             zeros |= (sets[k].words[i] - repeat_byte(1)) & ~sets[k].words[i];
-    return zeros & repeat_byte(0x80);
+    return (zeros & repeat_byte(0x80)) != 0;
 }
 
 /* Bit i tells whether lane i is in the set. */
@@ -135,6 +135,8 @@ ALWAYS_INLINE uint64_t lanes_mask(lanes set)
     }
     return mask;
 }
+
+/* A kernel may also define its own lane_counter, in place of the one in compare_template.h. */
 
 /* Bit i tells whether masks[i] is not zero, for eight masks. */
 ALWAYS_INLINE uint64_t nonzero_masks(const uint64_t *masks)

@@ -71,6 +71,18 @@ struct prober {
     bool fold;
 };
 
+/* If there are too few probes to hold, the last is repeated. */
+VEC_INLINE struct prober make_prober(const struct single *pattern, const struct probes *probes,
+                                     size_t held_count, bool fold)
+{
+    struct prober prober = {
+        .pattern = pattern, .probes = probes, .held_count = held_count, .fold = fold};
+    UNROLLED
+    for (size_t i = 0; i < held_count; i++)
+        prober.held[i] = make_probe(pattern, probes->offsets[min_size(i, probes->count - 1)], fold);
+    return prober;
+}
+
 /*
  * Finds the candidates in `width` vectors of starts. With `may_shift`, a whole vector may be read
  * after the first probe's last. Every other probe then takes its bytes from the first one's, which
@@ -146,36 +158,42 @@ VEC_INLINE void list_round(const struct prober *prober, const uint8_t *text, siz
         add_candidates(batch, start + v * VEC_SIZE, lanes_mask(sets[v]));
 }
 
-#define MAX_ROUNDS (MAX_BATCH_VECTORS / ROUND_VECTORS)
+/* Rounds are noted in groups, with a bit for each. */
+#define GROUP_ROUNDS 64
+
+/* The rounds that have a candidate, out of 1 to GROUP_ROUNDS. */
+VEC_INLINE uint64_t note_rounds(const struct prober *prober, const uint8_t *text, size_t rounds)
+{
+    uint64_t noted = 0;
+    for (size_t round = 0; round < rounds; round++) {
+        lanes sets[ROUND_VECTORS];
+        probe_round(prober, text + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
+        noted |= (uint64_t)lanes_any(sets, ROUND_VECTORS) << round;
+    }
+    return noted;
+}
 
 /*
  * Lists the candidates in `rounds` rounds from `first`, and returns how many rounds the batch had
- * room for. Unless candidates are dense, a quicker pass first finds the rounds that have any.
+ * room for. Unless candidates are dense, a quicker pass first notes the rounds that have any.
  */
 VEC_INLINE size_t list_in_rounds(const struct prober *prober, const uint8_t *text, size_t first,
                                  size_t rounds, bool is_dense, struct batch *batch)
 {
-    uint64_t traces[MAX_ROUNDS + 8];
-    if (!is_dense) {
-        for (size_t round = 0; round < rounds; round++) {
-            lanes sets[ROUND_VECTORS];
-            probe_round(prober, text + first + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
-            traces[round] = lanes_trace(sets, ROUND_VECTORS);
-        }
-        memset(traces + rounds, 0, 8 * sizeof *traces);
+    uint64_t groups[MAX_BATCH_VECTORS / ROUND_VECTORS / GROUP_ROUNDS];
+    for (size_t from = 0; from < rounds; from += GROUP_ROUNDS) {
+        const size_t width = min_size(rounds - from, GROUP_ROUNDS);
+        groups[from / GROUP_ROUNDS] =
+            is_dense ? low_bits(width)
+                     : note_rounds(prober, text + first + from * ROUND_SIZE, width);
     }
-    for (size_t group = 0; group < rounds; group += 64) {
-        const size_t width = min_size(rounds - group, 64);
-        uint64_t summary = is_dense ? low_bits(width) : 0;
-        for (size_t i = 0; !is_dense && i < width; i += 8)
-            summary |= nonzero_masks(traces + group + i) << i;
-        for (; summary != 0; summary &= summary - 1) {
-            const size_t round = group + lowest_bit(summary);
+    for (size_t from = 0; from < rounds; from += GROUP_ROUNDS)
+        for (uint64_t noted = groups[from / GROUP_ROUNDS]; noted != 0; noted &= noted - 1) {
+            const size_t round = from + lowest_bit(noted);
             if (UNLIKELY(batch->count >= MAX_LISTED_VECTORS))
                 return round;
             list_round(prober, text, first + round * ROUND_SIZE, batch);
         }
-    }
     return rounds;
 }
 
@@ -183,11 +201,7 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
                                       const struct tuning *tuning, const struct cursor *cursor,
                                       size_t limit, struct batch *batch, bool counting, bool fold)
 {
-    struct prober prober = {
-        .pattern = pattern, .probes = &tuning->probes, .held_count = held_count, .fold = fold};
-    UNROLLED
-    for (size_t i = 0; i < held_count; i++)
-        prober.held[i] = make_probe(pattern, tuning->probes.offsets[i], fold);
+    const struct prober prober = make_prober(pattern, &tuning->probes, held_count, fold);
 
     /* Loads that straddle cache lines cost double, so the first probe's are aligned. */
     const uint8_t *const text = cursor->text;
@@ -298,42 +312,55 @@ VEC_FUNCTION void sample_strides(const struct single *pattern, const uint8_t *gr
 /* Samples are scanned eight to a word, and those words are noted in one more. */
 #define MAX_BATCH_STRIDES (8 * 64)
 
-/* As probe_batch(), but probes only the vectors that the samples leave possible. */
-VEC_INLINE void sample_batch(const struct single *pattern, const struct tuning *tuning,
-                             const struct cursor *cursor, size_t limit, struct batch *batch,
-                             bool fold)
+VEC_INLINE void sample_batch_as(const struct single *pattern, const struct tuning *tuning,
+                                const struct cursor *cursor, size_t limit, struct batch *batch,
+                                bool fold)
 {
-    const struct sampler *const sampler = &pattern->sampler;
-    const size_t stride = sampler->stride, part_size = sampler->part_size, from = batch->from;
+    const uint8_t *const text = cursor->text;
+    const size_t stride = pattern->sampler.stride, part_size = pattern->sampler.part_size;
+    const size_t from = batch->from;
     size_t strides = min_size(tuning->batch_vectors, MAX_BATCH_STRIDES);
     if (limit - from < strides * stride)
         strides = (limit - from + stride - 1) / stride;
     batch->to = min_size(from + strides * stride, limit);
-    batch->probed_vectors = 0;
 
     uint8_t hits[MAX_BATCH_STRIDES + 8];
-    sample_strides(pattern, cursor->text + from + stride - 1, strides, hits);
     memset(hits + strides, 0, 8);
-
+    sample_strides(pattern, text + from + stride - 1, strides, hits);
     uint64_t summary = 0;
     for (size_t word = 0; 8 * word < strides; word++)
         summary |= (uint64_t)(load_u64(hits + 8 * word) != 0) << word;
+
+    const struct prober prober = make_prober(pattern, &tuning->probes, 2, fold);
+    size_t probed = 0;
     for (; summary != 0; summary &= summary - 1) {
         const size_t word = lowest_bit(summary);
         for (uint64_t bits = load_u64(hits + 8 * word); bits != 0; bits &= bits - 1) {
             const size_t window = from + (8 * word + lowest_bit(bits) / 8) * stride;
-            size_t start = window + lowest_bit(bits) % 8 * part_size;
-            const size_t end = min_size(min_size(start + part_size, window + stride), limit);
-            for (; start < end; start += VEC_SIZE) {
-                if (batch->count == MAX_LISTED_VECTORS) {
-                    batch->to = start;
-                    return;
-                }
-                add_candidates(batch, start,
-                               probe_one_vector(pattern, &tuning->probes, cursor->text + start,
-                                                cursor->size - start, end - start, fold));
-                batch->probed_vectors++;
+            const size_t part = window + lowest_bit(bits) % 8 * part_size;
+            const size_t end = min_size(window + stride, limit);
+            if (UNLIKELY(batch->count >= MAX_LISTED_VECTORS - part_size / VEC_SIZE)) {
+                batch->to = min_size(part, limit);
+                goto done;
+            }
+            for (size_t at = part; at < part + part_size && at < end; at += VEC_SIZE, probed++) {
+                const size_t start = min_size(at, limit - VEC_SIZE);
+                probe_loose_vector(&prober, text, start, low_bits(end - at) << (at - start), batch,
+                                   false);
             }
         }
     }
+done:
+    batch->probed_vectors = probed;
+}
+
+/* As probe_batch(), but probes only the vectors that the samples leave possible. There is at least
+ * a vector of starts. */
+VEC_FUNCTION void sample_batch(const struct single *pattern, const struct tuning *tuning,
+                               const struct cursor *cursor, size_t limit, struct batch *batch)
+{
+    if (pattern->fold)
+        sample_batch_as(pattern, tuning, cursor, limit, batch, true);
+    else
+        sample_batch_as(pattern, tuning, cursor, limit, batch, false);
 }

@@ -126,6 +126,31 @@ VEC_INLINE void tune_sampling(const struct single *pattern, struct tuning *tunin
         tuning->sample_after = cursor->base + batch->to + SAMPLING_PAUSE;
 }
 
+/* Lists the candidates of a batch, by sampling where that pays and else by probing. */
+VEC_INLINE void find_candidates(const struct single *pattern, struct tuning *tuning,
+                                const struct cursor *cursor, size_t limit, struct batch *batch)
+{
+    if (limit - batch->from < VEC_SIZE || !should_sample(pattern, tuning, cursor)) {
+        probe_batch(pattern, tuning, cursor, limit, batch);
+        return;
+    }
+    /* After a pause, sampling may well fail again, so it starts with a short batch. */
+    if (tuning->sample_after != 0)
+        tuning->batch_vectors = FIRST_BATCH_VECTORS;
+    tuning->sample_after = 0;
+    sample_batch(pattern, tuning, cursor, limit, batch);
+    tune_sampling(pattern, tuning, cursor, batch);
+}
+
+/* Expects the next batch to have as many candidates as this one. */
+VEC_INLINE void tune_batches(struct tuning *tuning, const struct batch *batch)
+{
+    const size_t longest =
+        batch->count > FEW_LISTED_VECTORS ? DENSE_BATCH_VECTORS : MAX_BATCH_VECTORS;
+    tuning->batch_vectors = min_size(2 * tuning->batch_vectors, longest);
+    tuning->is_dense = batch->count * ROUND_VECTORS * DENSE_FRACTION > batch->probed_vectors;
+}
+
 /* Hands the text to the automaton for long enough to pay for the verification that overran, and
  * for reading a partial match again when the filter returns. */
 VEC_INLINE void start_penalty(const struct single *pattern, struct single_state *state,
@@ -159,12 +184,7 @@ VEC_INLINE void run_filter_as(const struct single *pattern, struct single_state 
             sink->count += count_batch(pattern, tuning, cursor, limit, &batch);
             verdict.resume = batch.to;
         } else {
-            if (should_sample(pattern, tuning, cursor)) {
-                sample_batch(pattern, tuning, cursor, limit, &batch, fold);
-                tune_sampling(pattern, tuning, cursor, &batch);
-            } else {
-                probe_batch(pattern, tuning, cursor, limit, &batch);
-            }
+            find_candidates(pattern, tuning, cursor, limit, &batch);
             verdict = verify_batch(pattern, state, cursor, &batch, sink, counting, fold);
         }
         cursor->at = verdict.resume;
@@ -180,10 +200,7 @@ VEC_INLINE void run_filter_as(const struct single *pattern, struct single_state 
             start_penalty(pattern, state, cursor->base + cursor->at);
             return;
         }
-        tuning->is_dense = batch.count * ROUND_VECTORS * DENSE_FRACTION > batch.probed_vectors;
-        tuning->batch_vectors =
-            min_size(2 * tuning->batch_vectors,
-                     batch.count > FEW_LISTED_VECTORS ? DENSE_BATCH_VECTORS : MAX_BATCH_VECTORS);
+        tune_batches(tuning, &batch);
     }
 }
 

@@ -5,17 +5,19 @@
  */
 #include "single/single.h"
 
-/* The candidates among `width` starts, from 1 to VEC_SIZE, at each of which the pattern fits. */
+/* The candidates among `width` starts, from 1 to VEC_SIZE, at each of which the pattern fits.
+ * `is_whole` promises VEC_SIZE of them, which spares a test that a call on a tiny text would feel.
+ */
 VEC_INLINE uint64_t glance_at_vector(const struct glance *glance, const uint8_t *text, size_t width,
-                                     bool fold)
+                                     bool is_whole, bool fold)
 {
     lanes set = vec_splat(0);
     COUNT_WORK(GLANCE_PROBES);
     UNROLLED
     for (size_t i = 0; i < GLANCE_PROBES; i++) {
         const uint8_t *const probed = text + glance->offsets[i];
-        const vec bytes = vec_fold_if(
-            width == VEC_SIZE ? vec_load(probed) : vec_load_partial(probed, width), fold);
+        const vec bytes =
+            vec_fold_if(is_whole ? vec_load(probed) : vec_load_partial(probed, width), fold);
         const vec byte = vec_splat(glance->bytes[i]);
         set = i == 0 ? lanes_equal(bytes, byte) : lanes_also_equal(set, bytes, byte);
     }
@@ -31,9 +33,10 @@ VEC_INLINE bool is_match_at(const uint8_t *text, const uint8_t *pattern, size_t 
 
 /* The first or the last match among `width` starts, from 1 to VEC_SIZE, or SIZE_MAX. */
 VEC_INLINE size_t glance_for_one(const struct glance *glance, const uint8_t *text, size_t width,
-                                 const uint8_t *pattern, size_t size, bool wants_last, bool fold)
+                                 bool is_whole, const uint8_t *pattern, size_t size,
+                                 bool wants_last, bool fold)
 {
-    for (uint64_t mask = glance_at_vector(glance, text, width, fold); mask != 0;) {
+    for (uint64_t mask = glance_at_vector(glance, text, width, is_whole, fold); mask != 0;) {
         const size_t lane = wants_last ? highest_bit(mask) : lowest_bit(mask);
         if (LIKELY(is_match_at(text + lane, pattern, size, fold)))
             return lane;
@@ -48,11 +51,13 @@ VEC_INLINE size_t glance_for_first(const struct glance *glance, const uint8_t *t
 {
     size_t at = 0;
     for (; starts - at > VEC_SIZE; at += VEC_SIZE) {
-        const size_t lane = glance_for_one(glance, text + at, VEC_SIZE, pattern, size, false, fold);
+        const size_t lane =
+            glance_for_one(glance, text + at, VEC_SIZE, true, pattern, size, false, fold);
         if (lane != SIZE_MAX)
             return at + lane;
     }
-    const size_t lane = glance_for_one(glance, text + at, starts - at, pattern, size, false, fold);
+    const size_t lane =
+        glance_for_one(glance, text + at, starts - at, false, pattern, size, false, fold);
     return lane != SIZE_MAX ? at + lane : SIZE_MAX;
 }
 
@@ -65,13 +70,12 @@ struct glance_rules {
     void *context;
 };
 
-/* Reports the matches among `width` starts from `at`, from 1 to VEC_SIZE, and moves cursor->at past
- * each. Returns false if a full sink or the callback stops the search. */
-VEC_INLINE bool report_vector(const struct single *pattern, struct cursor *cursor, size_t at,
-                              size_t width, struct sink *sink, struct glance_rules rules)
+/* Reports the matches among the candidates from `at`, and moves cursor->at past each. Returns false
+ * if a full sink or the callback stops the search. */
+VEC_INLINE bool report_candidates(const struct single *pattern, struct cursor *cursor, size_t at,
+                                  uint64_t mask, struct sink *sink, struct glance_rules rules)
 {
     const size_t size = pattern->size;
-    uint64_t mask = glance_at_vector(&pattern->glance, cursor->text + at, width, rules.fold);
     if (!rules.lists && !rules.calls && rules.step == 1 && size <= GLANCE_PROBES) {
         sink->count += count_bits(mask);
         return true;
@@ -94,18 +98,30 @@ VEC_INLINE bool report_vector(const struct single *pattern, struct cursor *curso
     return true;
 }
 
-/* Searches from cursor->at, where the pattern fits, until it no longer does. Returns false if a
+/* Searches from cursor->at, in a text for which single_is_short() holds. Returns false if a
  * full sink or the callback stopped it sooner. */
 VEC_INLINE bool glance_for_all(const struct single *pattern, struct cursor *cursor,
                                struct sink *sink, struct glance_rules rules)
 {
-    const size_t starts = cursor->size - pattern->size + 1;
-    size_t at = cursor->at;
-    for (; starts - at > VEC_SIZE; at += VEC_SIZE)
-        if (!report_vector(pattern, cursor, at, VEC_SIZE, sink, rules))
+    const struct glance *const glance = &pattern->glance;
+    const size_t from = cursor->at, starts = cursor->size - pattern->size + 1;
+    const size_t vectors = (starts - from - 1) / VEC_SIZE, last = from + vectors * VEC_SIZE;
+    /* All are probed before any is looked at, since a branch for each would be mispredicted. */
+    uint64_t masks[GLANCE_STARTS / VEC_SIZE], noted = 0;
+    for (size_t v = 0; v < vectors; v++) {
+        masks[v] = glance_at_vector(glance, cursor->text + from + v * VEC_SIZE, VEC_SIZE, true,
+                                    rules.fold);
+        noted |= (uint64_t)(masks[v] != 0) << v;
+    }
+    masks[vectors] =
+        glance_at_vector(glance, cursor->text + last, starts - last, false, rules.fold);
+    noted |= (uint64_t)(masks[vectors] != 0) << vectors;
+
+    for (; noted != 0; noted &= noted - 1) {
+        const size_t v = lowest_bit(noted);
+        if (!report_candidates(pattern, cursor, from + v * VEC_SIZE, masks[v], sink, rules))
             return false;
-    if (!report_vector(pattern, cursor, at, starts - at, sink, rules))
-        return false;
+    }
     cursor->at = cursor->is_last ? cursor->size : max_size(starts, cursor->at);
     return true;
 }

@@ -6,8 +6,8 @@ enum { SHORTLIST_SPAN = 256 };
 /* A further probe costs about as much as verifying one start in this many. */
 enum { TOLERABLE_RARITY = 1000 };
 
-/* The second probe costs less than the others, so the first must be this rare to do without. */
-enum { LONE_PROBE_RARITY = 2000 };
+/* A byte that a sample lacks may still be common a little further on, so one probe is too few. */
+enum { MIN_PROBES = 2 };
 
 /* Neighbouring bytes go together (a syllable, a UTF-8 sequence), so one tells less than usual. */
 enum { NEIGHBOUR_DISTANCE = 2, NEIGHBOUR_PENALTY = 3 };
@@ -23,10 +23,10 @@ bool kmpx_probes_contain(const struct probes *probes, size_t offset)
 void kmpx_probes_guess(const struct glance *glance, struct probes *guess)
 {
     const uint8_t *const offsets = glance->offsets, *const bytes = glance->bytes;
-    /* The middle one goes if it repeats the first, and in a tie, which leaves the furthest apart.
+    /* The middle one goes if it repeats the last, and in a tie, which leaves the furthest apart.
      */
     size_t dropped = 1;
-    for (size_t i = 0; i < GLANCE_PROBES && offsets[0] != offsets[1]; i++)
+    for (size_t i = 0; i < GLANCE_PROBES && offsets[1] != offsets[2]; i++)
         if (kmpx_usual_per_mille(bytes[i]) > kmpx_usual_per_mille(bytes[dropped]))
             dropped = i;
     guess->offsets[0] = offsets[dropped == 0 ? 1 : 0];
@@ -57,12 +57,12 @@ void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequenci
 
     chosen->count = 0;
     while (chosen->count < shortlist->count &&
-           hit_rate > FREQUENCY_ONE / (chosen->count == 1 ? LONE_PROBE_RARITY : TOLERABLE_RARITY)) {
+           (chosen->count < MIN_PROBES || hit_rate > FREQUENCY_ONE / TOLERABLE_RARITY)) {
         size_t best = 0;
         for (size_t i = 1; i < shortlist->count; i++)
             best = scores[i] < scores[best] ? i : best;
         /* A byte that fills the text rejects nothing, and nor do the rest. */
-        if (chosen->count > 1 && frequencies[best] > FREQUENCY_ONE / 8 * 7)
+        if (chosen->count >= MIN_PROBES && frequencies[best] > FREQUENCY_ONE / 8 * 7)
             return;
         const uint32_t offset = shortlist->offsets[best];
         kmpx_probes_add(chosen, offset);

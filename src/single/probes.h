@@ -30,7 +30,9 @@ struct glance {
  */
 ALWAYS_INLINE size_t rarest_in_part(const uint8_t *pattern, size_t size, size_t part, size_t parts)
 {
-    const size_t from = part * size / parts, to = (part + 1) * size / parts;
+    /* Rounding to the nearest keeps both ends of a pattern of four, which tell more than any. */
+    const size_t from = min_size((part * size + parts / 2) / parts, size - 1);
+    const size_t to = ((part + 1) * size + parts / 2) / parts;
     /* With the offset below the frequency in one word, a minimum finds both without a branch. */
     uint64_t best = (uint64_t)kmpx_usual_per_mille(pattern[from]) << 32 | from;
     for (size_t i = from + 1; i < to; i++) {

@@ -109,13 +109,15 @@ VEC_FUNCTION const uint8_t *find_last_bytes(const uint8_t *text, size_t text_siz
     const size_t stop = starts - min_size(starts, UNPREPARED_GLANCE_STARTS);
     for (; starts - stop >= VEC_SIZE; starts -= VEC_SIZE) {
         const uint8_t *const window = text + starts - VEC_SIZE;
-        const size_t lane = glance_for_one(&glance, window, VEC_SIZE, pattern, size, true, false);
+        const size_t lane =
+            glance_for_one(&glance, window, VEC_SIZE, true, pattern, size, true, false);
         if (lane != SIZE_MAX)
             return window + lane;
     }
     if (starts > VEC_SIZE)
         return filter_backward(text, starts, pattern, size);
     const size_t lane =
-        starts > 0 ? glance_for_one(&glance, text, starts, pattern, size, true, false) : SIZE_MAX;
+        starts > 0 ? glance_for_one(&glance, text, starts, false, pattern, size, true, false)
+                   : SIZE_MAX;
     return lane != SIZE_MAX ? text + lane : NULL;
 }

@@ -173,7 +173,8 @@ static void the_filter_returns(void)
     kmpx_stream_feed(stream, text, TEXT_SIZE);
     CHECK(kmpx_stream_count(stream) == 5000 - sizeof pattern + 1);
     CHECK(stream->single.automaton_until > 0 && stream->single.automaton_until < 20000);
-    CHECK(stream->single.tuning.batch_vectors == MAX_BATCH_VECTORS);
+    /* A penalty leaves the shortest batch, and only a filter that runs lengthens it. */
+    CHECK(stream->single.tuning.batch_vectors > FIRST_BATCH_VECTORS);
     kmpx_stream_free(stream);
     kmpx_matcher_free(matcher);
 }
