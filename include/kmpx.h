@@ -48,7 +48,12 @@ enum {
     /* Report the leftmost match, then longest, then lowest index, and go on from its end. */
     KMPX_NON_OVERLAPPING = 1,
     /* A to Z equal a to z. Every other byte equals only itself. */
-    KMPX_IGNORE_ASCII_CASE = 2
+    KMPX_IGNORE_ASCII_CASE = 2,
+    /*
+     * As KMPX_NON_OVERLAPPING, which it implies, but of the matches that start leftmost the lowest
+     * index wins whatever its length, as in a regular expression's "a|ab".
+     */
+    KMPX_LEFTMOST_FIRST = 4
 };
 
 /* Compiled patterns. A matcher never changes, so any number of threads may share it. */
@@ -223,9 +228,9 @@ typedef struct {
 } kmpx_piece;
 
 /*
- * Opens a replacer at offset 0. The matcher must have KMPX_NON_OVERLAPPING. There is one
- * replacement for each of its patterns, or a single one for all. The matcher, the array and its
- * bytes are not copied, and must outlive the replacer.
+ * Opens a replacer at offset 0. The matcher must have KMPX_NON_OVERLAPPING or
+ * KMPX_LEFTMOST_FIRST. There is one replacement for each of its patterns, or a single one for all.
+ * The matcher, the array and its bytes are not copied, and must outlive the replacer.
  *
  * Fails with KMPX_INVALID_ARGUMENT or KMPX_NO_MEMORY, and `*out` is then null.
  */

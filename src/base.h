@@ -30,10 +30,12 @@
 
 #if defined(__GNUC__)
 #define NO_INLINE __attribute__((noinline))
+#define NOT_NULL __attribute__((nonnull))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define NO_INLINE
+#define NOT_NULL
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #endif
@@ -117,6 +119,16 @@ ALWAYS_INLINE uint64_t load_u64(const uint8_t *bytes)
     return word;
 #else
     return load_u32(bytes) | (uint64_t)load_u32(bytes + 4) << 32;
+#endif
+}
+
+ALWAYS_INLINE void store_u64(uint8_t *bytes, uint64_t word)
+{
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    memcpy(bytes, &word, sizeof word);
+#else
+    for (size_t i = 0; i < sizeof word; i++)
+        bytes[i] = (uint8_t)(word >> 8 * i);
 #endif
 }
 

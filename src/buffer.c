@@ -2,7 +2,7 @@
 #include "matcher.h"
 
 /* Enough matches at a time that the cost of resuming the search does not show. */
-enum { CALLBACK_BATCH = 128 };
+enum { CALLBACK_BATCH = 128, SET_CALLBACK_BATCH = 512 };
 
 static void open_on_buffer(kmpx_stream *stream, const kmpx_matcher *matcher, const void *text,
                            size_t size)
@@ -15,9 +15,28 @@ static NO_INLINE bool find_in_set(const kmpx_matcher *matcher, const void *text,
                                   kmpx_match *first)
 {
     kmpx_stream stream;
-    kmpx_match match;
+    if (set_rules_out(matcher, text, size))
+        return false;
     open_on_buffer(&stream, matcher, text, size);
-    return stream_search(&stream, listing_sink(first != NULL ? first : &match, 1)) > 0;
+    return stream_search(&stream, first != NULL ? listing_sink(first, 1) : any_match_sink()) > 0;
+}
+
+/* A callback that stops early has cost at most a block's search beyond it. */
+static NO_INLINE bool for_each_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
+                                      kmpx_match_callback callback, void *context)
+{
+    kmpx_stream stream;
+    kmpx_match matches[SET_CALLBACK_BATCH];
+    const struct sink sink = {.matches = matches, .capacity = SET_CALLBACK_BATCH, .is_eager = true};
+    if (set_rules_out(matcher, text, size))
+        return true;
+    for (open_on_buffer(&stream, matcher, text, size); !set_is_done(&stream);) {
+        const size_t found = (size_t)stream_search(&stream, sink);
+        for (size_t i = 0; i < found; i++)
+            if (!callback(&matches[i], context))
+                return false;
+    }
+    return true;
 }
 
 bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size, kmpx_match *first)
@@ -31,6 +50,8 @@ static NO_INLINE uint64_t count_by_stream(const kmpx_matcher *matcher, const voi
                                           size_t size)
 {
     kmpx_stream stream;
+    if (matcher->set != NULL && set_rules_out(matcher, text, size))
+        return 0;
     open_on_buffer(&stream, matcher, text, size);
     return stream_search(&stream, counting_sink(NULL));
 }
@@ -47,6 +68,8 @@ static NO_INLINE bool for_each_by_stream(const kmpx_matcher *matcher, const void
 {
     kmpx_stream stream;
     kmpx_match matches[CALLBACK_BATCH];
+    if (matcher->set != NULL)
+        return for_each_in_set(matcher, text, size, callback, context);
     open_on_buffer(&stream, matcher, text, size);
     /* Batches grow, so that a callback that stops early has cost little search beyond it. */
     for (size_t wanted = 1;; wanted = min_size(2 * wanted, CALLBACK_BATCH)) {

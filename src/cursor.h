@@ -21,6 +21,7 @@ struct sink {
     uint64_t capacity;
     uint64_t count;
     uint64_t *tallies; /* by pattern, when counting; may be null */
+    bool is_eager;     /* a search may return before it is full, once it has a match */
 };
 
 ALWAYS_INLINE struct sink listing_sink(kmpx_match *matches, size_t capacity)
@@ -31,6 +32,17 @@ ALWAYS_INLINE struct sink listing_sink(kmpx_match *matches, size_t capacity)
 ALWAYS_INLINE struct sink counting_sink(uint64_t *tallies)
 {
     return (struct sink){.capacity = UINT64_MAX, .tallies = tallies};
+}
+
+/* Asks a set only whether there is a match. The search cannot go on afterwards. */
+ALWAYS_INLINE struct sink any_match_sink(void)
+{
+    return (struct sink){.capacity = 1};
+}
+
+ALWAYS_INLINE bool sink_wants_any(const struct sink *sink)
+{
+    return sink->matches == NULL && sink->capacity == 1;
 }
 
 ALWAYS_INLINE bool sink_is_full(const struct sink *sink)

@@ -3,10 +3,10 @@
 
 #include <stdlib.h>
 
-enum { ALL_FLAGS = KMPX_NON_OVERLAPPING | KMPX_IGNORE_ASCII_CASE };
+enum { ALL_FLAGS = KMPX_NON_OVERLAPPING | KMPX_IGNORE_ASCII_CASE | KMPX_LEFTMOST_FIRST };
 
 /* More rows than this would lie outside the caches, where they are no faster than the trie. */
-enum { MAX_ROW_BYTES = 4 << 20 };
+enum { MAX_ROW_BYTES = 2 << 20 };
 
 static kmpx_status check_request(const kmpx_bytes *patterns, size_t count, unsigned flags,
                                  kmpx_matcher **out)
@@ -37,7 +37,7 @@ static kmpx_matcher *new_matcher(size_t pattern_count, unsigned flags, size_t st
         matcher->kernel = current_kernel();
         matcher->memory = memory;
         matcher->pattern_count = pattern_count;
-        matcher->flags = flags;
+        matcher->flags = flags & KMPX_LEFTMOST_FIRST ? flags | KMPX_NON_OVERLAPPING : flags;
         matcher->set = NULL;
     }
     return matcher;
@@ -51,7 +51,7 @@ kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags, kmpx_
     kmpx_matcher *const matcher = new_matcher(1, flags, kmpx_single_storage(size));
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
-    kmpx_single_compile(&matcher->single, pattern, size, flags, matcher->storage);
+    kmpx_single_compile(&matcher->single, pattern, size, matcher->flags, matcher->storage);
     *out = matcher;
     return KMPX_OK;
 }
@@ -66,7 +66,8 @@ kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsign
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
     struct set *const set = matcher->set = calloc(1, sizeof *set);
-    if (set == NULL || !kmpx_set_build(set, patterns, count, flags, choices, matcher->kernel)) {
+    if (set == NULL ||
+        !kmpx_set_build(set, patterns, count, matcher->flags, choices, matcher->kernel)) {
         kmpx_matcher_free(matcher);
         return KMPX_NO_MEMORY;
     }

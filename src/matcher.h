@@ -33,9 +33,22 @@ ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
     stream->matcher = matcher;
     stream->cursor = (struct cursor){0};
     if (matcher->set != NULL)
-        set_state_init(&stream->set);
+        set_state_init(&stream->set, matcher->set);
     else
         single_state_init(&stream->single);
+}
+
+/* Whether a glance at a whole text shows that the matcher's set has no match in it. */
+ALWAYS_INLINE bool set_rules_out(const kmpx_matcher *matcher, const uint8_t *text, size_t size)
+{
+    return size - 1 < matcher->set->glance_size &&
+           !matcher->kernel->set_may_match(matcher->set, text, size);
+}
+
+/* Whether a set's search has nothing more to give from its chunk. */
+ALWAYS_INLINE bool set_is_done(const kmpx_stream *stream)
+{
+    return stream->cursor.at == stream->cursor.size && set_state_is_clear(&stream->set);
 }
 
 /* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */

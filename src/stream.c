@@ -24,19 +24,33 @@ void kmpx_stream_feed(kmpx_stream *stream, const void *chunk, size_t size)
     stream->cursor = (struct cursor){.text = chunk, .size = size, .base = base};
 }
 
+/* Spares a set's search its set-up when there is plainly nothing to find. */
+ALWAYS_INLINE uint64_t search_chunk(kmpx_stream *stream, struct sink sink)
+{
+    struct cursor *const cursor = &stream->cursor;
+    if (stream->matcher->set != NULL && set_state_is_clear(&stream->set) &&
+        (cursor->at == cursor->size ||
+         (cursor->is_last && cursor->at == 0 &&
+          set_rules_out(stream->matcher, cursor->text, cursor->size)))) {
+        cursor->at = cursor->size;
+        return 0;
+    }
+    return stream_search(stream, sink);
+}
+
 size_t kmpx_stream_next(kmpx_stream *stream, kmpx_match *matches, size_t capacity)
 {
-    return capacity == 0 ? 0 : (size_t)stream_search(stream, listing_sink(matches, capacity));
+    return capacity == 0 ? 0 : (size_t)search_chunk(stream, listing_sink(matches, capacity));
 }
 
 uint64_t kmpx_stream_count(kmpx_stream *stream)
 {
-    return stream_search(stream, counting_sink(NULL));
+    return search_chunk(stream, counting_sink(NULL));
 }
 
 uint64_t kmpx_stream_tally(kmpx_stream *stream, uint64_t *tallies)
 {
-    const uint64_t count = stream_search(stream, counting_sink(tallies));
+    const uint64_t count = search_chunk(stream, counting_sink(tallies));
     if (stream->matcher->set == NULL)
         tallies[0] += count;
     return count;

@@ -2,12 +2,13 @@
 #include "set/build.h"
 
 /* Deeper states are each visited too seldom to keep a row in the cache. */
-enum { MAX_ROWS = 1 << 15 };
+enum { MAX_ROWS = 1 << 14 };
 
-static void assign_classes(struct automaton *automaton, const kmpx_bytes *patterns, bool fold)
+static void assign_classes(struct automaton *automaton, const kmpx_bytes *patterns,
+                           size_t pattern_count, bool fold)
 {
     bool used[256] = {false};
-    for (size_t i = 0; i < automaton->pattern_count; i++) {
+    for (size_t i = 0; i < pattern_count; i++) {
         const uint8_t *const bytes = patterns[i].data;
         for (size_t k = 0; k < patterns[i].size; k++)
             used[fold ? fold_byte(bytes[k]) : bytes[k]] = true;
@@ -40,49 +41,43 @@ static bool index_reporters(struct automaton *automaton)
     return true;
 }
 
-static bool build_on_trie(struct automaton *automaton, const uint32_t *end_states,
-                          size_t max_row_bytes)
+static uint32_t *build_on_trie(struct automaton *automaton, const uint32_t *end_states,
+                               size_t max_row_bytes)
 {
     const size_t row_size = automaton->class_count * sizeof *automaton->rows;
     automaton->row_count = (uint32_t)min_size(min_size(automaton->state_count, MAX_ROWS),
                                               max_size(max_row_bytes / row_size, 1));
     automaton->rows = keep_array(automaton, automaton->row_count, row_size);
-    uint32_t *const owners = resize_array(NULL, automaton->state_count, sizeof *owners);
+    uint32_t *const owners = calloc(automaton->state_count, sizeof *owners);
 
-    bool built = automaton->rows != NULL && owners != NULL;
-    if (built) {
-        for (uint32_t state = 0; state < automaton->state_count; state++)
-            owners[state] = NO_PATTERN;
-        for (uint32_t pattern = automaton->pattern_count; pattern-- > 0;)
-            owners[end_states[pattern]] = pattern;
+    if (automaton->rows != NULL && owners != NULL) {
+        for (uint32_t output = automaton->output_count; --output > NO_OUTPUT;)
+            owners[end_states[output]] = output;
         kmpx_build_links(automaton, owners);
-        built = index_reporters(automaton) &&
-                (automaton->overlapping ? kmpx_build_chains(automaton, owners, end_states)
-                                        : kmpx_build_pops(automaton, owners));
+        if (index_reporters(automaton) &&
+            (automaton->overlapping ? kmpx_build_chains(automaton, owners, end_states)
+                                    : kmpx_build_pops(automaton, owners)))
+            return owners;
     }
     free(owners);
-    return built;
+    return NULL;
 }
 
-bool kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
-                          unsigned flags, size_t max_row_bytes)
+uint32_t *kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns,
+                               size_t count, unsigned flags, size_t max_row_bytes)
 {
-    *automaton = (struct automaton){.pattern_count = (uint32_t)count,
-                                    .overlapping = (flags & KMPX_NON_OVERLAPPING) == 0};
-    assign_classes(automaton, patterns, (flags & KMPX_IGNORE_ASCII_CASE) != 0);
-    automaton->sizes = keep_array(automaton, count, sizeof *automaton->sizes);
-    if (automaton->sizes == NULL)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        automaton->sizes[i] = (uint32_t)patterns[i].size;
+    *automaton = (struct automaton){.overlapping = (flags & KMPX_NON_OVERLAPPING) == 0};
+    assign_classes(automaton, patterns, count, (flags & KMPX_IGNORE_ASCII_CASE) != 0);
+    for (size_t i = 0; i < count; i++)
         automaton->max_depth = (uint32_t)max_size(automaton->max_depth, patterns[i].size);
-    }
 
-    uint32_t *const end_states = resize_array(NULL, count, sizeof *end_states);
-    const bool built = end_states != NULL && kmpx_build_trie(automaton, patterns, end_states) &&
-                       build_on_trie(automaton, end_states, max_row_bytes);
+    uint32_t *const end_states = resize_array(NULL, count + 1, sizeof *end_states);
+    uint32_t *const owners =
+        end_states != NULL && kmpx_build_trie(automaton, patterns, count, flags, end_states)
+            ? build_on_trie(automaton, end_states, max_row_bytes)
+            : NULL;
     free(end_states);
-    return built;
+    return owners;
 }
 
 void kmpx_automaton_free(struct automaton *automaton)
@@ -91,11 +86,9 @@ void kmpx_automaton_free(struct automaton *automaton)
     free(automaton->nodes);
     free(automaton->labels);
     free(automaton->level_starts);
-    free(automaton->sizes);
+    free(automaton->outputs);
     free(automaton->reporters);
-    free(automaton->longest);
-    free(automaton->chain);
-    free(automaton->chain_order);
+    free(automaton->chain_heads);
     free(automaton->pop_lists);
     free(automaton->pops);
 }

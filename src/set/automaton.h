@@ -13,9 +13,7 @@
 
 #include "base.h"
 
-enum { ROOT = 0 };
-
-#define NO_PATTERN UINT32_MAX
+enum { ROOT = 0, NO_OUTPUT = 0 };
 
 /* Set in the result of a step that has matches to report. */
 #define REPORTS ((uint32_t)1 << 31)
@@ -35,10 +33,15 @@ struct reporters {
     uint32_t before;
 };
 
-/* With overlaps, the matches that end at one place form a chain, longest first. */
-struct chain_link {
+/*
+ * A pattern that can match. Outputs are numbered from 1 in the order of the states where they end,
+ * so a longer one has a higher number. With overlaps, those that end at one place in a text form a
+ * chain, longest first. Entry NO_OUTPUT is all zeros, so a chain may be read past its end.
+ */
+struct output {
+    uint32_t pattern, size;
     uint32_t next;
-    uint32_t length; /* of the chain from here on */
+    uint32_t chain_length; /* from here on */
 };
 
 /* Without overlaps, failing from a state commits matches within its string: its pops. */
@@ -49,12 +52,13 @@ struct pop_list {
 
 struct pop {
     uint32_t offset; /* from the start of the state's string */
-    uint32_t pattern;
+    uint32_t output;
 };
 
 struct automaton {
     uint8_t classes[256]; /* bytes that no pattern tells apart share a class */
-    uint32_t class_count, state_count, row_count, pattern_count, max_depth;
+    uint32_t class_count, state_count, row_count, max_depth;
+    uint32_t output_count; /* with NO_OUTPUT */
     bool overlapping;
     size_t memory;
 
@@ -62,12 +66,10 @@ struct automaton {
     struct node *nodes;     /* one more than there are states, to end the last one's children */
     uint8_t *labels;        /* by state: the class that leads to it */
     uint32_t *level_starts; /* by depth, up to max_depth + 1: the first state that deep */
-    uint32_t *sizes;        /* by pattern */
+    struct output *outputs;
     struct reporters *reporters;
 
-    uint32_t *longest;        /* by reporter: the head of its chain */
-    struct chain_link *chain; /* by pattern */
-    uint32_t *chain_order;    /* the patterns, each before the one that its link leads to */
+    uint32_t *chain_heads; /* by reporter */
 
     struct pop_list *pop_lists; /* by reporter */
     struct pop *pops;
@@ -139,9 +141,12 @@ ALWAYS_INLINE size_t reporter_index(const struct automaton *automaton, uint32_t 
     return group->before + count_bits(group->states & low_bits(state % 64));
 }
 
-/* The patterns are valid. After a failure too, the automaton must be freed. */
-bool kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
-                          unsigned flags, size_t max_row_bytes);
+/*
+ * The patterns are valid. Returns an array for the caller to free, which gives by state the first
+ * output that ends there; or null if memory runs out. Either way the automaton must be freed.
+ */
+uint32_t *kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns,
+                               size_t count, unsigned flags, size_t max_row_bytes);
 
 void kmpx_automaton_free(struct automaton *automaton);
 

@@ -28,15 +28,17 @@ ALWAYS_INLINE void *trim_array(struct automaton *automaton, void *array, size_t 
     return trimmed != NULL ? trimmed : array;
 }
 
-/* Makes the nodes, labels and levels, and writes the state in which each pattern ends. */
-bool kmpx_build_trie(struct automaton *automaton, const kmpx_bytes *patterns, uint32_t *end_states);
+/* Makes the nodes, labels, levels and outputs, and writes the state in which each output ends. */
+bool kmpx_build_trie(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
+                     unsigned flags, uint32_t *end_states);
 
-/* Makes the failure links and the rows. `owners` gives, by state, the first pattern that ends
- * there or NO_PATTERN. */
+/* Makes the failure links and the rows. `owners` gives, by state, the first output that ends
+ * there or NO_OUTPUT. */
 void kmpx_build_links(struct automaton *automaton, const uint32_t *owners);
 
 /* Lists the matches of the states that report, with overlaps or without. */
-bool kmpx_build_chains(struct automaton *automaton, uint32_t *owners, const uint32_t *end_states);
+bool kmpx_build_chains(struct automaton *automaton, const uint32_t *owners,
+                       const uint32_t *end_states);
 bool kmpx_build_pops(struct automaton *automaton, const uint32_t *owners);
 
 /* The number of states that report. */

@@ -1,40 +1,46 @@
 /* Divides a set between the two filters where their estimated cost is least. */
 #include "set/filter.h"
 
+#include <float.h>
+#include <stdlib.h>
+
 #include "frequency.h"
 
 /* The text is assumed to resemble the patterns. This many of their bytes weigh as much as the
  * usual frequencies do. */
 #define PRIOR_WEIGHT 32.0
 
-struct text_model {
-    double frequencies[256];
-    double agreement;
-};
-
-static void model_text(struct text_model *model, const kmpx_bytes *patterns, size_t count,
-                       bool fold)
+/* Fills in the rates, and returns the chance that a byte of text equals one of a pattern. */
+static double model_text(struct bucket_setting *model, const kmpx_bytes *patterns, size_t count)
 {
     uint32_t seen[256] = {0};
+    uint8_t all_bits = 0;
     double total = 0;
     for (size_t i = 0; i < count; i++) {
         const uint8_t *const bytes = patterns[i].data;
-        const size_t size = min_size(patterns[i].size, FILTER_REACH);
-        for (size_t k = 0; k < size; k++)
-            seen[fold ? fold_byte(bytes[k]) : bytes[k]]++;
+        const size_t size = min_size(patterns[i].size, MAX_GRAM_REACH);
+        for (size_t k = 0; k < size; k++) {
+            seen[model->fold ? fold_byte(bytes[k]) : bytes[k]]++;
+            all_bits |= bytes[k];
+        }
         total += (double)size;
     }
-    model->agreement = 0;
-    for (size_t byte = 0; byte < 256; byte++) {
-        const uint8_t twin = fold ? fold_byte((uint8_t)byte) : (uint8_t)byte;
-        const double usual = kmpx_usual_per_mille(twin) / 1000.0;
-        model->frequencies[byte] = (seen[twin] + PRIOR_WEIGHT * usual) / (total + PRIOR_WEIGHT);
-        model->agreement += seen[byte] / total * model->frequencies[byte];
+    /* Patterns of ASCII suggest a text of ASCII. */
+    const size_t byte_count = all_bits < 0x80 ? 0x80 : 0x100;
+    double agreement = 0, sum = 0;
+    for (size_t byte = 0; byte < byte_count; byte++) {
+        const double usual = kmpx_usual_per_mille((uint8_t)byte) / 1000.0;
+        model->rates[byte] = (seen[byte] + PRIOR_WEIGHT * usual) / (total + PRIOR_WEIGHT);
+        agreement += seen[byte] / total * model->rates[byte];
+        sum += model->rates[byte];
     }
+    for (size_t byte = 0; byte < byte_count; byte++)
+        model->low_rates[byte & low_bits(model->kernel->map_bits)] += model->rates[byte] / sum;
+    return agreement;
 }
 
 /* Lists the shortest patterns in order of size: as many as buckets can take, and the next. */
-static size_t list_shortest(const kmpx_bytes *patterns, size_t count, kmpx_bytes *shortest)
+static void list_shortest(const kmpx_bytes *patterns, size_t count, kmpx_bytes *shortest)
 {
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
@@ -46,7 +52,6 @@ static size_t list_shortest(const kmpx_bytes *patterns, size_t count, kmpx_bytes
             shortest[slot] = shortest[slot - 1];
         shortest[slot] = patterns[i];
     }
-    return listed;
 }
 
 /* What a forced choice makes of the cost of putting `in_buckets` patterns in buckets. */
@@ -64,38 +69,70 @@ static double as_chosen(enum filter_choice choice, double cost, size_t in_bucket
     }
 }
 
-bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns, size_t count,
-                           bool fold, enum filter_choice choice, unsigned map_cycles)
-{
-    *filter = (struct set_filter){.is_used = choice != NO_FILTER};
-    if (count == 0 || !filter->is_used)
-        return true;
-    struct text_model model;
-    model_text(&model, patterns, count, fold);
-    kmpx_bytes shortest[MAX_BUCKET_PATTERNS + 1];
-    const size_t listed = list_shortest(patterns, count, shortest);
+struct division {
+    size_t in_buckets;
+    struct bucket_plan buckets;
+    struct gram_plan grams;
+};
 
-    struct bucket_draft draft = {.frequencies = model.frequencies, .fold = fold};
-    struct bucket_draft best_draft = draft;
-    struct gram_plan best_plan = {0};
-    double least_cost = 0;
-    for (size_t in_buckets = 0; in_buckets <= min_size(listed, MAX_BUCKET_PATTERNS); in_buckets++) {
+/* The buckets take the first so many of `shortest`, and the division is by size. */
+static struct division divide(const struct bucket_setting *setting, double agreement,
+                              const kmpx_bytes *shortest, size_t count, enum filter_choice choice)
+{
+    struct division best = {0};
+    double least_cost = DBL_MAX;
+    for (size_t in_buckets = min_size(count, MAX_BUCKET_PATTERNS) + 1; in_buckets-- > 0;) {
+        struct division trial = {in_buckets, .grams.pattern_count = count - in_buckets};
+        trial.grams.min_size = in_buckets < count ? shortest[in_buckets].size : 0;
+        if (in_buckets > 0 && trial.grams.min_size == shortest[in_buckets - 1].size)
+            continue;
+        double cost = kmpx_grams_plan(&trial.grams, agreement);
+        if (choice == BEST_FILTER && cost >= least_cost)
+            continue;
         if (in_buckets > 0)
-            kmpx_buckets_add(&draft, shortest[in_buckets - 1]);
-        struct gram_plan plan = {.pattern_count = count - in_buckets,
-                                 .min_size = in_buckets < count ? shortest[in_buckets].size : 0};
-        if (in_buckets > 0 && plan.min_size == shortest[in_buckets - 1].size)
-            continue; /* the division is by size */
-        const double bucket_cost =
-            in_buckets > 0 ? kmpx_buckets_choose_places(&draft, map_cycles) : 0;
-        const double cost =
-            as_chosen(choice, bucket_cost + kmpx_grams_plan(&plan, model.agreement), in_buckets);
-        if (in_buckets == 0 || cost < least_cost) {
+            cost += kmpx_buckets_plan(&trial.buckets, setting, shortest, in_buckets,
+                                      choice == BEST_FILTER ? least_cost - cost : DBL_MAX);
+        cost = as_chosen(choice, cost, in_buckets);
+        if (cost <= least_cost) {
             least_cost = cost;
-            best_plan = plan;
-            best_draft = draft;
+            best = trial;
         }
     }
-    kmpx_buckets_build(&filter->buckets, &best_draft);
-    return kmpx_grams_build(&filter->grams, best_plan, patterns, count, fold);
+    return best;
+}
+
+bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns, size_t count,
+                           bool fold, enum filter_choice choice, const struct kernel *kernel)
+{
+    struct bucket_setting setting = {.fold = fold, .kernel = kernel};
+    const double agreement = model_text(&setting, patterns, count);
+    kmpx_bytes shortest[MAX_BUCKET_PATTERNS + 1];
+    list_shortest(patterns, count, shortest);
+    const struct division division = divide(&setting, agreement, shortest, count, choice);
+
+    /* The maps are aligned, since a load that straddles cache lines costs two. */
+    const size_t map_count = division.buckets.groups * division.buckets.places + 1;
+    filter->memory = map_count * sizeof(struct byte_map) + VEC_SIZE;
+    filter->maps = calloc(filter->memory, 1);
+    if (filter->maps == NULL ||
+        !kmpx_grams_build(&filter->grams, division.grams, patterns, count, fold))
+        return false;
+    filter->memory += filter->grams.memory;
+    struct byte_map *const maps =
+        (struct byte_map *)((uint8_t *)filter->maps + (0 - (uintptr_t)filter->maps) % VEC_SIZE);
+    kmpx_buckets_build(&filter->buckets, division.buckets, &setting, shortest, division.in_buckets,
+                       maps + 1);
+    filter->reach = filter->buckets.reach;
+    if (division.grams.stride > 0) {
+        kmpx_buckets_of_initials(&filter->initials, &setting, patterns, count, maps);
+        filter->reach =
+            max_size(filter->reach, division.grams.stride + division.grams.gram_size - 1);
+    }
+    return true;
+}
+
+void kmpx_set_filter_free(struct set_filter *filter)
+{
+    free(filter->grams.starts);
+    free(filter->maps);
 }

@@ -8,20 +8,23 @@
 #include "set/buckets.h"
 #include "set/grams.h"
 
-/* To rule out a start, the filter reads fewer bytes than this from it. */
-enum { FILTER_REACH = MAX_GRAM_STRIDE + MAX_GRAM_SIZE };
-
 /* Tests can force each kind. A set too large for buckets has the rest in grams regardless. */
 enum filter_choice { BEST_FILTER, NO_FILTER, PREFER_BUCKETS, ONLY_GRAMS, SPLIT_FILTER };
 
 struct set_filter {
-    bool is_used;
     struct buckets buckets;
     struct grams grams;
+    /* With grams: where few bytes of a text can begin a pattern, these are the quicker filter. */
+    struct buckets initials;
+    size_t reach; /* the bytes from a start that it takes to rule it out */
+    void *maps;   /* the allocation that holds the buckets' */
+    size_t memory;
 };
 
-/* Returns false if memory runs out. Either way the grams must be freed. */
+/* Returns false if memory runs out. Either way the filter, which starts zeroed, must be freed. */
 bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns, size_t count,
-                           bool fold, enum filter_choice choice, unsigned map_cycles);
+                           bool fold, enum filter_choice choice, const struct kernel *kernel);
+
+void kmpx_set_filter_free(struct set_filter *filter);
 
 #endif

@@ -1,96 +1,196 @@
-/* Marks the starts in a block at which a pattern of the set may begin. */
+/* Finds the candidates in a block: the starts at which a pattern of the set may begin. */
 #include "set/set.h"
 
-/* The text is searched in blocks of up to this many bytes, whose scratch lies on the stack. */
-#define BLOCK_SIZE 2048
-#define BLOCK_VECTORS (BLOCK_SIZE / VEC_SIZE)
+struct block {
+    const uint8_t *text;
+    size_t size;      /* not 0 */
+    size_t available; /* the bytes from `text` to the end of the chunk */
+};
 
-VEC_INLINE void mark_by_buckets_in(const struct buckets *buckets, size_t places,
-                                   const uint8_t *text, size_t vectors, uint64_t *restrict masks)
+VEC_INLINE size_t vectors_in(size_t size)
 {
-    COUNT_WORK(vectors * places);
-    for (size_t v = 0; v < vectors; v++, text += VEC_SIZE) {
-        prefetch(text, PREFETCH_DISTANCE);
-        vec allowed = vec_map(text, &buckets->maps[0]);
-        for (size_t place = 1; place < places; place++)
-            allowed = vec_and(allowed, vec_map(text + place, &buckets->maps[place]));
-        masks[v] = ~equal_mask(allowed, vec_splat(0));
-    }
+    return (size + VEC_SIZE - 1) / VEC_SIZE;
 }
 
-VEC_FUNCTION void mark_by_buckets(const struct buckets *buckets, const uint8_t *text,
-                                  size_t vectors, uint64_t *restrict masks)
+/* The lanes of the last vector that lie within `size`. */
+VEC_INLINE uint64_t last_lanes(size_t size)
+{
+    return UINT64_MAX >> (0 - size) % VEC_SIZE;
+}
+
+/*
+ * Tests a vector of starts. Bytes past the end of the chunk may be taken for anything: a pattern
+ * that has no byte there allows them all, and one that has cannot match in this chunk.
+ */
+VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, size_t groups, size_t places,
+                                const uint8_t *text, size_t available, bool is_near_end)
+{
+    vec bytes[MAX_BUCKET_PLACES], allowed_in_any = vec_splat(0);
+    UNROLLED
+    for (size_t place = 0; place < places; place++) {
+        const size_t offset = buckets->plan.offsets[place], from = min_size(offset, available - 1);
+        bytes[place] =
+            is_near_end ? vec_load_upto(text + from, available - from) : vec_load(text + offset);
+    }
+    const struct byte_map *maps = buckets->maps;
+    do {
+        vec allowed = vec_look_up(vec_high_bits(bytes[0]), maps->by_high_bits);
+        UNROLLED
+        for (size_t place = 0; place < places; place++)
+            allowed = vec_and(allowed, vec_look_up(bytes[place], (maps++)->by_low_bits));
+        allowed_in_any = vec_or(allowed_in_any, allowed);
+    } while (--groups > 0);
+    return ~equal_mask(allowed_in_any, vec_splat(0));
+}
+
+/* Writes a mask for each vector, unless `masks` is null. Returns whether there is any hit. */
+VEC_INLINE bool mark_by_buckets_as(const struct buckets *buckets, size_t groups, size_t places,
+                                   struct block block, uint64_t *restrict masks)
+{
+    COUNT_WORK(vectors_in(block.size));
+    const size_t testable = max_size(block.available, buckets->reach) - buckets->reach;
+    const size_t whole = min_size(block.size, testable) / VEC_SIZE;
+    uint64_t any = 0;
+    size_t v = 0;
+    for (; v < whole; v++) {
+        prefetch(block.text, v * VEC_SIZE + PREFETCH_DISTANCE);
+        const uint64_t mask =
+            bucket_hits(buckets, groups, places, block.text + v * VEC_SIZE, 0, false);
+        any |= mask;
+        if (masks != NULL)
+            masks[v] = mask;
+    }
+    for (size_t at = v * VEC_SIZE; at < block.size; at += VEC_SIZE, v++) {
+        const uint64_t mask =
+            low_bits(block.size - at) &
+            bucket_hits(buckets, groups, places, block.text + at, block.available - at, true);
+        any |= mask;
+        if (masks != NULL)
+            masks[v] = mask;
+    }
+    return any != 0;
+}
+
+/* With one group the maps stay in registers. */
+VEC_INLINE bool mark_at_places(const struct buckets *buckets, size_t places, struct block block,
+                               uint64_t *restrict masks)
+{
+    return masks != NULL && buckets->plan.groups == 1
+               ? mark_by_buckets_as(buckets, 1, places, block, masks)
+               : mark_by_buckets_as(buckets, buckets->plan.groups, places, block, masks);
+}
+
+VEC_INLINE bool mark_by_buckets(const struct buckets *buckets, struct block block,
+                                uint64_t *restrict masks)
 {
     /* Where a lookup is a few instructions, a loop over the places would cost as much again. */
-    switch (VEC_MAP_CYCLES < 8 ? buckets->places : 0) {
+    switch (VEC_MAP_COST < 64 ? buckets->plan.places : 0) {
+    case 1:
+        return mark_at_places(buckets, 1, block, masks);
     case 2:
-        mark_by_buckets_in(buckets, 2, text, vectors, masks);
-        break;
+        return mark_at_places(buckets, 2, block, masks);
     case 3:
-        mark_by_buckets_in(buckets, 3, text, vectors, masks);
-        break;
+        return mark_at_places(buckets, 3, block, masks);
     case 4:
-        mark_by_buckets_in(buckets, 4, text, vectors, masks);
-        break;
+        return mark_at_places(buckets, 4, block, masks);
     case 5:
-        mark_by_buckets_in(buckets, 5, text, vectors, masks);
-        break;
+        return mark_at_places(buckets, 5, block, masks);
     default:
-        mark_by_buckets_in(buckets, buckets->places, text, vectors, masks);
+        return mark_at_places(buckets, VEC_MAP_COST < 64 ? MAX_BUCKET_PLACES : buckets->plan.places,
+                              block, masks);
     }
 }
 
-VEC_INLINE void sample_grams_as(const struct grams *grams, const uint8_t *text, size_t vectors,
-                                uint8_t *restrict bits, size_t stride, bool wide,
-                                uint64_t case_bits)
+VEC_FUNCTION bool set_may_match(const struct set *set, const uint8_t *text, size_t size)
 {
-    const struct hashed_table table = grams->starts;
-    const struct multipliers multipliers = grams->multipliers[grams->plan.gram_size];
-    COUNT_WORK(vectors * VEC_SIZE / stride);
-    for (size_t group = 0; group < vectors * 8; group += stride) {
-        prefetch(text, 8 * group + PREFETCH_DISTANCE);
+    return mark_by_buckets(&set->filter.buckets, (struct block){text, size, size}, NULL);
+}
+
+VEC_FUNCTION NOT_NULL bool mark_block(const struct buckets *buckets, const struct block *block,
+                                      uint64_t *restrict masks)
+{
+    return mark_by_buckets(buckets, *block, masks);
+}
+
+/* Half a vector of starts, so that a short text is not sampled far past its end. */
+VEC_INLINE uint64_t gram_hits(const struct grams *grams, const uint8_t *text, size_t stride,
+                              bool wide)
+{
+    COUNT_WORK(VEC_SIZE / 2 / stride);
+    uint32_t hits = 0;
+    UNROLLED
+    for (size_t eight = VEC_SIZE / 2; eight > 0; eight -= 8) {
+        uint32_t byte = 0;
         UNROLLED
-        for (size_t i = group; i < group + stride; i++) {
-            unsigned starts = 0;
-            UNROLLED
-            for (size_t first = 0; first < 8; first += stride) {
-                const uint8_t *const gram = text + 8 * i + first + stride - 1;
-                starts +=
-                    starts_of_gram(table, hash_bytes(gram, multipliers, case_bits, wide), stride)
-                    << first;
-            }
-            bits[i] = (uint8_t)starts;
-        }
+        for (size_t end = eight; end > eight - 8; end -= stride)
+            byte = (byte << stride) +
+                   starts_of_gram(grams, gram_slot(grams, text + end - 1, wide), stride);
+        hits = (hits << 8) + byte;
+    }
+    return hits;
+}
+
+VEC_INLINE void add_gram_hits_as(const struct grams *shared, const uint8_t *text, size_t size,
+                                 uint64_t *restrict masks, size_t stride, bool wide)
+{
+    const struct grams grams = *shared;
+    for (size_t at = 0; at < size; at += VEC_SIZE) {
+        prefetch(text, at + PREFETCH_DISTANCE);
+        uint64_t hits = gram_hits(&grams, text + at, stride, wide);
+        if (at + VEC_SIZE / 2 < size)
+            hits |= gram_hits(&grams, text + at + VEC_SIZE / 2, stride, wide) << VEC_SIZE / 2;
+        masks[at / VEC_SIZE] |= hits;
     }
 }
 
-VEC_INLINE void sample_grams_by(const struct grams *grams, const uint8_t *text, size_t vectors,
-                                uint8_t *restrict bits, size_t stride)
+VEC_INLINE void add_gram_hits_by(const struct grams *grams, const uint8_t *text, size_t size,
+                                 uint64_t *restrict masks, size_t stride)
 {
     if (grams->plan.gram_size > 8)
-        sample_grams_as(grams, text, vectors, bits, stride, true, grams->case_bits);
-    else if (grams->case_bits != 0)
-        sample_grams_as(grams, text, vectors, bits, stride, false, grams->case_bits);
+        add_gram_hits_as(grams, text, size, masks, stride, true);
     else
-        sample_grams_as(grams, text, vectors, bits, stride, false, 0);
+        add_gram_hits_as(grams, text, size, masks, stride, false);
 }
 
-/* Writes a bit for each start, the earliest in the low bit of the first byte. */
-VEC_FUNCTION void sample_grams(const struct grams *grams, const uint8_t *text, size_t vectors,
-                               uint8_t *restrict bits)
+/* `text` is a block's window. */
+VEC_FUNCTION void add_gram_hits(const struct grams *grams, const uint8_t *text, size_t size,
+                                uint64_t *restrict masks)
 {
     if (grams->plan.stride == 1)
-        sample_grams_by(grams, text, vectors, bits, 1);
+        add_gram_hits_by(grams, text, size, masks, 1);
     else if (grams->plan.stride == 2)
-        sample_grams_by(grams, text, vectors, bits, 2);
+        add_gram_hits_by(grams, text, size, masks, 2);
     else if (grams->plan.stride == 4)
-        sample_grams_by(grams, text, vectors, bits, 4);
+        add_gram_hits_by(grams, text, size, masks, 4);
     else
-        sample_grams_by(grams, text, vectors, bits, MAX_GRAM_STRIDE);
+        add_gram_hits_by(grams, text, size, masks, MAX_GRAM_STRIDE);
+    masks[(size - 1) / VEC_SIZE] &= last_lanes(size);
 }
 
-/* Lists the set bits of the masks. `starts` has room for a group more than there can be. */
-VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *starts)
+/*
+ * Grams and leaps read whole words, a little past the block, and in lower case if case is ignored.
+ * The window is the text itself if that allows it, and else a copy.
+ */
+enum { WINDOW_SIZE = BLOCK_SIZE + 2 * VEC_SIZE };
+
+VEC_INLINE const uint8_t *open_window(struct block block, bool fold, uint8_t *copy)
+{
+    if (!fold && block.available >= block.size + VEC_SIZE)
+        return block.text;
+    const size_t size = min_size(block.size + MAX_GRAM_REACH, block.available);
+    size_t at = 0;
+    COUNT_WORK(vectors_in(size));
+    for (; at < size; at += VEC_SIZE) {
+        prefetch(block.text, at + PREFETCH_DISTANCE);
+        vec_store(copy + at,
+                  vec_fold_if(vec_load_upto(block.text + at, block.available - at), fold));
+    }
+    vec_store(copy + at, vec_splat(0));
+    return copy;
+}
+
+/* Lists the set bits of the masks. `places` has room for a group more than there can be. */
+VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *places)
 {
     uint64_t summary = 0;
     size_t scanned = 0;
@@ -102,7 +202,7 @@ VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *s
     for (; summary != 0; summary &= summary - 1) {
         const size_t v = lowest_bit(summary);
         uint64_t mask = masks[v];
-        uint16_t *next = starts + count;
+        uint16_t *next = places + count;
         count += count_bits(mask);
         do {
             UNROLLED
@@ -113,83 +213,54 @@ VEC_INLINE size_t list_starts(const uint64_t *masks, size_t vectors, uint16_t *s
     return count;
 }
 
-VEC_INLINE bool prefix_confirms(const struct grams *grams, const uint8_t *start)
+/* A candidate costs as much as this many samples of grams. */
+#define SAMPLES_PER_CANDIDATE 3
+
+/* After the initials prove too common, they are not tried for this many bytes. */
+#define INITIALS_REST (32 * BLOCK_SIZE)
+
+VEC_INLINE bool mark_by_initials(const struct set_filter *filter, const struct block *block,
+                                 uint64_t *masks)
 {
-    const uint64_t hash = prefix_hash(grams, start);
-    const uint8_t bits = prefix_bits(grams, hash);
-    return (grams->prefixes.bytes[hash >> grams->prefixes.shift] & bits) == bits;
+    if (VEC_MAP_COST >= 64)
+        return false;
+    mark_by_buckets_as(&filter->initials, 1, 1, *block, masks);
+    size_t count = 0;
+    for (size_t v = 0; v < vectors_in(block->size); v++)
+        count += count_bits(masks[v]);
+    return count * SAMPLES_PER_CANDIDATE * filter->grams.plan.stride <= block->size;
 }
 
-/* Whether the first `depth` steps from a start stay on its path or find a match. */
-VEC_INLINE bool rows_confirm(const struct automaton *automaton, const uint8_t *start, size_t depth)
-{
-    uint32_t step = ROOT, all = 0;
-    for (size_t i = 0; i < depth; i++) {
-        step = take_row_step(automaton, step & STATE_MASK, automaton->classes[start[i]]);
-        all |= step;
-    }
-    return ((all & REPORTS) | step) >= automaton->level_starts[depth];
-}
+struct candidates {
+    const uint8_t *window; /* set if there are any */
+    size_t count;
+    uint16_t starts[BLOCK_SIZE + VEC_SIZE];
+    _Alignas(VEC_SIZE) uint8_t copy[WINDOW_SIZE];
+};
 
-/* Sets in `masks` those of the hits that a closer look confirms. Returns how many there were. */
-VEC_INLINE size_t confirm_hits(const struct set *set, const uint8_t *text, const uint64_t *hits,
-                               size_t vectors, uint64_t *restrict masks, bool by_rows)
+/* `offset` is the block's, in the whole input. */
+VEC_INLINE void find_candidates(const struct set *set, struct set_state *state,
+                                const struct block *block, uint64_t offset,
+                                struct candidates *found)
 {
-    uint16_t starts[BLOCK_SIZE + LISTING_GROUP];
-    const size_t count = list_starts(hits, vectors, starts);
-    size_t confirmed = 0;
-    COUNT_WORK(count);
-    for (size_t i = 0; i < count; i++) {
-        const size_t start = starts[i];
-        starts[confirmed] = (uint16_t)start;
-        confirmed += by_rows ? rows_confirm(&set->automaton, text + start, set->row_depth)
-                             : prefix_confirms(&set->filter.grams, text + start);
+    const struct set_filter *const filter = &set->filter;
+    uint64_t masks[BLOCK_VECTORS];
+    bool uses_grams = filter->grams.plan.stride > 0;
+    found->count = 0;
+    if (!uses_grams) {
+        if (!mark_block(&filter->buckets, block, masks))
+            return;
+    } else if (offset >= state->initials_after) {
+        uses_grams = !mark_by_initials(filter, block, masks);
+        state->initials_after = uses_grams ? offset + INITIALS_REST : 0;
     }
-    for (size_t i = 0; i < confirmed; i++)
-        masks[starts[i] / 64] |= UINT64_C(1) << starts[i] % 64;
-    return count;
-}
-
-/* Returns how many starts needed confirming. */
-VEC_FUNCTION size_t mark_vectors(const struct set *set, const uint8_t *text, size_t vectors,
-                                 uint64_t *restrict masks)
-{
-    uint64_t hits[BLOCK_VECTORS];
-    size_t confirmations = 0;
-    memset(masks, 0, vectors * sizeof *masks);
-    if (set->filter.buckets.places > 0) {
-        mark_by_buckets(&set->filter.buckets, text, vectors, hits);
-        confirmations += confirm_hits(set, text, hits, vectors, masks, true);
+    found->window = open_window(*block, set->fold, found->copy);
+    if (uses_grams) {
+        if (filter->buckets.plan.groups > 0)
+            mark_block(&filter->buckets, block, masks);
+        else
+            memset(masks, 0, sizeof masks);
+        add_gram_hits(&filter->grams, found->window, block->size, masks);
     }
-    if (set->filter.grams.plan.stride > 0) {
-        sample_grams(&set->filter.grams, text, vectors, (uint8_t *)hits);
-        for (size_t v = 0; v < vectors; v++)
-            hits[v] = load_u64((const uint8_t *)&hits[v]);
-        confirmations += confirm_hits(set, text, hits, vectors, masks, false);
-    }
-    return confirmations;
-}
-
-/*
- * Writes masks for `size` starts from the cursor. Starts too near the chunk's end to be ruled out
- * are all marked, which also makes the automaton's last state exact. Returns how many starts
- * needed confirming.
- */
-VEC_INLINE size_t mark_candidates(const struct set *set, const struct cursor *cursor, size_t size,
-                                  uint64_t *masks)
-{
-    const uint8_t *const text = cursor->text + cursor->at;
-    const size_t testable = max_size(cursor->size - cursor->at, FILTER_REACH) - FILTER_REACH;
-    const size_t wanted = (size + VEC_SIZE - 1) / VEC_SIZE;
-    const size_t whole = min_size(wanted, testable / VEC_SIZE);
-    size_t confirmations = mark_vectors(set, text, whole, masks);
-    for (size_t v = whole; v < wanted; v++)
-        masks[v] = UINT64_MAX;
-
-    const size_t rest = testable % VEC_SIZE;
-    if (whole < wanted && rest > 0 && cursor->at + testable >= VEC_SIZE) {
-        confirmations += mark_vectors(set, text + testable - VEC_SIZE, 1, &masks[whole]);
-        masks[whole] = masks[whole] >> (VEC_SIZE - rest) | ~low_bits(rest);
-    }
-    return confirmations;
+    found->count = list_places(masks, vectors_in(block->size), found->starts);
 }

@@ -63,68 +63,40 @@ double kmpx_grams_plan(struct gram_plan *plan, double agreement)
 
 static uint64_t multiplier_for(uint64_t odd_constant, size_t size)
 {
-    return size == 0 ? 0 : odd_constant << (8 * (8 - min_size(size, 8)));
+    return size == 0 ? 0 : odd_constant << (8 * (8 - size));
 }
 
-static void add_grams(struct grams *grams, kmpx_bytes pattern)
+static void add_grams(struct grams *grams, kmpx_bytes pattern, bool fold)
 {
-    const struct padded padded = pad_pattern(pattern);
+    uint8_t padded[MAX_GRAM_REACH] = {0};
+    memcpy(padded, pattern.data, min_size(pattern.size, sizeof padded));
+    for (size_t i = 0; fold && i < sizeof padded; i++)
+        padded[i] = fold_byte(padded[i]);
     const size_t stride = grams->plan.stride;
     /* The text is sampled at the last start of each stride. */
     for (size_t offset = 0; offset < stride; offset++) {
-        const uint64_t hash =
-            hash_bytes(padded.bytes + offset, grams->multipliers[grams->plan.gram_size],
-                       grams->case_bits, true);
-        const size_t slot = (size_t)(hash >> grams->starts.shift);
+        const size_t slot = gram_slot(grams, padded + offset, true);
         const size_t bit = stride > 1 ? 8 * slot + stride - 1 - offset : slot;
-        grams->starts.bytes[bit / 8] |= (uint8_t)(1U << bit % 8);
+        grams->starts[bit / 8] |= (uint8_t)(1U << bit % 8);
     }
-    uint8_t *const size = prefix_size_slot(grams, padded.bytes);
-    *size = (uint8_t)min_size(*size, pattern.size);
 }
 
 bool kmpx_grams_build(struct grams *grams, struct gram_plan plan, const kmpx_bytes *patterns,
                       size_t count, bool fold)
 {
-    *grams = (struct grams){.plan = plan,
-                            .opening_size = min_size(plan.min_size, 8),
-                            .case_bits = fold ? repeat_byte(CASE_BIT) : 0};
+    *grams = (struct grams){.plan = plan};
     if (plan.stride == 0)
         return true;
-    for (size_t size = 1; size <= MAX_GRAM_SIZE; size++)
-        grams->multipliers[size] = (struct multipliers){
-            multiplier_for(UINT64_C(0x9e3779b97f4a7c15), size),
-            multiplier_for(UINT64_C(0xc2b2ae3d27d4eb4f), size - min_size(size, 8))};
-
-    /* Openings that share a slot only get shorter prefixes, so that table can be the fullest. */
-    const unsigned start_bits = table_bits(plan.pattern_count, packing(plan.stride));
-    const unsigned size_bits = table_bits(plan.pattern_count, 0) - 2;
-    const unsigned prefix_byte_bits = table_bits(plan.pattern_count, 3) - 3;
-    const size_t start_bytes = (size_t)1 << (start_bits - packing(plan.stride)),
-                 size_bytes = (size_t)1 << size_bits;
-    grams->memory = start_bytes + size_bytes + ((size_t)1 << prefix_byte_bits);
-    uint8_t *const memory = calloc(grams->memory, 1);
-    if (memory == NULL)
-        return false;
-    grams->starts = (struct hashed_table){memory, 64 - start_bits};
-    grams->prefix_sizes = (struct hashed_table){memory + start_bytes, 64 - size_bits};
-    grams->prefixes =
-        (struct hashed_table){memory + start_bytes + size_bytes, 64 - prefix_byte_bits};
-    memset(grams->prefix_sizes.bytes, MAX_PREFIX_SIZE, size_bytes);
-
-    for (size_t i = 0; i < count; i++)
+    const size_t low_size = min_size(plan.gram_size, 8);
+    grams->low_multiplier = multiplier_for(UINT64_C(0x9e3779b97f4a7c15), low_size);
+    grams->high_multiplier =
+        multiplier_for(UINT64_C(0xc2b2ae3d27d4eb4f), plan.gram_size - low_size);
+    const unsigned bits = table_bits(plan.pattern_count, packing(plan.stride));
+    grams->shift = 64 - bits;
+    grams->memory = (size_t)1 << (bits - packing(plan.stride));
+    grams->starts = calloc(grams->memory, 1);
+    for (size_t i = 0; grams->starts != NULL && i < count; i++)
         if (patterns[i].size >= plan.min_size)
-            add_grams(grams, patterns[i]);
-    for (size_t i = 0; i < count; i++)
-        if (patterns[i].size >= plan.min_size) {
-            const struct padded padded = pad_pattern(patterns[i]);
-            const uint64_t hash = prefix_hash(grams, padded.bytes);
-            grams->prefixes.bytes[hash >> grams->prefixes.shift] |= prefix_bits(grams, hash);
-        }
-    return true;
-}
-
-void kmpx_grams_free(struct grams *grams)
-{
-    free(grams->starts.bytes);
+            add_grams(grams, patterns[i], fold);
+    return grams->starts != NULL;
 }

@@ -1,38 +1,104 @@
+/* Lists the leaps, going down the trie a level at a time. */
 #include "set/leaps.h"
 
-#include <stdlib.h>
+#include "set/build.h"
 
-static void add_leap(const struct leaps *leaps, const struct automaton *automaton,
-                     const struct grams *grams, kmpx_bytes pattern)
+/* The leap that passes through a state: its bytes so far, and how many they are. */
+struct partial_leap {
+    uint64_t bytes;
+    uint32_t from, size;
+};
+
+struct lister {
+    const struct automaton *automaton;
+    const uint32_t *owners;
+    uint8_t *spans;     /* by state, as if it were a stop */
+    uint8_t bytes[256]; /* by class; of two cases, the lower */
+    uint32_t next_number;
+    struct leap *list;
+    size_t count, capacity;
+};
+
+static void measure_spans(const struct lister *lister)
 {
-    const struct padded padded = pad_pattern(pattern);
-    struct leap *slot = leap_slots(leaps, prefix_hash(grams, padded.bytes));
-    for (size_t choice = 1; slot->depth > 0; choice++, slot++)
-        if (choice == LEAP_CHOICES || leap_fits(slot, padded.bytes, leaps->fold))
-            return;
-
-    const size_t size = *prefix_size_slot(grams, padded.bytes);
-    while (slot->depth < size && (slot->step & REPORTS) == 0) {
-        const uint8_t byte = padded.bytes[slot->depth];
-        slot->prefix[slot->depth++] = leaps->fold ? fold_byte(byte) : byte;
-        slot->step = take_step(automaton, slot->step, automaton->classes[byte]);
+    const struct automaton *const automaton = lister->automaton;
+    for (uint32_t state = automaton->state_count; state-- > ROOT;) {
+        const uint32_t first = first_child(automaton, state),
+                       end = first_child(automaton, state + 1);
+        size_t span = first < end ? MAX_SPAN : 0;
+        for (uint32_t child = first; child < end; child++)
+            span =
+                min_size(span, lister->owners[child] != NO_OUTPUT ? 1 : lister->spans[child] + 1U);
+        lister->spans[state] = (uint8_t)span;
     }
 }
 
-bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
-                      const struct grams *grams, const kmpx_bytes *patterns)
+static uint32_t make_stop(struct lister *lister, uint32_t state)
 {
-    /* Where every state has a row, the steps cost no more than finding the leap. */
-    *leaps = (struct leaps){.fold = grams->case_bits != 0};
-    if (grams->plan.stride == 0 || automaton->row_count == automaton->state_count)
-        return true;
-    const size_t count = grams->plan.pattern_count + grams->plan.pattern_count / 2;
-    leaps->slots = calloc(count + LEAP_CHOICES, sizeof *leaps->slots);
-    if (leaps->slots == NULL)
-        return false;
-    leaps->count = count;
-    for (size_t i = 0; i < automaton->pattern_count; i++)
-        if (patterns[i].size >= grams->plan.min_size)
-            add_leap(leaps, automaton, grams, patterns[i]);
+    const uint32_t owner = lister->owners[state];
+    return (owner != NO_OUTPUT ? owner : lister->next_number++) << STOP_SHIFT |
+           lister->spans[state];
+}
+
+/* Carries the partial leaps from the states of one depth to their children. */
+static bool descend(struct lister *lister, size_t depth, const struct partial_leap *above,
+                    struct partial_leap *below)
+{
+    const struct automaton *const automaton = lister->automaton;
+    const uint32_t *const level = &automaton->level_starts[depth];
+    const size_t needed = lister->count + (level[2] - level[1]);
+    if (needed > lister->capacity) {
+        lister->capacity = 2 * needed;
+        struct leap *const list = resize_array(lister->list, lister->capacity, sizeof *list);
+        if (list == NULL)
+            return false;
+        lister->list = list;
+    }
+    for (uint32_t state = level[0]; state < level[1]; state++, above++) {
+        const uint32_t end = first_child(automaton, state + 1);
+        for (uint32_t child = first_child(automaton, state); child < end; child++) {
+            struct partial_leap leap = *above;
+            leap.bytes |= (uint64_t)lister->bytes[automaton->labels[child]] << 8 * leap.size++;
+            if (leap.size == (leap.from & SPAN_MASK)) {
+                const uint32_t stop = make_stop(lister, child);
+                lister->list[lister->count++] = (struct leap){leap.bytes, leap.from, stop};
+                leap = (struct partial_leap){.from = stop};
+            }
+            *below++ = leap;
+        }
+    }
     return true;
+}
+
+bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
+                      const uint32_t *owners, size_t max_depth)
+{
+    const size_t width = automaton->output_count; /* no level has more states */
+    if (automaton->state_count == 1 || width + automaton->state_count > UINT32_MAX >> STOP_SHIFT)
+        return true;
+    struct lister lister = {automaton, owners, malloc(automaton->state_count),
+                            .next_number = automaton->output_count};
+    for (size_t byte = 0; byte < 256; byte++)
+        lister.bytes[automaton->classes[byte]] = (uint8_t)byte;
+    struct partial_leap *const levels = resize_array(NULL, 2 * width, sizeof *levels);
+
+    bool built = lister.spans != NULL && levels != NULL;
+    if (built) {
+        measure_spans(&lister);
+        leaps->root = make_stop(&lister, ROOT);
+        levels[0] = (struct partial_leap){.from = leaps->root};
+    }
+    for (size_t depth = 0; built && depth < min_size(automaton->max_depth, max_depth); depth++)
+        built =
+            descend(&lister, depth, levels + depth % 2 * width, levels + (depth + 1) % 2 * width);
+    free(lister.spans);
+    free(levels);
+    built = built && kmpx_leaps_place(leaps, lister.list, lister.count);
+    free(lister.list);
+    return built;
+}
+
+void kmpx_leaps_free(struct leaps *leaps)
+{
+    free(leaps->slots);
 }

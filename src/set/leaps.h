@@ -1,52 +1,69 @@
 /*
- * Short cuts from the root. A step of the automaton waits for the one before it, and in a large
- * set often for memory too. So the prefix that the gram filter confirms is also the key to the
- * state that it leads to, and a walk from a candidate starts there.
+ * The trie once more, as a hash table whose edges, the leaps, pass up to eight bytes. It has no
+ * failure links: a runner follows it from one start. Runners do not wait for each other as the
+ * automaton's steps do, and a leap takes one look into the table and no branch.
+ *
+ * The states where leaps begin and end are stops. All leaps from a stop have one span: the distance
+ * to the nearest end of a pattern below it, or eight. So every pattern ends at a stop.
  */
 #ifndef KMPX_SET_LEAPS_H
 #define KMPX_SET_LEAPS_H
 
 #include "set/automaton.h"
-#include "set/grams.h"
+
+/*
+ * A stop is its number, shifted by STOP_SHIFT, plus its span, which is 0 in a leaf. If a pattern
+ * ends there the number is that output's. The other stops have the numbers above.
+ */
+enum { MAX_SPAN = 8, STOP_SHIFT = 4, SPAN_MASK = (1 << STOP_SHIFT) - 1 };
 
 struct leap {
-    uint8_t prefix[MAX_PREFIX_SIZE];
-    uint8_t depth; /* how much of the prefix it passes: up to the first match; 0 if unused */
-    uint32_t step; /* the result of the last step */
+    uint64_t bytes;
+    uint32_t from, to; /* an empty slot is from 0, which has no span and is never asked for */
 };
 
-/* A prefix may lie in this many slots from its own. If they are all taken it gets no leap. */
-enum { LEAP_CHOICES = 2 };
-
+/*
+ * The hash is perfect. Its top bits choose a pilot, which was picked so that multiplying by it
+ * sends the few leaps that share it to slots of their own. The idea is from Pibiri and Trani,
+ * "PTHash" (2021).
+ */
 struct leaps {
-    struct leap *slots;
-    size_t count; /* without the spare ones at the end */
-    bool fold;
+    struct leap *slots; /* null if the set has no leaps */
+    uint16_t *pilots;
+    uint64_t multiplier;
+    size_t slot_count;
+    unsigned pilot_shift;
+    uint32_t root; /* the stop; those below it end a pattern */
+    size_t memory;
 };
 
-ALWAYS_INLINE struct leap *leap_slots(const struct leaps *leaps, uint64_t hash)
+ALWAYS_INLINE uint64_t hash_leap(const struct leaps *leaps, uint32_t from, uint64_t bytes)
 {
-    return leaps->slots + (size_t)((hash >> 32) * leaps->count >> 32);
+    return (bytes + from * UINT64_C(0xc2b2ae3d27d4eb4f)) * leaps->multiplier;
 }
 
-/* Whether the text, of which MAX_GRAM_SIZE bytes may be read, takes the leap. */
-ALWAYS_INLINE bool leap_fits(const struct leap *leap, const uint8_t *text, bool fold)
+ALWAYS_INLINE size_t slot_of(const struct leaps *leaps, uint64_t hash, uint16_t pilot)
 {
-    const size_t bits = 8 * (size_t)leap->depth;
-    const uint64_t low = load_u64(text), high = load_u64(text + 8);
-    const uint8_t *const prefix = (const uint8_t *)leap;
-    return (bits > 0) & (((((fold ? fold_word(low) : low) ^ load_u64(prefix)) & low_bits(bits)) |
-                          (((fold ? fold_word(high) : high) ^ load_u64(prefix + 8)) &
-                           low_bits(max_size(bits, 64) - 64))) == 0);
+    return (size_t)((hash * pilot >> 32) * leaps->slot_count >> 32);
 }
 
-/* Makes leaps for the patterns in the gram filter. Returns false if memory runs out. */
+/* The slot that holds this leap, if there is such a leap. */
+ALWAYS_INLINE const struct leap *find_leap(const struct leaps *leaps, uint32_t from, uint64_t bytes)
+{
+    const uint64_t hash = hash_leap(leaps, from, bytes);
+    return &leaps->slots[slot_of(leaps, hash, leaps->pilots[hash >> leaps->pilot_shift])];
+}
+
+/*
+ * Makes the leaps that start above `max_depth`. Returns false if memory runs out. A set that is too
+ * large, or that defeats the hash, gets none.
+ */
 bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
-                      const struct grams *grams, const kmpx_bytes *patterns);
+                      const uint32_t *owners, size_t max_depth);
 
-ALWAYS_INLINE size_t leaps_memory(const struct leaps *leaps)
-{
-    return leaps->count > 0 ? (leaps->count + LEAP_CHOICES) * sizeof(struct leap) : 0;
-}
+/* The last stage of that: makes the table from a list. */
+bool kmpx_leaps_place(struct leaps *leaps, const struct leap *list, size_t count);
+
+void kmpx_leaps_free(struct leaps *leaps);
 
 #endif

@@ -41,7 +41,7 @@ void kmpx_build_links(struct automaton *automaton, const uint32_t *owners)
     for (uint32_t state = ROOT; state < automaton->state_count; state++) {
         const uint32_t end = first_child(automaton, state + 1);
         for (uint32_t child = first_child(automaton, state); child < end; child++)
-            link_child(automaton, state, child, owners[child] != NO_PATTERN);
+            link_child(automaton, state, child, owners[child] != NO_OUTPUT);
         if (state < automaton->row_count)
             fill_row(automaton, state);
     }

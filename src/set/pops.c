@@ -28,7 +28,7 @@ static uint32_t heir_of(const struct pop_builder *builder, uint32_t state)
 {
     const uint32_t end = first_child(builder->automaton, state + 1);
     for (uint32_t child = first_child(builder->automaton, state); child < end; child++)
-        if (builder->owners[child] == NO_PATTERN)
+        if (builder->owners[child] == NO_OUTPUT)
             return child;
     return ROOT;
 }
@@ -63,7 +63,7 @@ static void count_pops(const struct pop_builder *builder)
         for (uint32_t child = first_child(automaton, state); child < end; child++) {
             if (!is_reporter(automaton, child))
                 continue;
-            const uint32_t count = builder->owners[child] != NO_PATTERN
+            const uint32_t count = builder->owners[child] != NO_OUTPUT
                                        ? 1
                                        : inherited + add_pops(automaton, state, child, depth, NULL);
             automaton->pop_lists[reporter++] =
@@ -105,8 +105,8 @@ static void write_pops(const struct pop_builder *builder)
                 continue;
             automaton->pop_lists[reporter++].first = places[child];
             struct pop *const pops = automaton->pops + places[child];
-            if (builder->owners[child] != NO_PATTERN) {
-                pops[0] = (struct pop){.offset = 0, .pattern = builder->owners[child]};
+            if (builder->owners[child] != NO_OUTPUT) {
+                pops[0] = (struct pop){.offset = 0, .output = builder->owners[child]};
                 continue;
             }
             if (child != heir)

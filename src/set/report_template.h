@@ -1,23 +1,34 @@
-/* Turns the automaton's events into matches or counts. */
+/* Turns what the runners and the automaton have found into matches or counts. */
 #include "set/set.h"
 
-/* With overlaps. Returns false if the sink filled first. */
-VEC_INLINE bool report_chain(const struct automaton *automaton, struct backlog *backlog,
-                             struct sink *sink)
+/* With overlaps. Returns the rest of the chain if the sink fills first. */
+VEC_INLINE uint32_t report_chain(const struct output *outputs, uint32_t output, uint64_t end,
+                                 struct sink *sink)
 {
-    uint32_t pattern = backlog->pattern;
-    if (sink->matches == NULL && pattern != NO_PATTERN) {
-        sink->count += automaton->chain[pattern].length;
-        if (sink->tallies != NULL)
-            sink->tallies[pattern]++;
-        pattern = NO_PATTERN;
+    if (sink->matches == NULL) {
+        sink->count += outputs[output].chain_length;
+        if (sink->tallies != NULL && output != NO_OUTPUT)
+            sink->tallies[outputs[output].pattern]++;
+        return NO_OUTPUT;
     }
-    for (; pattern != NO_PATTERN && !sink_is_full(sink); pattern = automaton->chain[pattern].next) {
-        const size_t size = automaton->sizes[pattern];
-        set_match(&sink->matches[sink->count++], backlog->end - size, size, pattern);
+    /* A chain's length cannot be predicted, so a few links are written whether they exist or not.
+     */
+    enum { BLIND_LINKS = 3 };
+    if (LIKELY(sink->capacity - sink->count >= BLIND_LINKS)) {
+        kmpx_match *const matches = &sink->matches[sink->count];
+        sink->count += min_size(outputs[output].chain_length, BLIND_LINKS);
+        UNROLLED
+        for (size_t i = 0; i < BLIND_LINKS; i++) {
+            const struct output link = outputs[output];
+            set_match(&matches[i], end - link.size, link.size, link.pattern);
+            output = link.next;
+        }
     }
-    backlog->pattern = pattern;
-    return pattern == NO_PATTERN;
+    for (; output != NO_OUTPUT && !sink_is_full(sink); output = outputs[output].next) {
+        const struct output link = outputs[output];
+        set_match(&sink->matches[sink->count++], end - link.size, link.size, link.pattern);
+    }
+    return output;
 }
 
 /* Without overlaps: fails again as the step to `target` did, popping on the way. */
@@ -39,22 +50,26 @@ VEC_INLINE bool report_pops(const struct automaton *automaton, struct backlog *b
             if (sink_is_full(sink))
                 return false;
             const struct pop pop = automaton->pops[list.first + backlog->popped];
+            const struct output output = automaton->outputs[pop.output];
             if (sink->matches == NULL)
-                sink->tallies[pop.pattern]++;
+                sink->tallies[output.pattern]++;
             else
                 set_match(&sink->matches[sink->count], backlog->end - list.depth + pop.offset,
-                          automaton->sizes[pop.pattern], pop.pattern);
+                          output.size, output.pattern);
         }
     }
     backlog->state = ROOT;
     return true;
 }
 
+/* Returns false if the sink filled first. */
 VEC_INLINE bool report_backlog(const struct automaton *automaton, struct backlog *backlog,
                                uint32_t target, struct sink *sink, bool overlapping)
 {
-    return overlapping ? report_chain(automaton, backlog, sink)
-                       : report_pops(automaton, backlog, target, sink);
+    if (!overlapping)
+        return report_pops(automaton, backlog, target, sink);
+    backlog->output = report_chain(automaton->outputs, backlog->output, backlog->end, sink);
+    return backlog->output == NO_OUTPUT;
 }
 
 /* Reports a walk from the cursor, and moves the search to its end or to where the sink filled. */
@@ -64,24 +79,83 @@ VEC_INLINE void report_walk(const struct automaton *automaton, const struct walk
 {
     const uint64_t base = cursor->base + cursor->at;
     struct sink sink = *shared;
-    size_t done = walk->size;
-    state->state = walk->last_state;
-    for (size_t i = 0; i < walk->event_count; i++) {
+    size_t done = walk->size, i = 0;
+    while (overlapping && i < walk->event_count && base + walk->events[i] < state->frontier)
+        i++;
+    for (; i < walk->event_count; i++) {
         COUNT_WORK(1);
         const size_t at = walk->events[i];
         const uint32_t target = walk->states[at + 1] & STATE_MASK;
-        struct backlog backlog = {.end = base + at + overlapping, .pattern = NO_PATTERN};
+        struct backlog backlog = {.end = base + at + overlapping};
         if (overlapping)
-            backlog.pattern = automaton->longest[reporter_index(automaton, target)];
+            backlog.output = automaton->chain_heads[reporter_index(automaton, target)];
         else
             backlog.state = walk->states[at] & STATE_MASK;
         if (!report_backlog(automaton, &backlog, target, &sink, overlapping)) {
             state->backlog = backlog;
-            state->state = target;
             done = at + 1;
             break;
         }
     }
+    state->state = walk->states[done] & STATE_MASK;
+    state->frontier = base + done > state->frontier ? base + done : state->frontier;
     cursor->at += done;
     shared->count = sink.count;
+}
+
+/* Where in a block the search goes on: its frontier, and its first undecided start. */
+struct progress {
+    size_t frontier, undecided;
+};
+
+/* With overlaps. The block is at `base`, and `progress` is what it comes to if the sink has room.
+ */
+VEC_INLINE struct progress report_overlapping(const struct output *outputs,
+                                              const struct finds *finds, uint64_t base,
+                                              struct progress progress, struct set_state *state,
+                                              struct sink *sink)
+{
+    size_t i = 0;
+    while (i < finds->count && base + finds->places[i] < state->frontier)
+        i++;
+    COUNT_WORK(finds->count);
+    while (i < finds->count) {
+        const size_t end = finds->places[i++] + 1U;
+        const uint32_t rest = report_chain(outputs, finds->outputs[end - 1], base + end, sink);
+        if (UNLIKELY(rest != NO_OUTPUT)) {
+            state->backlog = (struct backlog){.end = base + end, .output = rest};
+            progress = (struct progress){end, min_size(progress.undecided, end)};
+            break;
+        }
+    }
+    for (; i < finds->count; i++) {
+        const size_t last = finds->places[i];
+        progress.undecided =
+            min_size(progress.undecided, last + 1 - outputs[finds->outputs[last]].size);
+    }
+    return progress;
+}
+
+/* Without overlaps: each find that starts at or after the end of the last one taken. */
+VEC_INLINE struct progress report_leftmost(const struct output *outputs, const struct finds *finds,
+                                           uint64_t base, struct progress progress,
+                                           struct sink *sink)
+{
+    size_t taken_until = 0;
+    COUNT_WORK(finds->count);
+    for (size_t i = 0; i < finds->count && finds->places[i] < progress.undecided; i++) {
+        if (sink_is_full(sink))
+            return (struct progress){taken_until, taken_until};
+        const size_t start = finds->places[i];
+        const struct output output = outputs[finds->outputs[start]];
+        const bool is_taken = start >= taken_until;
+        if (sink->matches != NULL)
+            set_match(&sink->matches[sink->count], base + start, output.size, output.pattern);
+        else if (sink->tallies != NULL)
+            sink->tallies[output.pattern] += is_taken;
+        sink->count += is_taken;
+        taken_until = max_size(taken_until, (start + output.size) & (0 - (size_t)is_taken));
+    }
+    progress.undecided = max_size(progress.undecided, taken_until);
+    return progress;
 }

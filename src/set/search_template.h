@@ -1,55 +1,132 @@
-/* The search for a set: block by block, behind the filter for as long as that pays. */
+/*
+ * The search for a set, block by block. Runners take a block where they can. The automaton takes
+ * what they cannot, or not as fast: the seams between chunks, long matches, and hostile text.
+ */
 #include "set/set.h"
 
-/* Rough costs in cycles. */
-#define CONFIRMATION_CYCLES 8
-#define CANDIDATE_STEP_CYCLES 24
+/* A partial match up to this long is searched again by the next block's runners. */
+#define MAX_REWIND 256
+
+/* The automaton walks this far into a chunk before it tries again to hand over. */
+#define SEAM_SIZE 16
+
+/* Rough costs in cycles: a leap, and a step of an automaton that has rows for all its states. */
+#define LEAP_CYCLES 6
 #define ROW_STEP_CYCLES 4
-#define TRIE_STEP_CYCLES 70
 
-/* While the filter keeps failing to pay, its rests double between these bounds. */
-#define MIN_FILTER_REST (4 * BLOCK_SIZE)
-#define MAX_FILTER_REST (256 * BLOCK_SIZE)
+/* While the runners keep failing to pay, their rests double between these bounds. */
+#define MIN_REST (4 * BLOCK_SIZE)
+#define MAX_REST (256 * BLOCK_SIZE)
 
-/* Whatever is walked after the sink fills is walked again, so a block is sized to just fill it. */
-VEC_INLINE size_t next_block_size(const struct set_state *state, const struct cursor *cursor,
-                                  size_t room)
+/*
+ * The bytes to search past the frontier. Whatever is searched after the sink fills is searched
+ * again, so a block is sized to just fill it, or to fall short if it need not be filled.
+ */
+VEC_INLINE size_t wanted_size(const struct set_state *state, const struct sink *sink)
 {
-    const size_t expected = room * state->spacing / SPACING_MATCHES + 1;
-    return min_size(min_size(expected, BLOCK_SIZE), cursor->size - cursor->at);
+    const uint64_t room = sink->capacity - sink->count;
+    const size_t matches = room < BLOCK_SIZE ? (size_t)room : BLOCK_SIZE;
+    return (sink->is_eager ? matches * 3 / 4 : matches) * state->spacing / SPACING_MATCHES + 1;
 }
 
-/* A lone step waits out its cache misses, of which a large automaton has more. */
-VEC_INLINE size_t candidate_step_cycles(const struct automaton *automaton)
+VEC_INLINE void rest_runners(struct set_state *state, uint64_t offset)
 {
-    return CANDIDATE_STEP_CYCLES + min_size(automaton->memory >> 18, 4 * CANDIDATE_STEP_CYCLES);
+    const bool is_relapse = offset < state->walk_until + 2 * BLOCK_SIZE;
+    state->rest = max_size(is_relapse ? min_size(2 * state->rest, MAX_REST) : 0, MIN_REST);
+    state->walk_until = offset + state->rest;
 }
 
-/* Each mebibyte of rows adds about a cycle, as they spill from the cache. */
-VEC_INLINE size_t row_step_cycles(const struct automaton *automaton)
+/* Returns how far into the block the search has come. */
+VEC_INLINE struct progress race_block(const struct set *set, struct set_state *state,
+                                      const struct cursor *cursor,
+                                      const struct candidates *candidates, struct progress progress,
+                                      struct sink *shared, bool overlapping)
 {
-    return ROW_STEP_CYCLES +
-           (automaton->row_count * automaton->class_count * sizeof(uint32_t) >> 20);
-}
-
-VEC_INLINE void walk_behind_filter(const struct set *set, struct set_state *state,
-                                   const struct cursor *cursor, size_t room, struct walk *walk)
-{
-    uint64_t masks[BLOCK_VECTORS];
-    const size_t confirmations = mark_candidates(set, cursor, walk->size, masks);
-    const size_t size = walk->size;
-    const size_t steps = walk_candidates(set, cursor->text + cursor->at, cursor->size - cursor->at,
-                                         masks, room, walk);
-
-    if (steps > FILTER_REACH + VEC_SIZE && /* a chunk's last bytes are walked regardless */
-        steps * candidate_step_cycles(&set->automaton) + confirmations * CONFIRMATION_CYCLES >
-            size * (row_step_cycles(&set->automaton) + state->trie_cycles)) {
-        const uint64_t offset = cursor->base + cursor->at;
-        const bool is_relapse = offset < state->filter_after + 2 * BLOCK_SIZE;
-        state->penalty = max_size(is_relapse ? min_size(2 * state->penalty, MAX_FILTER_REST) : 0,
-                                  MIN_FILTER_REST);
-        state->filter_after = offset + state->penalty;
+    const struct automaton *const automaton = &set->automaton;
+    const uint64_t base = cursor->base + cursor->at;
+    const size_t size = progress.frontier;
+    struct finds finds;
+    const struct outcome outcome =
+        run_from(&set->leaps, candidates, size, &finds, overlapping, sink_wants_any(shared));
+    if (outcome.leaps == SIZE_MAX) {
+        rest_runners(state, base);
+        return (struct progress){(size_t)(state->frontier - base), 0};
     }
+    if (automaton->row_count == automaton->state_count &&
+        outcome.leaps * LEAP_CYCLES > (size + SPARE_LEAPS) * ROW_STEP_CYCLES)
+        rest_runners(state, base);
+    if (!cursor->is_last || cursor->at + size < cursor->size)
+        progress.undecided = min_size(progress.undecided, outcome.undecided);
+    if (finds.count == 0)
+        return progress;
+    if (sink_wants_any(shared)) {
+        shared->count = 1;
+        return progress;
+    }
+    struct sink sink = *shared;
+    progress = overlapping
+                   ? report_overlapping(automaton->outputs, &finds, base, progress, state, &sink)
+                   : report_leftmost(automaton->outputs, &finds, base, progress, &sink);
+    shared->count = sink.count;
+    return progress;
+}
+
+/* The block is at least twice as long as the part that is searched again, so time stays linear. */
+VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct cursor *cursor,
+                          struct sink *sink, bool overlapping)
+{
+    const uint64_t base = cursor->base + cursor->at;
+    const size_t again = (size_t)(state->frontier - base), available = cursor->size - cursor->at;
+    const size_t wanted = again + max_size(wanted_size(state, sink), max_size(again, VEC_SIZE / 2));
+    const struct block block = {cursor->text + cursor->at,
+                                min_size(min_size(wanted, BLOCK_SIZE), available), available};
+
+    /* The filter cannot rule out the last starts of a chunk that another may follow. */
+    const size_t unsure = cursor->is_last ? 0 : min_size(set->filter.reach - 1, available);
+    struct progress progress = {block.size, min_size(block.size, available - unsure)};
+    struct candidates candidates;
+    find_candidates(set, state, &block, base, &candidates);
+    if (candidates.count > 0)
+        progress = race_block(set, state, cursor, &candidates, progress, sink, overlapping);
+
+    state->frontier = base + progress.frontier;
+    cursor->at += progress.undecided;
+    if ((progress.frontier == available || progress.frontier - progress.undecided > MAX_REWIND) &&
+        state->walk_until < state->frontier)
+        state->walk_until = state->frontier;
+}
+
+VEC_FUNCTION void walk_block(const struct automaton *automaton, struct set_state *state,
+                             struct cursor *cursor, size_t size, struct sink *sink)
+{
+    struct walk walk;
+    walk.size = min_size(min_size(size, BLOCK_SIZE), cursor->size - cursor->at);
+    walk.states[0] = state->state;
+    walk_every_byte(automaton, cursor->text + cursor->at, &walk);
+    if (sink_wants_any(sink) && walk.event_count > 0)
+        sink->count = 1;
+    else if (automaton->overlapping)
+        report_walk(automaton, &walk, state, cursor, sink, true);
+    else
+        report_walk(automaton, &walk, state, cursor, sink, false);
+}
+
+/*
+ * Returns how far the automaton must walk before the runners can take over. If that is 0, the
+ * cursor has gone back to the start of the automaton's partial match.
+ */
+VEC_INLINE size_t hand_over(const struct set *set, struct set_state *state, struct cursor *cursor)
+{
+    if (set->leaps.slots == NULL || cursor->base + cursor->at < state->walk_until)
+        return BLOCK_SIZE;
+    if (LIKELY(state->state == ROOT))
+        return 0;
+    const size_t depth = kmpx_automaton_depth(&set->automaton, state->state);
+    if (depth > min_size(cursor->at, MAX_REWIND) || cursor->size - cursor->at <= SEAM_SIZE)
+        return max_size(depth, SEAM_SIZE);
+    cursor->at -= depth;
+    state->state = ROOT;
+    return 0;
 }
 
 /* A leaf can only fail, so it does so now: its pops need not wait, and its bytes are not pending.
@@ -58,6 +135,7 @@ VEC_INLINE void end_chunk(const struct automaton *automaton, struct set_state *s
                           const struct cursor *cursor, struct sink *sink, bool overlapping)
 {
     if (overlapping) {
+        state->state = cursor->is_last ? ROOT : state->state;
         while (state->state != ROOT && is_leaf(automaton, state->state))
             state->state = failure_of(automaton, state->state);
     } else if (cursor->is_last || is_leaf(automaton, state->state)) {
@@ -72,30 +150,29 @@ VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, st
                               struct sink *sink, bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
-    if (!report_backlog(automaton, &state->backlog, state->state, sink, overlapping))
+    if (!set_state_is_clear(state) &&
+        !report_backlog(automaton, &state->backlog, state->state, sink, overlapping))
         return;
 
-    struct walk walk;
-    while (cursor->at < cursor->size && !sink_is_full(sink)) {
-        const uint64_t count_before = sink->count, space = sink->capacity - count_before;
-        const size_t from = cursor->at, room = space < UINT16_MAX ? (size_t)space : UINT16_MAX;
-        walk.size = next_block_size(state, cursor, room);
-        walk.states[0] = state->state;
-        if (set->filter.is_used && cursor->base + from >= state->filter_after)
-            walk_behind_filter(set, state, cursor, room, &walk);
+    while (cursor->at < cursor->size) {
+        if (sink->count >= (sink->is_eager ? 1 : sink->capacity))
+            return;
+        const uint64_t count_before = sink->count, frontier_before = state->frontier;
+        const size_t walk_size = hand_over(set, state, cursor);
+        if (walk_size == 0)
+            run_block(set, state, cursor, sink, overlapping);
         else
-            state->trie_cycles = walk_every_byte(automaton, cursor->text + from, &walk) *
-                                 TRIE_STEP_CYCLES / walk.size;
-        report_walk(automaton, &walk, state, cursor, sink, overlapping);
+            walk_block(automaton, state, cursor, min_size(walk_size, wanted_size(state, sink)),
+                       sink);
 
-        if (sink->matches != NULL) {
+        if (cursor->at < cursor->size && state->frontier > frontier_before) {
             const size_t found = (size_t)(sink->count - count_before);
-            const size_t span = (cursor->at - from) * SPACING_MATCHES;
-            state->spacing = found > 0 ? span / found + 1 : max_size(2 * span, state->spacing);
+            const size_t span = (size_t)(state->frontier - frontier_before) * SPACING_MATCHES;
+            state->spacing = found > 0 ? span / found + 1 : max_size(4 * span, state->spacing);
         }
     }
 
-    if (!sink_is_full(sink))
+    if (state->state != ROOT && !sink_is_full(sink))
         end_chunk(automaton, state, cursor, sink, overlapping);
 }
 

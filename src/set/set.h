@@ -6,37 +6,53 @@
 #include "set/filter.h"
 #include "set/leaps.h"
 
+/* The text is searched in blocks of up to this many bytes, whose scratch lies on the stack. */
+enum { BLOCK_SIZE = 2048, BLOCK_VECTORS = BLOCK_SIZE / VEC_SIZE };
+
 struct set {
-    struct automaton automaton;
+    /* A text up to this size will seldom hold a candidate, so it pays to ask that first. */
+    size_t glance_size;
+    size_t first_spacing; /* for a new search's state */
+    bool fold;
     struct set_filter filter;
-    struct leaps leaps;
-    size_t row_depth; /* the steps that confirm a bucket's hit; all are from states with rows */
+    struct leaps leaps; /* a set without them has no filter either */
+    struct automaton automaton;
 };
 
-/* The matches of a step that did not fit in the caller's array. */
+/* The matches at one place that did not fit in the caller's array. */
 struct backlog {
     uint64_t end;
-    uint32_t pattern; /* with overlaps: the rest of the chain, or NO_PATTERN */
-    uint32_t state;   /* without: the state to fail from next, or ROOT */
-    uint32_t popped;  /* and how many of its pops are done */
+    uint32_t output; /* with overlaps: the rest of the chain */
+    uint32_t state;  /* without: the state to fail from next, or ROOT */
+    uint32_t popped; /* and how many of its pops are done */
 };
 
 struct set_state {
-    uint32_t state;
+    uint32_t state; /* the automaton's, at the cursor */
     struct backlog backlog;
+    /*
+     * How far the search has come. Runners keep no state, so after a block the cursor goes back to
+     * the first start that is undecided. Matches that end by this offset are not reported again.
+     */
+    uint64_t frontier;
+    uint64_t walk_until; /* the offset before which only the automaton is used */
     /* These affect speed only. */
-    uint64_t filter_after; /* the offset before which the filter stays out */
-    size_t penalty;        /* how long it stayed out the last time */
-    size_t trie_cycles;    /* what states without rows cost lately, for each byte, with no filter */
-    size_t spacing;        /* the bytes that SPACING_MATCHES matches took lately */
+    uint64_t initials_after; /* the offset before which the initials are not tried */
+    size_t rest;             /* for how many bytes the runners last rested */
+    size_t spacing;          /* the bytes that SPACING_MATCHES matches took lately */
 };
 
 enum { SPACING_MATCHES = 16 };
 
-ALWAYS_INLINE void set_state_init(struct set_state *state)
+ALWAYS_INLINE void set_state_init(struct set_state *state, const struct set *set)
 {
-    *state =
-        (struct set_state){.backlog.pattern = NO_PATTERN, .spacing = VEC_SIZE * SPACING_MATCHES};
+    *state = (struct set_state){.spacing = set->first_spacing};
+}
+
+/* Whether the search holds no partial match and no backlog. */
+ALWAYS_INLINE bool set_state_is_clear(const struct set_state *state)
+{
+    return (state->state | state->backlog.output | state->backlog.state) == 0;
 }
 
 /* How to compile a set. Only tests choose otherwise than kmpx_compile_set() does. */

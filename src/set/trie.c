@@ -7,7 +7,8 @@
 /* Up to here, sorting by insertion beats clearing a table of counts. */
 enum { MAX_INSERTION_SORT = 24 };
 
-/* A pattern that goes on below the current level. These are kept in order of state. */
+/* A pattern that goes on below the current level. These are kept in order of state, and
+ * then of index. */
 struct branch {
     const uint8_t *next, *end;
     uint32_t pattern;
@@ -21,6 +22,7 @@ struct growth {
     struct branch *branches, *scratch;
     size_t branch_count;
     uint32_t *end_states;
+    bool prefers_first;
 };
 
 static void sort_by_label(struct branch *branches, size_t count, struct branch *scratch)
@@ -64,17 +66,30 @@ static bool reserve_level(struct growth *growth)
     return true;
 }
 
-/* Makes the children of the states from `first` on, which are the deepest so far. */
-static void grow_level(struct growth *growth, uint32_t first)
+static void add_output(struct growth *growth, const struct branch *branch, size_t size)
 {
     struct automaton *const automaton = growth->automaton;
+    growth->end_states[automaton->output_count] = branch->state;
+    automaton->outputs[automaton->output_count++] =
+        (struct output){.pattern = branch->pattern, .size = (uint32_t)size};
+}
+
+/*
+ * Makes the children of the deepest states so far. Where the first pattern is preferred, one that
+ * has an earlier one as a prefix can never win and is dropped. Of those left, the first is also the
+ * longest, so the search needs no rule of its own.
+ */
+static void grow_level(struct growth *growth, size_t depth)
+{
+    struct automaton *const automaton = growth->automaton;
+    const uint32_t first = automaton->level_starts[depth];
     struct branch *const branches = growth->branches;
     const size_t count = growth->branch_count;
     for (size_t i = 0; i < count; i++)
         branches[i].label = automaton->classes[*branches[i].next++];
 
     const uint32_t level_end = automaton->state_count;
-    uint32_t states = level_end;
+    uint32_t states = level_end, last_end_state = ROOT;
     size_t kept = 0, from = 0;
     for (uint32_t state = first; state < level_end; state++) {
         automaton->nodes[state] = (struct node){.first_child = states};
@@ -89,10 +104,14 @@ static void grow_level(struct growth *growth, uint32_t first)
                 automaton->labels[states++] = branch.label;
             previous = branch.label;
             branch.state = states - 1;
-            if (branch.next == branch.end)
-                growth->end_states[branch.pattern] = branch.state;
-            else
+            if (growth->prefers_first && branch.state == last_end_state)
+                continue;
+            if (branch.next == branch.end) {
+                add_output(growth, &branch, depth + 1);
+                last_end_state = branch.state;
+            } else {
                 branches[kept++] = branch;
+            }
         }
     }
     automaton->state_count = states;
@@ -108,7 +127,7 @@ static bool grow_trie(struct growth *growth)
         if (!reserve_level(growth))
             return false;
         automaton->level_starts[depth + 1] = automaton->state_count;
-        grow_level(growth, automaton->level_starts[depth]);
+        grow_level(growth, depth);
     }
     const size_t states = automaton->state_count;
     automaton->nodes[states] = (struct node){.first_child = automaton->state_count};
@@ -119,17 +138,22 @@ static bool grow_trie(struct growth *growth)
     return true;
 }
 
-bool kmpx_build_trie(struct automaton *automaton, const kmpx_bytes *patterns, uint32_t *end_states)
+bool kmpx_build_trie(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
+                     unsigned flags, uint32_t *end_states)
 {
-    const size_t count = automaton->pattern_count;
-    struct growth growth = {.automaton = automaton, .branch_count = count};
+    struct growth growth = {.automaton = automaton,
+                            .branch_count = count,
+                            .prefers_first = (flags & KMPX_LEFTMOST_FIRST) != 0};
     growth.end_states = end_states;
     growth.branches = resize_array(NULL, 2 * count, sizeof *growth.branches);
     automaton->level_starts =
         keep_array(automaton, (size_t)automaton->max_depth + 2, sizeof *automaton->level_starts);
+    automaton->outputs = keep_array(automaton, count + 1, sizeof *automaton->outputs);
 
-    bool built = growth.branches != NULL && automaton->level_starts != NULL;
+    bool built =
+        growth.branches != NULL && automaton->level_starts != NULL && automaton->outputs != NULL;
     if (built) {
+        automaton->outputs[automaton->output_count++] = (struct output){0};
         growth.scratch = growth.branches + count;
         for (size_t i = 0; i < count; i++) {
             const uint8_t *const bytes = patterns[i].data;

@@ -8,7 +8,8 @@
 #define KERNEL_NAME "avx2"
 #define VEC_TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 6
-#define VEC_MAP_CYCLES 4
+#define VEC_MAP_COST 6
+#define VEC_MAP_BITS 4
 #define HELD_PROBES 4
 #define ROUND_VECTORS 2
 
@@ -34,13 +35,18 @@ ALWAYS_INLINE VEC_TARGET vec vec_load(const uint8_t *bytes)
     return (vec){load_half(bytes), load_half(bytes + 32)};
 }
 
+ALWAYS_INLINE VEC_TARGET void vec_store(uint8_t *bytes, vec value)
+{
+    _mm256_storeu_si256((__m256i *)bytes, value.low);
+    _mm256_storeu_si256((__m256i *)(bytes + 32), value.high);
+}
+
 /* The 16 bytes from `offset`, read from further back if they would pass `size`, then shifted. */
 ALWAYS_INLINE VEC_TARGET __m128i load_quarter(const uint8_t *bytes, size_t size, size_t offset)
 {
+    static const uint8_t indexes[VEC_SIZE] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const size_t from = min_size(offset, size - 16);
-    const __m128i indexes = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    return _mm_shuffle_epi8(load_16(bytes + from),
-                            _mm_add_epi8(indexes, _mm_set1_epi8((char)(offset - from))));
+    return _mm_shuffle_epi8(load_16(bytes + from), load_16(indexes + (offset - from)));
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
@@ -51,7 +57,10 @@ ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
         return (vec){_mm256_setr_epi64x((long long)first, (long long)second, 0, 0),
                      _mm256_setzero_si256()};
     }
-    return (vec){_mm256_setr_m128i(load_quarter(bytes, size, 0), load_quarter(bytes, size, 16)),
+    if (size <= 32)
+        return (vec){_mm256_setr_m128i(load_16(bytes), load_quarter(bytes, size, 16)),
+                     _mm256_setzero_si256()};
+    return (vec){load_half(bytes),
                  _mm256_setr_m128i(load_quarter(bytes, size, 32), load_quarter(bytes, size, 48))};
 }
 
@@ -77,21 +86,17 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return (vec){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
 }
 
-ALWAYS_INLINE VEC_TARGET __m256i look_up_nibbles(__m256i bytes, const uint8_t table[16])
+ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, const uint8_t *table)
 {
-    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_16(table)),
-                               _mm256_and_si256(bytes, _mm256_set1_epi8(0x0f)));
+    const __m256i entries = _mm256_broadcastsi128_si256(load_16(table));
+    const vec nibbles = vec_and(bytes, vec_splat(0x0f));
+    return (vec){_mm256_shuffle_epi8(entries, nibbles.low),
+                 _mm256_shuffle_epi8(entries, nibbles.high)};
 }
 
-ALWAYS_INLINE VEC_TARGET __m256i map_half(__m256i bytes, const struct byte_map *map)
+ALWAYS_INLINE VEC_TARGET vec vec_high_bits(vec bytes)
 {
-    return _mm256_and_si256(look_up_nibbles(bytes, map->by_low_nibble),
-                            look_up_nibbles(_mm256_srli_epi16(bytes, 4), map->by_high_nibble));
-}
-
-ALWAYS_INLINE VEC_TARGET vec vec_map(const uint8_t *bytes, const struct byte_map *map)
-{
-    return (vec){map_half(load_half(bytes), map), map_half(load_half(bytes + 32), map)};
+    return (vec){_mm256_srli_epi16(bytes.low, 4), _mm256_srli_epi16(bytes.high, 4)};
 }
 
 ALWAYS_INLINE VEC_TARGET __m256i upper_case_bits(__m256i bytes)

@@ -9,7 +9,8 @@
 #define VEC_TARGET \
     __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 3
-#define VEC_MAP_CYCLES 1
+#define VEC_MAP_COST 3
+#define VEC_MAP_BITS 6
 #define HELD_PROBES 5
 #define ROUND_VECTORS 4
 
@@ -24,6 +25,11 @@ ALWAYS_INLINE VEC_TARGET vec vec_load(const uint8_t *bytes)
     vec result = _mm512_loadu_si512(bytes);
     __asm__("" : "+v"(result));
     return result;
+}
+
+ALWAYS_INLINE VEC_TARGET void vec_store(uint8_t *bytes, vec value)
+{
+    _mm512_storeu_si512(bytes, value);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_load_partial(const uint8_t *bytes, size_t size)
@@ -55,9 +61,14 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return _mm512_and_si512(a, b);
 }
 
-ALWAYS_INLINE VEC_TARGET vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, const uint8_t *table)
 {
-    return _mm512_permutexvar_epi8(vec_load(bytes), vec_load(map->by_low_six_bits));
+    return _mm512_permutexvar_epi8(bytes, _mm512_loadu_si512(table));
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_high_bits(vec bytes)
+{
+    return _mm512_srli_epi16(bytes, 2);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_fold(vec bytes)

@@ -16,12 +16,12 @@
  * is always one word with a bit for each byte. */
 enum { VEC_SIZE = 64 };
 
-/* A function from bytes to sets of eight bits, in the form that each instruction set looks up
- * fastest. The smaller forms give a superset of the exact one. */
+/*
+ * A function from bytes to sets of eight bits. A shuffle can index only `map_bits` bits of a byte,
+ * so it is given by the low bits and by the high bits. Each gives a superset of the exact value.
+ */
 struct byte_map {
-    uint8_t exact[256];
-    uint8_t by_low_six_bits[64];
-    uint8_t by_low_nibble[16], by_high_nibble[16];
+    uint8_t by_low_bits[VEC_SIZE], by_high_bits[VEC_SIZE];
 };
 
 struct set;
@@ -48,8 +48,10 @@ struct kernel {
     /* As single_search. */
     void (*set_search)(const struct set *set, struct set_state *state, struct cursor *cursor,
                        struct sink *sink);
-    /* The cycles that it takes to look up one vector in a byte_map, roughly. */
-    unsigned map_cycles;
+    /* False if the set's buckets rule out every start. The size is up to the set's glance_size. */
+    bool (*set_may_match)(const struct set *set, const uint8_t *text, size_t size);
+    /* The bits that index a byte_map, and the quarters of a cycle to look up a vector, roughly. */
+    unsigned map_bits, map_cost;
 };
 
 extern const struct kernel kmpx_kernel_portable, kmpx_kernel_avx2, kmpx_kernel_avx512,

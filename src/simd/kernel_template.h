@@ -23,6 +23,7 @@
 #include "single/search_template.h"
 #include "single/unprepared_template.h"
 #include "set/filter_template.h"
+#include "set/run_template.h"
 #include "set/walk_template.h"
 #include "set/report_template.h"
 #include "set/search_template.h"
@@ -37,5 +38,7 @@ const struct kernel KERNEL = {
     .find_bytes = find_bytes,
     .find_last_bytes = find_last_bytes,
     .set_search = set_search,
-    .map_cycles = VEC_MAP_CYCLES,
+    .set_may_match = set_may_match,
+    .map_bits = VEC_MAP_BITS,
+    .map_cost = VEC_MAP_COST,
 };

@@ -8,7 +8,8 @@
 #define KERNEL_NAME "neon"
 #define VEC_TARGET
 #define VEC_PROBE_COST 10
-#define VEC_MAP_CYCLES 7
+#define VEC_MAP_COST 12
+#define VEC_MAP_BITS 4
 #define HELD_PROBES 4
 #define ROUND_VECTORS 2
 
@@ -34,6 +35,12 @@ ALWAYS_INLINE vec vec_load(const uint8_t *bytes)
     EACH_PART (i)
         result.parts[i] = vld1q_u8(bytes + 16 * i);
     return result;
+}
+
+ALWAYS_INLINE void vec_store(uint8_t *bytes, vec value)
+{
+    EACH_PART (i)
+        vst1q_u8(bytes + 16 * i, value.parts[i]);
 }
 
 ALWAYS_INLINE vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
@@ -80,16 +87,18 @@ ALWAYS_INLINE vec vec_and(vec a, vec b)
     return a;
 }
 
-ALWAYS_INLINE vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+ALWAYS_INLINE vec vec_look_up(vec bytes, const uint8_t *table)
 {
-    vec result = vec_load(bytes);
-    EACH_PART (i) {
-        const uint8x16_t low = vandq_u8(result.parts[i], vdupq_n_u8(0x0f));
-        const uint8x16_t high = vshrq_n_u8(result.parts[i], 4);
-        result.parts[i] = vandq_u8(vqtbl1q_u8(vld1q_u8(map->by_low_nibble), low),
-                                   vqtbl1q_u8(vld1q_u8(map->by_high_nibble), high));
-    }
-    return result;
+    EACH_PART (i)
+        bytes.parts[i] = vqtbl1q_u8(vld1q_u8(table), vandq_u8(bytes.parts[i], vdupq_n_u8(0x0f)));
+    return bytes;
+}
+
+ALWAYS_INLINE vec vec_high_bits(vec bytes)
+{
+    EACH_PART (i)
+        bytes.parts[i] = vshrq_n_u8(bytes.parts[i], 4);
+    return bytes;
 }
 
 ALWAYS_INLINE vec vec_fold(vec bytes)

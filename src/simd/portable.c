@@ -10,8 +10,9 @@
 
 /* The time to probe one vector, in quarters of a cycle, roughly. */
 #define VEC_PROBE_COST 24
-/* The time for vec_map(), in cycles. */
-#define VEC_MAP_CYCLES 48
+/* The time for vec_look_up(), likewise, and how many bits of a byte it looks at. */
+#define VEC_MAP_COST 256
+#define VEC_MAP_BITS 6
 /* What the registers have room for: probes held in them, and vectors in flight. */
 #define HELD_PROBES 2
 #define ROUND_VECTORS 1
@@ -35,6 +36,12 @@ ALWAYS_INLINE vec vec_load(const uint8_t *bytes)
     EACH_WORD (i)
         result.words[i] = load_u64(bytes + 8 * i);
     return result;
+}
+
+ALWAYS_INLINE void vec_store(uint8_t *bytes, vec value)
+{
+    EACH_WORD (i)
+        store_u64(bytes + 8 * i, value.words[i]);
 }
 
 /* Reads only `size` bytes, from 1 to VEC_SIZE. The other lanes are unspecified. */
@@ -78,16 +85,24 @@ ALWAYS_INLINE vec vec_and(vec a, vec b)
     return a;
 }
 
-/* Looks up each of VEC_SIZE bytes. */
-ALWAYS_INLINE vec vec_map(const uint8_t *bytes, const struct byte_map *map)
+/* Indexes a table by the low VEC_MAP_BITS of each byte. */
+static vec vec_look_up(vec bytes, const uint8_t *table)
 {
     vec result = {{0}};
     EACH_WORD (i) {
         UNROLLED
-        for (size_t k = 0; k < 8; k++)
-            result.words[i] |= (uint64_t)map->exact[bytes[8 * i + k]] << (8 * k);
+        for (size_t bit = 0; bit < 64; bit += 8)
+            result.words[i] |= (uint64_t)table[(bytes.words[i] >> bit) % VEC_SIZE] << bit;
     }
     return result;
+}
+
+/* Moves the high VEC_MAP_BITS of each byte to the bottom. The other bits are unspecified. */
+ALWAYS_INLINE vec vec_high_bits(vec bytes)
+{
+    EACH_WORD (i)
+        bytes.words[i] >>= 8 - VEC_MAP_BITS;
+    return bytes;
 }
 
 /* Turns A to Z into a to z. */

@@ -34,7 +34,7 @@ static void bad_arguments_are_statuses(void)
     expect_refusal("", 0, 0, KMPX_EMPTY_PATTERN);
     expect_refusal(NULL, 0, 0, KMPX_EMPTY_PATTERN);
     expect_refusal(NULL, 1, 0, KMPX_INVALID_ARGUMENT);
-    expect_refusal("a", 1, 4, KMPX_INVALID_ARGUMENT);
+    expect_refusal("a", 1, 8, KMPX_INVALID_ARGUMENT);
     expect_refusal("a", KMPX_MAX_PATTERN_BYTES + 1, 0, KMPX_TOO_LARGE);
     expect_refusal("a", SIZE_MAX, 0, KMPX_TOO_LARGE);
     CHECK(kmpx_compile("a", 1, 0, NULL) == KMPX_INVALID_ARGUMENT);

@@ -140,7 +140,8 @@ static void each_forced_filter_is_the_one_used(void)
     for (size_t choice = NO_FILTER; choice < FILTER_CHOICES; choice++) {
         kmpx_matcher *const matcher = compile_as(&problem, 0, choice);
         const struct set_filter *const filter = &matcher->set->filter;
-        CHECK((filter->buckets.places > 0) == (choice == PREFER_BUCKETS || choice == SPLIT_FILTER));
+        CHECK((filter->buckets.plan.groups > 0) ==
+              (choice == PREFER_BUCKETS || choice == SPLIT_FILTER));
         CHECK((filter->grams.plan.stride > 0) == (choice == ONLY_GRAMS || choice == SPLIT_FILTER));
         CHECK(matcher->set->automaton.row_count == 1);
         kmpx_matcher_free(matcher);

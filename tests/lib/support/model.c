@@ -42,27 +42,40 @@ static int by_end_start_and_index(const void *left, const void *right)
 
 struct answer model_matches(const struct problem *problem)
 {
-    const bool overlapping = (problem->flags & KMPX_NON_OVERLAPPING) == 0;
+    const bool overlapping = is_overlapping(problem);
+    const bool prefers_first = (problem->flags & KMPX_LEFTMOST_FIRST) != 0;
     struct answer answer = {0};
     for (size_t start = 0; start < problem->size; start++) {
-        kmpx_match longest = {0};
+        kmpx_match best = {0};
         for (size_t i = 0; i < problem->pattern_count; i++) {
             const kmpx_match match = {start, start + problem->patterns[i].size, (uint32_t)i};
             if (!prefix_is_at(problem, i, problem->patterns[i].size, start))
                 continue;
             if (overlapping)
                 append(&answer, match);
-            else if (match.end > longest.end)
-                longest = match;
+            else if (prefers_first ? best.end == 0 : match.end > best.end)
+                best = match;
         }
-        if (longest.end > 0) {
-            append(&answer, longest);
-            start = (size_t)longest.end - 1;
+        if (best.end > 0) {
+            append(&answer, best);
+            start = (size_t)best.end - 1;
         }
     }
     if (problem->pattern_count > 1 && answer.count > 1)
         qsort(answer.matches, answer.count, sizeof *answer.matches, by_end_start_and_index);
     return answer;
+}
+
+/* Where the first pattern is preferred, one that has an earlier one as a prefix never matches. */
+static bool is_shadowed(const struct problem *problem, size_t pattern)
+{
+    struct problem within = *problem;
+    within.text = problem->patterns[pattern].data;
+    within.size = problem->patterns[pattern].size;
+    for (size_t i = 0; (problem->flags & KMPX_LEFTMOST_FIRST) != 0 && i < pattern; i++)
+        if (prefix_is_at(&within, i, problem->patterns[i].size, 0))
+            return true;
+    return false;
 }
 
 size_t model_pending(const struct problem *problem, size_t from, size_t end)
@@ -71,7 +84,7 @@ size_t model_pending(const struct problem *problem, size_t from, size_t end)
     for (size_t i = 0; i < problem->pattern_count; i++) {
         size_t length = problem->patterns[i].size - 1;
         for (length = length < end - from ? length : end - from; length > pending; length--)
-            if (prefix_is_at(problem, i, length, end - length))
+            if (prefix_is_at(problem, i, length, end - length) && !is_shadowed(problem, i))
                 pending = length;
     }
     return pending;

@@ -12,6 +12,11 @@ struct problem {
     size_t size;
 };
 
+static inline bool is_overlapping(const struct problem *problem)
+{
+    return (problem->flags & (KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST)) == 0;
+}
+
 struct answer {
     kmpx_match *matches; /* the caller frees it */
     size_t count, capacity;

@@ -57,6 +57,7 @@ static void check_buffer(const kmpx_matcher *matcher, const struct problem *prob
     CHECK(progress.seen == answer->count);
 
     kmpx_match first;
+    CHECK(kmpx_find(matcher, text, problem->size, NULL) == (answer->count > 0));
     CHECK(kmpx_find(matcher, text, problem->size, &first) == (answer->count > 0));
     if (answer->count > 0)
         expect_next(&first, &(struct progress){answer, 0});
@@ -94,7 +95,7 @@ static void check_pending(const kmpx_stream *stream, const struct problem *probl
                           const struct progress *progress, size_t fed)
 {
     const struct answer *const answer = progress->answer;
-    const bool overlapping = (problem->flags & KMPX_NON_OVERLAPPING) == 0;
+    const bool overlapping = is_overlapping(problem);
     const size_t last_end = progress->seen ? (size_t)answer->matches[progress->seen - 1].end : 0;
     const size_t pending = kmpx_stream_pending(stream);
     CHECK(last_end <= fed);
@@ -217,7 +218,7 @@ void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
     for (size_t split = 1; chunking == EVERY_SPLIT && split < problem->size; split++)
         check_stream(stream, problem, &answer, split, 0);
 
-    if (problem->flags & KMPX_NON_OVERLAPPING)
+    if (!is_overlapping(problem))
         check_replacer(matcher, problem, &answer);
 
     kmpx_stream_free(stream);

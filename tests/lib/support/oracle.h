@@ -4,7 +4,7 @@
 
 #include "support/model.h"
 
-enum { FLAG_COMBINATIONS = 4 };
+enum { FLAG_COMBINATIONS = 8 };
 
 enum chunking {
     RANDOM_CHUNKS, /* the input whole, and cut at random a few times over */
