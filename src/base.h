@@ -58,6 +58,20 @@ ALWAYS_INLINE size_t max_size(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+/* `condition ? a : b` for a condition that cannot be predicted. Hiding the values from the
+ * compiler keeps it from making a branch to spare their computation. */
+ALWAYS_INLINE uint64_t choose(uint64_t condition, uint64_t a, uint64_t b)
+{
+#if defined(__GNUC__)
+    __asm__("" : "+r"(a), "+r"(b));
+#endif
+    uint64_t result = condition != 0 ? a : b;
+#if defined(__GNUC__)
+    __asm__("" : "+r"(result));
+#endif
+    return result;
+}
+
 ALWAYS_INLINE size_t count_bits(uint64_t bits)
 {
 #if defined(__GNUC__)

@@ -82,7 +82,7 @@ kmpx_status kmpx_compile_set(const kmpx_bytes *patterns, size_t count, unsigned 
     if (count == 1 && patterns != NULL)
         return kmpx_compile(patterns->data, patterns->size, flags, out);
     return kmpx_compile_set_as(patterns, count, flags,
-                               (struct set_choices){MAX_ROW_BYTES, BEST_FILTER}, out);
+                               (struct set_choices){MAX_ROW_BYTES, BEST_FILTER, BEST_TRIE}, out);
 }
 
 size_t kmpx_matcher_memory(const kmpx_matcher *matcher)

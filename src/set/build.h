@@ -41,6 +41,13 @@ bool kmpx_build_chains(struct automaton *automaton, const uint32_t *owners,
                        const uint32_t *end_states);
 bool kmpx_build_pops(struct automaton *automaton, const uint32_t *owners);
 
+/* Writes a byte for each class: of two cases, the lower. */
+ALWAYS_INLINE void list_class_bytes(const struct automaton *automaton, uint8_t bytes[256])
+{
+    for (size_t byte = 0; byte < 256; byte++)
+        bytes[automaton->classes[byte]] = (uint8_t)byte;
+}
+
 /* The number of states that report. */
 ALWAYS_INLINE size_t reporter_count(const struct automaton *automaton)
 {

@@ -189,7 +189,19 @@ VEC_INLINE const uint8_t *open_window(struct block block, bool fold, uint8_t *co
     return copy;
 }
 
-/* Lists the set bits of the masks. `places` has room for a group more than there can be. */
+#ifndef VEC_LISTS_LANES
+/* Writes `base` plus the index of each set bit, and may write up to VEC_SIZE entries in all. */
+VEC_INLINE void list_lanes(uint64_t mask, size_t base, volatile uint16_t *places)
+{
+    do {
+        UNROLLED
+        for (size_t i = 0; i < LISTING_GROUP; i++, mask &= mask - 1)
+            *places++ = (uint16_t)(base + lowest_bit(mask | UINT64_C(1) << 63));
+    } while (mask != 0);
+}
+#endif
+
+/* Lists the set bits of the masks. */
 VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *places)
 {
     uint64_t summary = 0;
@@ -201,14 +213,8 @@ VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *p
     size_t count = 0;
     for (; summary != 0; summary &= summary - 1) {
         const size_t v = lowest_bit(summary);
-        uint64_t mask = masks[v];
-        uint16_t *next = places + count;
-        count += count_bits(mask);
-        do {
-            UNROLLED
-            for (size_t i = 0; i < LISTING_GROUP; i++, mask &= mask - 1)
-                *next++ = (uint16_t)(v * VEC_SIZE + lowest_bit(mask | UINT64_C(1) << 63));
-        } while (mask != 0);
+        list_lanes(masks[v], v * VEC_SIZE, places + count);
+        count += count_bits(masks[v]);
     }
     return count;
 }

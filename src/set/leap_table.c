@@ -23,7 +23,7 @@ static size_t gather_crews(const struct placer *placer, const struct leap *list,
     uint32_t *const ends = placer->crew_ends;
     memset(ends, 0, placer->crew_count * sizeof *ends);
     for (size_t i = 0; i < count; i++)
-        ends[hash_leap(leaps, list[i].from, list[i].bytes) >> leaps->pilot_shift]++;
+        ends[hash_leap(leaps, (uint32_t)list[i].stops, list[i].bytes) >> leaps->pilot_shift]++;
     size_t largest = 0;
     for (uint32_t crew = 0, start = 0; crew < placer->crew_count; crew++) {
         const uint32_t size = ends[crew];
@@ -32,7 +32,7 @@ static size_t gather_crews(const struct placer *placer, const struct leap *list,
         start += size;
     }
     for (size_t i = 0; i < count; i++) {
-        const uint64_t hash = hash_leap(leaps, list[i].from, list[i].bytes);
+        const uint64_t hash = hash_leap(leaps, (uint32_t)list[i].stops, list[i].bytes);
         placer->hashes[ends[hash >> leaps->pilot_shift]++] = hash;
     }
     return largest;
@@ -111,7 +111,7 @@ bool kmpx_leaps_place(struct leaps *leaps, const struct leap *list, size_t count
 
     if (is_placed) {
         for (size_t i = 0; i < count; i++)
-            leaps->slots[find_leap(leaps, list[i].from, list[i].bytes) - leaps->slots] = list[i];
+            leaps->slots[find_slot(leaps, (uint32_t)list[i].stops, list[i].bytes)] = list[i];
         leaps->memory = slots_with_pilots * sizeof *leaps->slots;
     } else {
         free(leaps->slots);

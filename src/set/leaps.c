@@ -61,7 +61,8 @@ static bool descend(struct lister *lister, size_t depth, const struct partial_le
             leap.bytes |= (uint64_t)lister->bytes[automaton->labels[child]] << 8 * leap.size++;
             if (leap.size == (leap.from & SPAN_MASK)) {
                 const uint32_t stop = make_stop(lister, child);
-                lister->list[lister->count++] = (struct leap){leap.bytes, leap.from, stop};
+                lister->list[lister->count++] = (struct leap){leap_bytes(leap.bytes, leap.size),
+                                                              (uint64_t)stop << 32 | leap.from};
                 leap = (struct partial_leap){.from = stop};
             }
             *below++ = leap;
@@ -78,8 +79,7 @@ bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
         return true;
     struct lister lister = {automaton, owners, malloc(automaton->state_count),
                             .next_number = automaton->output_count};
-    for (size_t byte = 0; byte < 256; byte++)
-        lister.bytes[automaton->classes[byte]] = (uint8_t)byte;
+    list_class_bytes(automaton, lister.bytes);
     struct partial_leap *const levels = resize_array(NULL, 2 * width, sizeof *levels);
 
     bool built = lister.spans != NULL && levels != NULL;

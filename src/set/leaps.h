@@ -18,8 +18,8 @@
 enum { MAX_SPAN = 8, STOP_SHIFT = 4, SPAN_MASK = (1 << STOP_SHIFT) - 1 };
 
 struct leap {
-    uint64_t bytes;
-    uint32_t from, to; /* an empty slot is from 0, which has no span and is never asked for */
+    uint64_t bytes; /* at the top of the word */
+    uint64_t stops; /* where it ends, in the high half, and where it begins; 0 in an empty slot */
 };
 
 /*
@@ -37,9 +37,15 @@ struct leaps {
     size_t memory;
 };
 
+/* The first `span` bytes of a word, as a leap holds them. */
+ALWAYS_INLINE uint64_t leap_bytes(uint64_t word, uint32_t span)
+{
+    return word << (0 - 8 * span) % 64;
+}
+
 ALWAYS_INLINE uint64_t hash_leap(const struct leaps *leaps, uint32_t from, uint64_t bytes)
 {
-    return (bytes + from * UINT64_C(0xc2b2ae3d27d4eb4f)) * leaps->multiplier;
+    return (bytes + from * leaps->multiplier) * leaps->multiplier;
 }
 
 ALWAYS_INLINE size_t slot_of(const struct leaps *leaps, uint64_t hash, uint16_t pilot)
@@ -48,10 +54,10 @@ ALWAYS_INLINE size_t slot_of(const struct leaps *leaps, uint64_t hash, uint16_t 
 }
 
 /* The slot that holds this leap, if there is such a leap. */
-ALWAYS_INLINE const struct leap *find_leap(const struct leaps *leaps, uint32_t from, uint64_t bytes)
+ALWAYS_INLINE size_t find_slot(const struct leaps *leaps, uint32_t from, uint64_t bytes)
 {
     const uint64_t hash = hash_leap(leaps, from, bytes);
-    return &leaps->slots[slot_of(leaps, hash, leaps->pilots[hash >> leaps->pilot_shift])];
+    return slot_of(leaps, hash, leaps->pilots[hash >> leaps->pilot_shift]);
 }
 
 /*

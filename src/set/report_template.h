@@ -11,19 +11,6 @@ VEC_INLINE uint32_t report_chain(const struct output *outputs, uint32_t output, 
             sink->tallies[outputs[output].pattern]++;
         return NO_OUTPUT;
     }
-    /* A chain's length cannot be predicted, so a few links are written whether they exist or not.
-     */
-    enum { BLIND_LINKS = 3 };
-    if (LIKELY(sink->capacity - sink->count >= BLIND_LINKS)) {
-        kmpx_match *const matches = &sink->matches[sink->count];
-        sink->count += min_size(outputs[output].chain_length, BLIND_LINKS);
-        UNROLLED
-        for (size_t i = 0; i < BLIND_LINKS; i++) {
-            const struct output link = outputs[output];
-            set_match(&matches[i], end - link.size, link.size, link.pattern);
-            output = link.next;
-        }
-    }
     for (; output != NO_OUTPUT && !sink_is_full(sink); output = outputs[output].next) {
         const struct output link = outputs[output];
         set_match(&sink->matches[sink->count++], end - link.size, link.size, link.pattern);
@@ -103,6 +90,46 @@ VEC_INLINE void report_walk(const struct automaton *automaton, const struct walk
     shared->count = sink.count;
 }
 
+/*
+ * Lists the finds from `i` on, for as long as there is plainly room, and returns where it stopped.
+ * A chain's length cannot be predicted, so `blind` links are written whether they exist or not.
+ */
+VEC_INLINE size_t list_chains_as(const struct output *outputs, const struct finds *finds, size_t i,
+                                 uint64_t base, struct sink *sink, size_t blind)
+{
+    kmpx_match *next = sink->matches + sink->count;
+    size_t room = (size_t)(sink->capacity - sink->count);
+    for (const size_t count = finds->count; i < count; i++) {
+        const uint64_t end = base + finds->places[i] + 1;
+        const struct output *link = &outputs[finds->outputs[finds->places[i]]];
+        const size_t length = link->chain_length;
+        if (UNLIKELY(length + blind > room))
+            break;
+        size_t k = 0;
+        UNROLLED
+        for (; k < blind; k++, link = &outputs[link->next])
+            set_match(&next[k], end - link->size, link->size, link->pattern);
+        for (; UNLIKELY(k < length); k++, link = &outputs[link->next])
+            set_match(&next[k], end - link->size, link->size, link->pattern);
+        next += length;
+        room -= length;
+    }
+    sink->count = sink->capacity - room;
+    return i;
+}
+
+VEC_FUNCTION size_t list_chains(const struct output *outputs, const struct finds *finds, size_t i,
+                                uint64_t base, struct sink *sink)
+{
+    enum { SAMPLE = 16 };
+    size_t surplus = 0;
+    for (size_t k = 0; finds->count >= 2 * SAMPLE && k < SAMPLE; k++)
+        surplus += outputs[finds->outputs[finds->places[k]]].chain_length - 1;
+    return surplus == 0            ? list_chains_as(outputs, finds, i, base, sink, 1)
+           : surplus <= SAMPLE / 2 ? list_chains_as(outputs, finds, i, base, sink, 2)
+                                   : list_chains_as(outputs, finds, i, base, sink, 4);
+}
+
 /* Where in a block the search goes on: its frontier, and its first undecided start. */
 struct progress {
     size_t frontier, undecided;
@@ -119,6 +146,8 @@ VEC_INLINE struct progress report_overlapping(const struct output *outputs,
     while (i < finds->count && base + finds->places[i] < state->frontier)
         i++;
     COUNT_WORK(finds->count);
+    if (sink->matches != NULL)
+        i = list_chains(outputs, finds, i, base, sink);
     while (i < finds->count) {
         const size_t end = finds->places[i++] + 1U;
         const uint32_t rest = report_chain(outputs, finds->outputs[end - 1], base + end, sink);

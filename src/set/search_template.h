@@ -10,8 +10,9 @@
 /* The automaton walks this far into a chunk before it tries again to hand over. */
 #define SEAM_SIZE 16
 
-/* Rough costs in cycles: a leap, and a step of an automaton that has rows for all its states. */
-#define LEAP_CYCLES 6
+/* Rough costs in cycles: a runner's move, and a step of an automaton that has rows for all its
+ * states. */
+#define MOVE_CYCLES 6
 #define ROW_STEP_CYCLES 4
 
 /* While the runners keep failing to pay, their rests double between these bounds. */
@@ -38,25 +39,29 @@ VEC_INLINE void rest_runners(struct set_state *state, uint64_t offset)
 
 /* Returns how far into the block the search has come. */
 VEC_INLINE struct progress race_block(const struct set *set, struct set_state *state,
-                                      const struct cursor *cursor,
-                                      const struct candidates *candidates, struct progress progress,
-                                      struct sink *shared, bool overlapping)
+                                      const struct cursor *cursor, struct candidates *candidates,
+                                      struct progress progress, struct sink *shared,
+                                      bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
     const uint64_t base = cursor->base + cursor->at;
     const size_t size = progress.frontier;
     struct finds finds;
-    const struct outcome outcome =
-        run_from(&set->leaps, candidates, size, &finds, overlapping, sink_wants_any(shared));
-    if (outcome.leaps == SIZE_MAX) {
+    struct race race = {candidates->window, size, overlapping, sink_wants_any(shared),
+                        .undecided = size};
+    if (set->cells.cells != NULL)
+        race_on_cells(&set->cells, &race, candidates, &finds);
+    else
+        race_on_leaps(&set->leaps, &race, candidates, &finds);
+    if (is_over_budget(&race)) {
         rest_runners(state, base);
         return (struct progress){(size_t)(state->frontier - base), 0};
     }
     if (automaton->row_count == automaton->state_count &&
-        outcome.leaps * LEAP_CYCLES > (size + SPARE_LEAPS) * ROW_STEP_CYCLES)
+        race.moves * MOVE_CYCLES > (size + SPARE_MOVES) * ROW_STEP_CYCLES)
         rest_runners(state, base);
     if (!cursor->is_last || cursor->at + size < cursor->size)
-        progress.undecided = min_size(progress.undecided, outcome.undecided);
+        progress.undecided = min_size(progress.undecided, race.undecided);
     if (finds.count == 0)
         return progress;
     if (sink_wants_any(shared)) {
@@ -117,7 +122,7 @@ VEC_FUNCTION void walk_block(const struct automaton *automaton, struct set_state
  */
 VEC_INLINE size_t hand_over(const struct set *set, struct set_state *state, struct cursor *cursor)
 {
-    if (set->leaps.slots == NULL || cursor->base + cursor->at < state->walk_until)
+    if (!has_runners(set) || cursor->base + cursor->at < state->walk_until)
         return BLOCK_SIZE;
     if (LIKELY(state->state == ROOT))
         return 0;

@@ -3,6 +3,7 @@
 #define KMPX_SET_SET_H
 
 #include "set/automaton.h"
+#include "set/cells.h"
 #include "set/filter.h"
 #include "set/leaps.h"
 
@@ -15,9 +16,16 @@ struct set {
     size_t first_spacing; /* for a new search's state */
     bool fold;
     struct set_filter filter;
-    struct leaps leaps; /* a set without them has no filter either */
+    struct leaps leaps; /* a set has these or cells, or neither */
+    struct cells cells;
     struct automaton automaton;
 };
+
+/* A set that has no runners has no filter either. */
+ALWAYS_INLINE bool has_runners(const struct set *set)
+{
+    return set->leaps.slots != NULL || set->cells.cells != NULL;
+}
 
 /* The matches at one place that did not fit in the caller's array. */
 struct backlog {
@@ -55,10 +63,13 @@ ALWAYS_INLINE bool set_state_is_clear(const struct set_state *state)
     return (state->state | state->backlog.output | state->backlog.state) == 0;
 }
 
+enum trie_choice { BEST_TRIE, PREFER_LEAPS, PREFER_CELLS };
+
 /* How to compile a set. Only tests choose otherwise than kmpx_compile_set() does. */
 struct set_choices {
     size_t max_row_bytes;
     enum filter_choice filter;
+    enum trie_choice trie;
 };
 
 /* Returns false if memory runs out. Either way the set, which starts zeroed, must be freed. */

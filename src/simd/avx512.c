@@ -6,8 +6,9 @@
 
 #define KERNEL kmpx_kernel_avx512
 #define KERNEL_NAME "avx512"
-#define VEC_TARGET \
-    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,bmi,bmi2,popcnt")))
+#define VEC_TARGET  \
+    __attribute__(( \
+        target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 3
 #define VEC_MAP_COST 3
 #define VEC_MAP_BITS 6
@@ -42,13 +43,18 @@ ALWAYS_INLINE VEC_TARGET vec vec_splat(uint8_t byte)
     return _mm512_set1_epi8((char)byte);
 }
 
+ALWAYS_INLINE VEC_TARGET vec lane_indexes(void)
+{
+    return _mm512_setr_epi64(0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110,
+                             0x1f1e1d1c1b1a1918, 0x2726252423222120, 0x2f2e2d2c2b2a2928,
+                             0x3736353433323130, 0x3f3e3d3c3b3a3938);
+}
+
 ALWAYS_INLINE VEC_TARGET vec vec_load_between(const uint8_t *bytes, vec low, vec high, size_t shift)
 {
-    const vec indexes = _mm512_setr_epi64(
-        0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110, 0x1f1e1d1c1b1a1918,
-        0x2726252423222120, 0x2f2e2d2c2b2a2928, 0x3736353433323130, 0x3f3e3d3c3b3a3938);
     (void)bytes;
-    return _mm512_permutex2var_epi8(low, _mm512_add_epi8(indexes, vec_splat((uint8_t)shift)), high);
+    return _mm512_permutex2var_epi8(low, _mm512_add_epi8(lane_indexes(), vec_splat((uint8_t)shift)),
+                                    high);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_or(vec a, vec b)
@@ -105,6 +111,18 @@ ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)
 {
     const __m512i words = _mm512_loadu_si512(masks);
     return _mm512_test_epi64_mask(words, words);
+}
+
+#define VEC_LISTS_LANES
+ALWAYS_INLINE VEC_TARGET void list_lanes(uint64_t mask, size_t base, uint16_t *places)
+{
+    const vec listed = _mm512_mask_compress_epi8(lane_indexes(), mask, lane_indexes());
+    const vec bases = _mm512_set1_epi16((short)base);
+    _mm512_storeu_si512(
+        places, _mm512_add_epi16(bases, _mm512_cvtepu8_epi16(_mm512_castsi512_si256(listed))));
+    _mm512_storeu_si512(
+        places + 32,
+        _mm512_add_epi16(bases, _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(listed, 1))));
 }
 
 #include "simd/kernel_template.h"

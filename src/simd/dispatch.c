@@ -31,7 +31,7 @@ static size_t add_vector_kernels(const struct kernel **kernels)
     /* Requiring VBMI also leaves out the first AVX-512 CPUs, which slow their clock to run it. */
     if (has_all(saved, SAVES_ZMM) &&
         has_all(ebx, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL) &&
-        has_all(ecx, bit_AVX512VBMI))
+        has_all(ecx, bit_AVX512VBMI | bit_AVX512VBMI2))
         kernels[count++] = &kmpx_kernel_avx512;
     kernels[count++] = &kmpx_kernel_avx2;
     return count;

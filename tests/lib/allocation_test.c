@@ -72,11 +72,13 @@ static void fail_each_allocation(size_t count, unsigned flags)
     for (failing_call = 1, calls = 1; calls >= failing_call - 1; failing_call++) {
         kmpx_matcher *matcher;
         calls = 0;
-        /* Few rows, so that the set has leaps too. */
         kmpx_status status =
             count == 1 ? kmpx_compile(text, SIZE, flags, &matcher)
-                       : kmpx_compile_set_as(patterns, count, flags,
-                                             (struct set_choices){4096, ONLY_GRAMS}, &matcher);
+                       : kmpx_compile_set_as(
+                             patterns, count, flags,
+                             (struct set_choices){4096, ONLY_GRAMS,
+                                                  flags == 0 ? PREFER_LEAPS : PREFER_CELLS},
+                             &matcher);
         CHECK((status == KMPX_OK) == (matcher != NULL));
         if (status == KMPX_OK)
             status = use(matcher, count, flags);

@@ -10,22 +10,24 @@
 static const size_t row_bytes[] = {0, 400, SIZE_MAX};
 enum { FILTER_CHOICES = SPLIT_FILTER + 1 };
 
-static kmpx_matcher *compile_as(const struct problem *problem, size_t layout, size_t filter)
+static kmpx_matcher *compile_as(const struct problem *problem, size_t layout, size_t filter,
+                                size_t trie)
 {
     kmpx_matcher *matcher;
-    const struct set_choices choices = {row_bytes[layout], (enum filter_choice)filter};
+    const struct set_choices choices = {row_bytes[layout], (enum filter_choice)filter,
+                                        (enum trie_choice)trie};
     CHECK(kmpx_compile_set_as(problem->patterns, problem->pattern_count, problem->flags, choices,
                               &matcher) == KMPX_OK);
     return matcher;
 }
 
-/* Successive calls go through every pair of a layout and a filter. */
+/* Successive calls go through every pair of a layout and a filter, with either trie. */
 static void check_next_configuration(const struct problem *problem, enum chunking chunking)
 {
     static size_t turn;
     turn++;
-    kmpx_matcher *const matcher =
-        compile_as(problem, turn % COUNT_OF(row_bytes), turn % FILTER_CHOICES);
+    kmpx_matcher *const matcher = compile_as(problem, turn % COUNT_OF(row_bytes),
+                                             turn % FILTER_CHOICES, PREFER_LEAPS + random_below(2));
     check_matcher(matcher, problem, chunking);
     kmpx_matcher_free(matcher);
 }
@@ -138,7 +140,7 @@ static void each_forced_filter_is_the_one_used(void)
     const kmpx_bytes patterns[] = {{"ab", 2}, {"longer pattern", 14}, {"the longest pattern", 19}};
     const struct problem problem = {patterns, COUNT_OF(patterns), 0, NULL, 0};
     for (size_t choice = NO_FILTER; choice < FILTER_CHOICES; choice++) {
-        kmpx_matcher *const matcher = compile_as(&problem, 0, choice);
+        kmpx_matcher *const matcher = compile_as(&problem, 0, choice, BEST_TRIE);
         const struct set_filter *const filter = &matcher->set->filter;
         CHECK((filter->buckets.plan.groups > 0) ==
               (choice == PREFER_BUCKETS || choice == SPLIT_FILTER));
