@@ -1,57 +1,66 @@
 /*
- * The race on cells. All runners are equally deep, so a runner is only its start and its base, and
- * a later find at a place is a longer one, which simply overwrites the earlier.
+ * The race on cells. All runners are equally deep, so a runner is only its start and its base. A
+ * later find at a place is a longer one, and overwrites the earlier.
  */
 #include "set/set.h"
 
-/* `text` and `finds` are moved to the runners' depth. Returns how many runners are left. */
-VEC_INLINE size_t step_once(const uint32_t *cells, const uint8_t *text, uint16_t *restrict starts,
-                            uint32_t *restrict bases, size_t count, bool is_first,
-                            struct finds *restrict finds, size_t shift)
+struct steppers {
+    size_t runner_count, arrival_count;
+    uint32_t starts[BLOCK_SIZE + PACK_LANES], bases[BLOCK_SIZE + PACK_LANES];
+    /* The runners that this round took to the end of a pattern: their starts and their cells. */
+    uint32_t arrival_starts[BLOCK_SIZE + PACK_LANES], arrival_cells[BLOCK_SIZE + PACK_LANES];
+};
+
+/* `text` is moved on by the runners' depth. */
+VEC_FUNCTION void step_once(const uint32_t *cells, const uint8_t *text, struct steppers *steppers)
 {
-    uint32_t *const found_cells = finds->outputs + shift;
-    int8_t *const marks = finds->marks + shift;
-    const size_t nowhere = BLOCK_SIZE - shift;
-    const uint32_t root_base = cells[0] >> BASE_SHIFT;
-    size_t kept = 0;
-    uint64_t all_cells = 0;
-    for (size_t i = 0; i < count; i++) {
-        const size_t start = starts[i];
-        const uint32_t byte = text[start], index = (is_first ? root_base : bases[i]) + byte;
-        const uint64_t cell = choose((cells[index] ^ byte) & LABEL_MASK, 0, cells[index]);
-        const size_t place = (size_t)choose(cell & ENDS_PATTERN, start, nowhere);
-        found_cells[place] = index;
-        marks[place] = -1;
-        starts[kept] = (uint16_t)start;
-        bases[kept] = (uint32_t)(cell >> BASE_SHIFT);
-        kept += cell >= 1 << BASE_SHIFT;
-        all_cells |= cell;
+    const size_t count = steppers->runner_count;
+    size_t kept = 0, arrived = 0;
+    for (size_t i = 0; i < count; i += PACK_LANES) {
+        const pack start = pack_load(steppers->starts + i);
+        const pack byte = pack_gather_bytes(text, start, count - i);
+        const pack index = pack_load(steppers->bases + i) + byte;
+        const pack cell = pack_gather(cells, index, count - i);
+        const pack child = pack_keep_if_zero(cell, (cell ^ byte) & LABEL_MASK);
+        const pack base = child >> BASE_SHIFT;
+        pack_append(steppers->starts + kept, start, base);
+        kept += pack_append(steppers->bases + kept, base, base);
+        pack_append(steppers->arrival_starts + arrived, start, child & ENDS_PATTERN);
+        arrived += pack_append(steppers->arrival_cells + arrived, index, child & ENDS_PATTERN);
     }
-    finds->count = all_cells & ENDS_PATTERN;
-    return kept;
+    steppers->runner_count = kept;
+    steppers->arrival_count = arrived;
 }
 
 VEC_FUNCTION void race_on_cells(const struct cells *cells, struct race *restrict race,
-                                struct candidates *candidates, struct finds *restrict finds)
+                                const struct candidates *candidates, struct finds *restrict finds)
 {
-    uint16_t *const starts = candidates->starts;
-    uint32_t bases[BLOCK_SIZE];
+    struct steppers steppers;
+    steppers.runner_count = candidates->count;
+    for (size_t i = 0; i < candidates->count; i++) {
+        steppers.starts[i] = candidates->starts[i];
+        steppers.bases[i] = cells->cells[0] >> BASE_SHIFT;
+    }
     clear_marks(finds, race->size);
-    pay_for_round(race, candidates->count);
-    size_t count =
-        step_once(cells->cells, race->window, starts, bases, candidates->count, true, finds, 0);
-    for (size_t depth = 1; count > 0; depth++) {
+    for (size_t depth = 0; steppers.runner_count > 0; depth++) {
+        /* Starts are in order, so only the last runner can have met the block's end. */
+        if (steppers.starts[steppers.runner_count - 1] + depth == race->size)
+            race->undecided = steppers.starts[--steppers.runner_count];
+        if (!pay_for_round(race, steppers.runner_count))
+            return;
+        step_once(cells->cells, race->window + depth, &steppers);
+        finds->count = steppers.arrival_count;
         if (race->any_will_do && finds->count > 0)
             return;
-        /* Starts are in order, so only the last runner can have met the block's end. */
-        if (starts[count - 1] + depth == race->size)
-            race->undecided = starts[--count];
-        if (!pay_for_round(race, count))
-            return;
-        count = step_once(cells->cells, race->window + depth, starts, bases, count, false, finds,
-                          race->overlapping ? depth : 0);
+        for (size_t i = 0, count = finds->count, shift = race->overlapping ? depth : 0; i < count;
+             i++) {
+            const size_t place = steppers.arrival_starts[i] + shift;
+            finds->outputs[place] = steppers.arrival_cells[i];
+            finds->marks[place] = -1;
+        }
     }
     list_finds(finds, race->size);
-    for (size_t i = 0; i < finds->count; i++)
+    /* Until now a find has been a cell, so that only the longest are looked up. */
+    for (size_t i = 0, count = finds->count; i < count; i++)
         finds->outputs[finds->places[i]] = cells->outputs[finds->outputs[finds->places[i]]];
 }

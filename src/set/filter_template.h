@@ -37,8 +37,9 @@ VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, size_t groups, si
         vec allowed = vec_look_up(vec_high_bits(bytes[0]), maps->by_high_bits);
         UNROLLED
         for (size_t place = 0; place < places; place++)
-            allowed = vec_and(allowed, vec_look_up(bytes[place], (maps++)->by_low_bits));
+            allowed = vec_and(allowed, vec_look_up(bytes[place], maps[place].by_low_bits));
         allowed_in_any = vec_or(allowed_in_any, allowed);
+        maps += places;
     } while (--groups > 0);
     return ~equal_mask(allowed_in_any, vec_splat(0));
 }
@@ -48,43 +49,48 @@ VEC_INLINE bool mark_by_buckets_as(const struct buckets *buckets, size_t groups,
                                    struct block block, uint64_t *restrict masks)
 {
     COUNT_WORK(vectors_in(block.size));
-    const size_t testable = max_size(block.available, buckets->reach) - buckets->reach;
-    const size_t whole = min_size(block.size, testable) / VEC_SIZE;
+    const size_t testable = max_size(block.available, MAX_BUCKET_REACH) - MAX_BUCKET_REACH;
+    const uint8_t *const whole_end =
+        block.text + min_size(block.size, testable) / VEC_SIZE * VEC_SIZE;
+    const uint8_t *text = block.text;
     uint64_t any = 0;
-    size_t v = 0;
-    for (; v < whole; v++) {
-        prefetch(block.text, v * VEC_SIZE + PREFETCH_DISTANCE);
-        const uint64_t mask =
-            bucket_hits(buckets, groups, places, block.text + v * VEC_SIZE, 0, false);
+    for (; text < whole_end; text += VEC_SIZE) {
+        prefetch(text, PREFETCH_DISTANCE);
+        const uint64_t mask = bucket_hits(buckets, groups, places, text, 0, false);
         any |= mask;
         if (masks != NULL)
-            masks[v] = mask;
+            *masks++ = mask;
     }
-    for (size_t at = v * VEC_SIZE; at < block.size; at += VEC_SIZE, v++) {
+    for (size_t at = (size_t)(text - block.text); at < block.size; at += VEC_SIZE) {
         const uint64_t mask =
             low_bits(block.size - at) &
             bucket_hits(buckets, groups, places, block.text + at, block.available - at, true);
         any |= mask;
         if (masks != NULL)
-            masks[v] = mask;
+            *masks++ = mask;
     }
     return any != 0;
 }
 
-/* With one group the maps stay in registers. */
+/* One group, the commonest case, gets a loop of its own. */
 VEC_INLINE bool mark_at_places(const struct buckets *buckets, size_t places, struct block block,
                                uint64_t *restrict masks)
 {
-    return masks != NULL && buckets->plan.groups == 1
+    return buckets->plan.groups == 1
                ? mark_by_buckets_as(buckets, 1, places, block, masks)
                : mark_by_buckets_as(buckets, buckets->plan.groups, places, block, masks);
 }
 
+/* Where a lookup is a few instructions, a loop over the places would cost as much again. */
+#define HAS_QUICK_LOOKUPS (VEC_MAP_COST < 64)
+
 VEC_INLINE bool mark_by_buckets(const struct buckets *buckets, struct block block,
                                 uint64_t *restrict masks)
 {
-    /* Where a lookup is a few instructions, a loop over the places would cost as much again. */
-    switch (VEC_MAP_COST < 64 ? buckets->plan.places : 0) {
+    const size_t places = buckets->plan.places;
+    if (!HAS_QUICK_LOOKUPS)
+        return mark_by_buckets_as(buckets, buckets->plan.groups, places, block, masks);
+    switch (places) {
     case 1:
         return mark_at_places(buckets, 1, block, masks);
     case 2:
@@ -96,8 +102,7 @@ VEC_INLINE bool mark_by_buckets(const struct buckets *buckets, struct block bloc
     case 5:
         return mark_at_places(buckets, 5, block, masks);
     default:
-        return mark_at_places(buckets, VEC_MAP_COST < 64 ? MAX_BUCKET_PLACES : buckets->plan.places,
-                              block, masks);
+        return mark_at_places(buckets, MAX_BUCKET_PLACES, block, masks);
     }
 }
 
@@ -106,8 +111,8 @@ VEC_FUNCTION bool set_may_match(const struct set *set, const uint8_t *text, size
     return mark_by_buckets(&set->filter.buckets, (struct block){text, size, size}, NULL);
 }
 
-VEC_FUNCTION NOT_NULL bool mark_block(const struct buckets *buckets, const struct block *block,
-                                      uint64_t *restrict masks)
+VEC_FUNCTION NOT_NULL bool mark_block(const struct buckets *restrict buckets,
+                                      const struct block *block, uint64_t *restrict masks)
 {
     return mark_by_buckets(buckets, *block, masks);
 }
@@ -189,18 +194,6 @@ VEC_INLINE const uint8_t *open_window(struct block block, bool fold, uint8_t *co
     return copy;
 }
 
-#ifndef VEC_LISTS_LANES
-/* Writes `base` plus the index of each set bit, and may write up to VEC_SIZE entries in all. */
-VEC_INLINE void list_lanes(uint64_t mask, size_t base, volatile uint16_t *places)
-{
-    do {
-        UNROLLED
-        for (size_t i = 0; i < LISTING_GROUP; i++, mask &= mask - 1)
-            *places++ = (uint16_t)(base + lowest_bit(mask | UINT64_C(1) << 63));
-    } while (mask != 0);
-}
-#endif
-
 /* Lists the set bits of the masks. */
 VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *places)
 {
@@ -228,7 +221,7 @@ VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *p
 VEC_INLINE bool mark_by_initials(const struct set_filter *filter, const struct block *block,
                                  uint64_t *masks)
 {
-    if (VEC_MAP_COST >= 64)
+    if (!HAS_QUICK_LOOKUPS)
         return false;
     mark_by_buckets_as(&filter->initials, 1, 1, *block, masks);
     size_t count = 0;

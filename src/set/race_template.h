@@ -11,9 +11,9 @@
  */
 struct finds {
     size_t count;
-    uint16_t places[BLOCK_SIZE + VEC_SIZE];          /* in order */
-    uint32_t outputs[BLOCK_SIZE + 1];                /* by place */
-    _Alignas(VEC_SIZE) int8_t marks[BLOCK_SIZE + 1]; /* by place: -1 if it has a find, else 0 */
+    uint16_t places[BLOCK_SIZE + VEC_SIZE];      /* in order */
+    uint32_t outputs[BLOCK_SIZE];                /* by place */
+    _Alignas(VEC_SIZE) int8_t marks[BLOCK_SIZE]; /* by place: -1 if it has a find, else 0 */
 };
 
 struct race {

@@ -39,9 +39,9 @@ VEC_INLINE void rest_runners(struct set_state *state, uint64_t offset)
 
 /* Returns how far into the block the search has come. */
 VEC_INLINE struct progress race_block(const struct set *set, struct set_state *state,
-                                      const struct cursor *cursor, struct candidates *candidates,
-                                      struct progress progress, struct sink *shared,
-                                      bool overlapping)
+                                      const struct cursor *cursor,
+                                      const struct candidates *candidates, struct progress progress,
+                                      struct sink *shared, bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
     const uint64_t base = cursor->base + cursor->at;

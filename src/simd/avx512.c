@@ -113,7 +113,46 @@ ALWAYS_INLINE VEC_TARGET uint64_t nonzero_masks(const uint64_t *masks)
     return _mm512_test_epi64_mask(words, words);
 }
 
-#define VEC_LISTS_LANES
+/* compress_template.h documents the rest. */
+#define PACK_LANES 16
+
+typedef uint32_t pack __attribute__((vector_size(VEC_SIZE)));
+
+ALWAYS_INLINE VEC_TARGET pack pack_load(const uint32_t *numbers)
+{
+    return (pack)_mm512_loadu_si512(numbers);
+}
+
+/* Without the optimiser gcc's gathers are macros, which convert their mask to a signed type. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+ALWAYS_INLINE VEC_TARGET pack pack_gather(const uint32_t *numbers, pack indexes, size_t count)
+{
+    return (pack)_mm512_mask_i32gather_epi32(vec_splat(0), (__mmask16)low_bits(count), (vec)indexes,
+                                             numbers, 4);
+}
+
+ALWAYS_INLINE VEC_TARGET pack pack_gather_bytes(const uint8_t *bytes, pack indexes, size_t count)
+{
+    return (pack)_mm512_mask_i32gather_epi32(vec_splat(0), (__mmask16)low_bits(count), (vec)indexes,
+                                             bytes, 1) &
+           0xff;
+}
+#pragma GCC diagnostic pop
+
+ALWAYS_INLINE VEC_TARGET pack pack_keep_if_zero(pack values, pack tests)
+{
+    return (pack)_mm512_maskz_mov_epi32(_mm512_testn_epi32_mask((vec)tests, (vec)tests),
+                                        (vec)values);
+}
+
+ALWAYS_INLINE VEC_TARGET size_t pack_append(uint32_t *end, pack values, pack tests)
+{
+    const __mmask16 kept = _mm512_test_epi32_mask((vec)tests, (vec)tests);
+    _mm512_storeu_si512(end, _mm512_mask_compress_epi32((vec)values, kept, (vec)values));
+    return count_bits(kept);
+}
+
 ALWAYS_INLINE VEC_TARGET void list_lanes(uint64_t mask, size_t base, uint16_t *places)
 {
     const vec listed = _mm512_mask_compress_epi8(lane_indexes(), mask, lane_indexes());

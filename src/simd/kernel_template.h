@@ -15,6 +15,7 @@
 /* Each part builds on those before it. */
 // clang-format off
 #include "simd/compare_template.h"
+#include "simd/compress_template.h"
 #include "single/automaton_template.h"
 #include "single/candidates_template.h"
 #include "single/verify_template.h"
