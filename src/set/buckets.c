@@ -1,7 +1,7 @@
 #include "set/buckets.h"
 
 /* A hit is listed and takes a leap or two. A rare one also costs mispredicted branches. */
-#define HIT_CYCLES 14.0
+#define HIT_CYCLES 10.0
 
 /* Bytes that agree make their neighbours likelier to, by about this much for each place. */
 #define CORRELATION 1.5

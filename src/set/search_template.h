@@ -10,6 +10,9 @@
 /* The automaton walks this far into a chunk before it tries again to hand over. */
 #define SEAM_SIZE 16
 
+/* With fewer, the many rounds on cells cost more than their cheap moves save. */
+#define MIN_CANDIDATES_FOR_CELLS 96
+
 /* Rough costs in cycles: a runner's move, and a step of an automaton that has rows for all its
  * states. */
 #define MOVE_CYCLES 6
@@ -49,7 +52,8 @@ VEC_INLINE struct progress race_block(const struct set *set, struct set_state *s
     struct finds finds;
     struct race race = {candidates->window, size, overlapping, sink_wants_any(shared),
                         .undecided = size};
-    if (set->cells.cells != NULL)
+    if (set->cells.cells != NULL &&
+        (candidates->count >= MIN_CANDIDATES_FOR_CELLS || set->leaps.slots == NULL))
         race_on_cells(&set->cells, &race, candidates, &finds);
     else
         race_on_leaps(&set->leaps, &race, candidates, &finds);

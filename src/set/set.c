@@ -10,22 +10,24 @@ static size_t candidate_gap(const struct set_filter *filter)
 }
 
 /*
- * Short words make most starts candidates, and then cells are up to twice as fast as leaps that
- * outgrow the cache. Otherwise leaps win, most of all in short texts, by needing fewer rounds.
+ * Short words make most starts candidates. Then cells are up to twice as fast as leaps, once those
+ * outgrow the first caches. Leaps need fewer rounds, and so still win in short texts, until the set
+ * is so large that they are not worth their memory.
  */
-static bool suits_cells(const struct automaton *automaton)
-{
-    enum { MIN_STATES = 1 << 15, MAX_SHORTEST = 3 };
-    return automaton->state_count >= MIN_STATES && automaton->outputs[1].size <= MAX_SHORTEST;
-}
+enum { MAX_SHORTEST_FOR_CELLS = 3, MIN_STATES_FOR_CELLS = 1 << 14, MAX_STATES_FOR_BOTH = 1 << 18 };
 
-static bool build_trie_for_runners(struct set *set, const uint32_t *owners, enum trie_choice choice)
+static bool build_tries(struct set *set, const uint32_t *owners, enum trie_choice choice)
 {
-    const bool wants_cells =
-        choice == BEST_TRIE ? suits_cells(&set->automaton) : choice == PREFER_CELLS;
-    if (wants_cells && !kmpx_cells_build(&set->cells, &set->automaton, owners))
+    const struct automaton *const automaton = &set->automaton;
+    const bool suits_cells = automaton->state_count >= MIN_STATES_FOR_CELLS &&
+                             automaton->outputs[1].size <= MAX_SHORTEST_FOR_CELLS;
+    if ((choice == BEST_TRIE ? suits_cells : choice == PREFER_CELLS) &&
+        !kmpx_cells_build(&set->cells, automaton, owners))
         return false;
-    return has_runners(set) || kmpx_leaps_build(&set->leaps, &set->automaton, owners, BLOCK_SIZE);
+    if (has_runners(set) &&
+        (choice == PREFER_CELLS || automaton->state_count > MAX_STATES_FOR_BOTH))
+        return true;
+    return kmpx_leaps_build(&set->leaps, automaton, owners, BLOCK_SIZE);
 }
 
 bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_t count, unsigned flags,
@@ -35,8 +37,8 @@ bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_t count, u
     set->first_spacing = VEC_SIZE * SPACING_MATCHES;
     uint32_t *const owners =
         kmpx_automaton_build(&set->automaton, patterns, count, flags, choices.max_row_bytes);
-    const bool built = owners != NULL && (choices.filter == NO_FILTER ||
-                                          build_trie_for_runners(set, owners, choices.trie));
+    const bool built =
+        owners != NULL && (choices.filter == NO_FILTER || build_tries(set, owners, choices.trie));
     free(owners);
     if (!built || !has_runners(set))
         return built;

@@ -16,7 +16,7 @@ struct set {
     size_t first_spacing; /* for a new search's state */
     bool fold;
     struct set_filter filter;
-    struct leaps leaps; /* a set has these or cells, or neither */
+    struct leaps leaps;
     struct cells cells;
     struct automaton automaton;
 };
