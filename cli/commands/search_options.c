@@ -45,6 +45,8 @@ const struct option_group matching_options = {
         {"ignore-case", 'i', OPTION_IGNORE_CASE,
          .help = "Ignore case, in any alphabet; under --raw, only in ASCII"},
         {"word", 'w', OPTION_WORD, .help = "Only whole words"},
+        {"leftmost-first", 0, OPTION_LEFTMOST_FIRST,
+         .help = "No overlaps, and at one place the pattern given first wins, not the longest"},
         {"max-count", 'm', OPTION_MAX_COUNT, ARGUMENT_NUMBER, "N",
          .help = "At most N matches in each file"},
         ENCODING_OPTION(OPTION_ENCODING),
@@ -192,6 +194,9 @@ bool apply_search_option(void *context, int id, struct option_value value)
     case OPTION_NO_OVERLAP:
         settings->query.forbids_overlap = true;
         break;
+    case OPTION_LEFTMOST_FIRST:
+        settings->query.forbids_overlap = settings->query.prefers_first = true;
+        break;
     case OPTION_WIDE:
         settings->query.spelling.is_wide = true;
         break;
@@ -258,6 +263,7 @@ static bool check_standard_input(const struct search_settings *settings)
 static bool check_conflicts(const struct search_settings *settings)
 {
     const char *const needs_start = settings->style.show_line           ? "-n"
+                                    : settings->query.prefers_first     ? "--leftmost-first"
                                     : settings->query.forbids_overlap   ? "--no-overlap"
                                     : settings->style.counts_characters ? "--char-offsets"
                                                                         : NULL;

@@ -152,6 +152,7 @@ static kmpx_status compile_spellings(struct query *query, const struct strings *
     const kmpx_status status =
         strings_compile(strings,
                         (is_exclusive ? KMPX_NON_OVERLAPPING : 0U) |
+                            (is_exclusive && options->prefers_first ? KMPX_LEFTMOST_FIRST : 0U) |
                             (options->ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U),
                         &query->matcher);
     /* Patterns that differ only in case all match at once, however few their sizes. */
@@ -192,6 +193,7 @@ bool query_compile(struct query *query, const struct strings *patterns,
         .limit = one_is_enough && options->max_count > 0 ? 1 : options->max_count,
         .checks_wide_case = options->spelling.is_wide && options->ignores_case && !are_ascii,
         .is_ascii = are_ascii,
+        .prefers_first = options->prefers_first,
     };
 
     const bool folds = options->ignores_case && options->spelling.is_text;

@@ -9,7 +9,7 @@ enum report { REPORT_MATCHES, REPORT_COUNT, REPORT_PER_PATTERN, REPORT_PATH, REP
 
 struct query_options {
     struct spelling_options spelling;
-    bool ignores_case, wants_words, forbids_overlap;
+    bool ignores_case, wants_words, forbids_overlap, prefers_first;
     enum report report;
     uint64_t max_count; /* For each input. */
 };
@@ -31,7 +31,7 @@ struct query {
     bool is_deeply_nested; /* Listing all matches could cost far more than reading the text. */
     size_t longest;        /* Of the spellings. */
     size_t span;           /* The text, from its start on, that decides whether a match counts. */
-    bool is_ascii;
+    bool is_ascii, prefers_first;
     bool openings[INT8_MAX + 1]; /* The ASCII bytes that a match can begin with. */
 };
 

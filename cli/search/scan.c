@@ -16,7 +16,7 @@ bool scan_init(struct scan *scan, const struct query *query, struct printer *pri
     const size_t spellings = query->spellings.strings.count;
 
     *scan = (struct scan){query, printer, .view.rules = &query->view,
-                          .order.longest_first = query->selects};
+                          .order.longest_first = query->selects && !query->prefers_first};
     if (query->report == REPORT_MATCHES) {
         scan->needs = printer->style->format->needs(printer->style);
         scan->needs.characters = printer->style->counts_characters;

@@ -238,7 +238,7 @@ struct candidates {
 };
 
 /* `offset` is the block's, in the whole input. */
-VEC_INLINE void find_candidates(const struct set *set, struct set_state *state,
+VEC_INLINE void list_candidates(const struct set *set, struct set_state *state,
                                 const struct block *block, uint64_t offset,
                                 struct candidates *found)
 {

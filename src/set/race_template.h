@@ -29,8 +29,8 @@ struct race {
 #define MOVES_PER_ROUND 4
 
 /* Runners from nearby starts may pass the same bytes, so they are stopped past this many moves for
- * each byte of the block. The largest dictionaries take half as many. */
-#define MOVES_PER_BYTE 8
+ * each byte of the block. The largest dictionaries take little over half as many. */
+#define MOVES_PER_BYTE 6
 #define SPARE_MOVES 128
 
 VEC_INLINE bool is_over_budget(const struct race *race)

@@ -94,7 +94,7 @@ VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct
     const size_t unsure = cursor->is_last ? 0 : min_size(set->filter.reach - 1, available);
     struct progress progress = {block.size, min_size(block.size, available - unsure)};
     struct candidates candidates;
-    find_candidates(set, state, &block, base, &candidates);
+    list_candidates(set, state, &block, base, &candidates);
     if (candidates.count > 0)
         progress = race_block(set, state, cursor, &candidates, progress, sink, overlapping);
 

@@ -143,9 +143,10 @@ def candidates(request, view):
             or differs_only_in_case(view, spelling, view.text[start:start + len(spelling)])}
 
 
-def without_overlaps(matches):
+def without_overlaps(matches, prefers_first):
     taken = []
-    for match in sorted(matches, key=lambda match: (match.start, -match.end, match.pattern)):
+    for match in sorted(matches, key=lambda match: (
+            match.start, 0 if prefers_first else -match.end, match.pattern)):
         if not taken or match.start >= taken[-1].end:
             taken.append(match)
     return taken
@@ -160,8 +161,8 @@ def find_matches(request, view):
         first, last = options["--range"].split(":")
         matches = [match for match in matches
                    if int(first) <= match.start < int(last or len(view.text))]
-    if "--no-overlap" in options or request.command == "replace":
-        matches = without_overlaps(matches)
+    if "--no-overlap" in options or "--leftmost-first" in options or request.command == "replace":
+        matches = without_overlaps(matches, "--leftmost-first" in options)
     return matches[:options.get("-m")]
 
 

@@ -49,6 +49,7 @@ OPTIONS = {
     "--raw": Option(COMMANDS, 0.08),
     "--hex": Option(COMMANDS, 0.08),
     "--no-overlap": Option(SEARCHES, 0.3),
+    "--leftmost-first": Option(COMMANDS, 0.2),
     "--wide": Option(SEARCHES, 0.08),
     "--range": Option(SEARCHES, 0.1, draw_range),
     "--format": Option(SEARCHES, 0.85, one_of("plain", "offsets", "json", "pretty", "pretty")),
@@ -66,6 +67,7 @@ OPTIONS = {
 }
 # Pairs that are refused, or whose meaning the docs leave open.
 CONFLICTS = [("--range", "-n"), ("--range", "--no-overlap"), ("--range", "--char-offsets"),
+             ("--range", "--leftmost-first"),
              ("--wide", "--hex"), ("-H", "--no-filename"), ("--per-pattern", "-l"),
              ("--in-place", "--dry-run")]
 

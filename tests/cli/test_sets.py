@@ -82,6 +82,18 @@ class Sets(CommandTest):
                 process.stdin.write(b"go")
                 self.assertEqual(self.read_until(process.stdout, b"\n"), b"0:go\n")
 
+    def test_leftmost_first_prefers_the_earlier_pattern(self):
+        words = ["-e", "new", "-e", "new york", "-e", "york city", "-e", "york"]
+        for options in [], ["-w"], ["-i"]:
+            self.assertEqual(
+                self.output("find", "--leftmost-first", *options, *words, text="new york city"),
+                "0:new\n4:york city\n")
+        pairs = self.write("pairs", "a\t1\nab\t2\n")
+        self.assertEqual(self.output("replace", "--leftmost-first", "--pairs", pairs, text="ab"),
+                         "1b")
+        self.assert_error(["find", "--leftmost-first", "--range", "1:", "a"],
+                          "--range: cannot go with --leftmost-first")
+
     def test_hex_lists(self):
         self.write("list", "00ff\n  \n0x41 42\n")
         self.assertEqual(self.output("find", "--hex", "-f", "list", text=b"AB\0\xff"),

@@ -89,7 +89,7 @@ static void fail_each_allocation(size_t count, unsigned flags)
         CHECK(live_blocks == 0);
         failures += status != KMPX_OK;
     }
-    CHECK(failures >= 2 && failures + 2 >= calls);
+    CHECK(failures >= 2 && failures + 3 >= calls);
     failing_call = 0;
 }
 

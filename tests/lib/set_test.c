@@ -164,6 +164,43 @@ static void a_short_pattern_keeps_the_stride_of_the_rest(void)
     kmpx_matcher_free(matcher);
 }
 
+/* A set falls back on the automaton in silence, so only this shows that the tries get built. */
+static void ordinary_sets_get_their_tries(void)
+{
+    enum { MAX_COUNT = 6000, SIZE = 9 };
+    static uint8_t bytes[MAX_COUNT * SIZE];
+    static kmpx_bytes patterns[MAX_COUNT];
+    for (size_t count = 2; count <= MAX_COUNT; count += 1 + count / 8) {
+        fill_random(bytes, sizeof bytes, "abcdefghijklmnop", 2 + random_below(15));
+        for (size_t i = 0; i < count; i++)
+            patterns[i] = (kmpx_bytes){bytes + i * SIZE, 1 + random_below(SIZE)};
+        const struct problem problem = {patterns, count, 0, bytes, 1500};
+        kmpx_matcher *const matcher = compile_problem(&problem);
+        kmpx_matcher *const on_cells = compile_as(&problem, 0, BEST_FILTER, PREFER_CELLS);
+        CHECK(matcher->set->leaps.slots != NULL && on_cells->set->cells.cells != NULL);
+        kmpx_matcher_free(matcher);
+        kmpx_matcher_free(on_cells);
+    }
+}
+
+/* Such a set has both tries, and each block takes the one that suits it. */
+static void a_dictionary_of_short_words(void)
+{
+    enum { COUNT = 4000, SIZE = 12 };
+    static uint8_t bytes[COUNT * SIZE];
+    static kmpx_bytes patterns[COUNT];
+    fill_random(bytes, sizeof bytes, "abcdefghijklmnop", 16);
+    for (size_t i = 0; i < COUNT; i++)
+        patterns[i] = (kmpx_bytes){bytes + i * SIZE, i % 8 == 0 ? 1 + random_below(SIZE) : SIZE};
+    for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++) {
+        const struct problem problem = {patterns, COUNT, flags, bytes, 2500};
+        kmpx_matcher *const matcher = compile_problem(&problem);
+        CHECK(matcher->set->leaps.slots != NULL && matcher->set->cells.cells != NULL);
+        check_matcher(matcher, &problem, RANDOM_CHUNKS);
+        kmpx_matcher_free(matcher);
+    }
+}
+
 static void memory_is_proportional_to_the_patterns(void)
 {
     enum { COUNT = 20000, SIZE = 50 };
@@ -213,6 +250,8 @@ int main(void)
         TEST(patterns_may_use_every_byte),
         TEST(each_forced_filter_is_the_one_used),
         TEST(a_short_pattern_keeps_the_stride_of_the_rest),
+        TEST(ordinary_sets_get_their_tries),
+        TEST(a_dictionary_of_short_words),
         TEST(memory_is_proportional_to_the_patterns),
         TEST(the_edges_of_the_call),
     };

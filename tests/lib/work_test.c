@@ -195,18 +195,27 @@ static size_t make_hostile_set(enum hostile_set kind, const uint8_t *string, siz
     return count;
 }
 
-static void check_hostile_set(const struct problem *problem)
+static void check_hostile_set(const struct problem *problem, enum trie_choice trie)
 {
     size_t total = 0;
     for (size_t i = 0; i < problem->pattern_count; i++)
         total += problem->patterns[i].size;
     kmpx_work = 0;
-    kmpx_matcher *const matcher = compile_problem(problem);
+    kmpx_matcher *matcher;
+    CHECK(kmpx_compile_set_as(problem->patterns, problem->pattern_count, problem->flags,
+                              (struct set_choices){1 << 20, BEST_FILTER, trie},
+                              &matcher) == KMPX_OK);
     check_work(total);
 
     const uint64_t count = kmpx_count(matcher, problem->text, TEXT_SIZE);
     check_work(TEXT_SIZE);
-    CHECK(stream_through(matcher, problem->text, 7, 0) == count);
+    for (size_t chunk = 7; chunk <= 700; chunk *= 100) {
+        CHECK(stream_through(matcher, problem->text, chunk, 0) == count);
+        check_work(TEXT_SIZE);
+    }
+    /* Each of these searches starts afresh, and has learned nothing from the one before. */
+    for (size_t at = 0; at < TEXT_SIZE; at += 256)
+        (void)kmpx_count(matcher, problem->text + at, 256);
     check_work(TEXT_SIZE);
     for (size_t capacity = 1; capacity <= 64 && count <= 4 * TEXT_SIZE; capacity *= 64) {
         CHECK(stream_through(matcher, problem->text, TEXT_SIZE, capacity) == count);
@@ -219,13 +228,15 @@ static void sets_are_linear(void)
 {
     static uint8_t string[8000], text[TEXT_SIZE];
     kmpx_bytes patterns[100];
-    for (enum family family = 0; family < FAMILY_COUNT; family++) {
-        make_hostile(family, string, sizeof string, text, TEXT_SIZE);
+    for (size_t turn = 0; turn < 2 * FAMILY_COUNT; turn++) {
+        /* Runners hand the longer patterns to the automaton, and search the shorter again. */
+        const size_t size = turn % 2 == 0 ? sizeof string : 200;
+        make_hostile((enum family)(turn / 2), string, size, text, TEXT_SIZE);
         for (enum hostile_set kind = 0; kind < HOSTILE_SET_COUNT; kind++) {
-            const size_t count =
-                make_hostile_set(kind, string, sizeof string, patterns, COUNT_OF(patterns));
+            const size_t count = make_hostile_set(kind, string, size, patterns, COUNT_OF(patterns));
             for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++)
-                check_hostile_set(&(struct problem){patterns, count, flags, text, TEXT_SIZE});
+                check_hostile_set(&(struct problem){patterns, count, flags, text, TEXT_SIZE},
+                                  random_below(2) ? PREFER_LEAPS : PREFER_CELLS);
         }
     }
 }
