@@ -127,7 +127,7 @@ static void deal_patterns(struct deal *deal, const struct bucket_plan *plan,
 static double scan_cycles(const struct bucket_plan *plan, const struct kernel *kernel)
 {
     const size_t lookups = (plan->places + 1) * plan->groups;
-    return (double)(lookups * kernel->map_cost + 2 * plan->places) / (4 * VEC_SIZE);
+    return (double)(lookups * kernel->map_cost + 3 * plan->places) / (4 * VEC_SIZE);
 }
 
 double kmpx_buckets_plan(struct bucket_plan *plan, const struct bucket_setting *setting,
@@ -158,7 +158,7 @@ double kmpx_buckets_plan(struct bucket_plan *plan, const struct bucket_setting *
         cost_to_beat = least_cost < cost_to_beat ? least_cost : cost_to_beat;
         trial.groups += (trial.groups + 1) / 2;
         trial.places = MIN_JUDGED_PLACES;
-    } while (trial.groups <= MAX_BUCKET_GROUPS && trial.groups * GROUP_BUCKETS < 2 * count &&
+    } while (trial.groups <= MAX_BUCKET_GROUPS && trial.groups * GROUP_BUCKETS <= count &&
              scan_cycles(&trial, setting->kernel) < cost_to_beat);
     return least_cost;
 }

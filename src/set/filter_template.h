@@ -18,30 +18,49 @@ VEC_INLINE uint64_t last_lanes(size_t size)
     return UINT64_MAX >> (0 - size) % VEC_SIZE;
 }
 
+struct group_tables {
+    lookup_table high, low[MAX_BUCKET_PLACES];
+};
+
+VEC_INLINE struct group_tables load_group(const struct byte_map *maps, size_t places)
+{
+    struct group_tables tables = {.high = load_table(maps->by_high_bits)};
+    UNROLLED
+    for (size_t place = 0; place < places; place++)
+        tables.low[place] = load_table(maps[place].by_low_bits);
+    return tables;
+}
+
+VEC_INLINE vec allowed_in_group(const struct group_tables *tables, const vec *bytes, size_t places)
+{
+    vec allowed = vec_look_up(vec_high_bits(bytes[0]), tables->high);
+    UNROLLED
+    for (size_t place = 0; place < places; place++)
+        allowed = vec_and(allowed, vec_look_up(bytes[place], tables->low[place]));
+    return allowed;
+}
+
 /*
  * Tests a vector of starts. Bytes past the end of the chunk may be taken for anything: a pattern
  * that has no byte there allows them all, and one that has cannot match in this chunk.
  */
-VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, size_t groups, size_t places,
-                                const uint8_t *text, size_t available, bool is_near_end)
+VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, const struct group_tables *first,
+                                size_t groups, size_t places, const uint8_t *text, size_t available,
+                                bool is_near_end)
 {
-    vec bytes[MAX_BUCKET_PLACES], allowed_in_any = vec_splat(0);
+    vec bytes[MAX_BUCKET_PLACES];
     UNROLLED
     for (size_t place = 0; place < places; place++) {
         const size_t offset = buckets->plan.offsets[place], from = min_size(offset, available - 1);
         bytes[place] =
             is_near_end ? vec_load_upto(text + from, available - from) : vec_load(text + offset);
     }
-    const struct byte_map *maps = buckets->maps;
-    do {
-        vec allowed = vec_look_up(vec_high_bits(bytes[0]), maps->by_high_bits);
-        UNROLLED
-        for (size_t place = 0; place < places; place++)
-            allowed = vec_and(allowed, vec_look_up(bytes[place], maps[place].by_low_bits));
-        allowed_in_any = vec_or(allowed_in_any, allowed);
-        maps += places;
-    } while (--groups > 0);
-    return ~equal_mask(allowed_in_any, vec_splat(0));
+    vec allowed = allowed_in_group(first, bytes, places);
+    for (size_t group = 1; group < groups; group++) {
+        const struct group_tables tables = load_group(buckets->maps + group * places, places);
+        allowed = vec_or(allowed, allowed_in_group(&tables, bytes, places));
+    }
+    return ~equal_mask(allowed, vec_splat(0));
 }
 
 /* Writes a mask for each vector, unless `masks` is null. Returns whether there is any hit. */
@@ -52,19 +71,20 @@ VEC_INLINE bool mark_by_buckets_as(const struct buckets *buckets, size_t groups,
     const size_t testable = max_size(block.available, MAX_BUCKET_REACH) - MAX_BUCKET_REACH;
     const uint8_t *const whole_end =
         block.text + min_size(block.size, testable) / VEC_SIZE * VEC_SIZE;
+    const struct group_tables first = load_group(buckets->maps, places);
     const uint8_t *text = block.text;
     uint64_t any = 0;
     for (; text < whole_end; text += VEC_SIZE) {
         prefetch(text, PREFETCH_DISTANCE);
-        const uint64_t mask = bucket_hits(buckets, groups, places, text, 0, false);
+        const uint64_t mask = bucket_hits(buckets, &first, groups, places, text, 0, false);
         any |= mask;
         if (masks != NULL)
             *masks++ = mask;
     }
     for (size_t at = (size_t)(text - block.text); at < block.size; at += VEC_SIZE) {
         const uint64_t mask =
-            low_bits(block.size - at) &
-            bucket_hits(buckets, groups, places, block.text + at, block.available - at, true);
+            low_bits(block.size - at) & bucket_hits(buckets, &first, groups, places,
+                                                    block.text + at, block.available - at, true);
         any |= mask;
         if (masks != NULL)
             *masks++ = mask;

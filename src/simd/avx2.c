@@ -86,12 +86,17 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return (vec){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
 }
 
-ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, const uint8_t *table)
+typedef __m256i lookup_table;
+
+ALWAYS_INLINE VEC_TARGET lookup_table load_table(const uint8_t *entries)
 {
-    const __m256i entries = _mm256_broadcastsi128_si256(load_16(table));
+    return _mm256_broadcastsi128_si256(load_16(entries));
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, lookup_table table)
+{
     const vec nibbles = vec_and(bytes, vec_splat(0x0f));
-    return (vec){_mm256_shuffle_epi8(entries, nibbles.low),
-                 _mm256_shuffle_epi8(entries, nibbles.high)};
+    return (vec){_mm256_shuffle_epi8(table, nibbles.low), _mm256_shuffle_epi8(table, nibbles.high)};
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_high_bits(vec bytes)

@@ -10,7 +10,7 @@
     __attribute__(( \
         target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,bmi,bmi2,popcnt")))
 #define VEC_PROBE_COST 3
-#define VEC_MAP_COST 3
+#define VEC_MAP_COST 4
 #define VEC_MAP_BITS 6
 #define HELD_PROBES 5
 #define ROUND_VECTORS 4
@@ -67,9 +67,16 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return _mm512_and_si512(a, b);
 }
 
-ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, const uint8_t *table)
+typedef __m512i lookup_table;
+
+ALWAYS_INLINE VEC_TARGET lookup_table load_table(const uint8_t *entries)
 {
-    return _mm512_permutexvar_epi8(bytes, _mm512_loadu_si512(table));
+    return _mm512_loadu_si512(entries);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, lookup_table table)
+{
+    return _mm512_permutexvar_epi8(bytes, table);
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_high_bits(vec bytes)

@@ -87,10 +87,17 @@ ALWAYS_INLINE vec vec_and(vec a, vec b)
     return a;
 }
 
-ALWAYS_INLINE vec vec_look_up(vec bytes, const uint8_t *table)
+typedef uint8x16_t lookup_table;
+
+ALWAYS_INLINE lookup_table load_table(const uint8_t *entries)
+{
+    return vld1q_u8(entries);
+}
+
+ALWAYS_INLINE vec vec_look_up(vec bytes, lookup_table table)
 {
     EACH_PART (i)
-        bytes.parts[i] = vqtbl1q_u8(vld1q_u8(table), vandq_u8(bytes.parts[i], vdupq_n_u8(0x0f)));
+        bytes.parts[i] = vqtbl1q_u8(table, vandq_u8(bytes.parts[i], vdupq_n_u8(0x0f)));
     return bytes;
 }
 

@@ -85,8 +85,16 @@ ALWAYS_INLINE vec vec_and(vec a, vec b)
     return a;
 }
 
+/* Half of a byte_map, in registers where the instruction set has shuffles. */
+typedef const uint8_t *lookup_table;
+
+ALWAYS_INLINE lookup_table load_table(const uint8_t *entries)
+{
+    return entries;
+}
+
 /* Indexes a table by the low VEC_MAP_BITS of each byte. */
-static vec vec_look_up(vec bytes, const uint8_t *table)
+static vec vec_look_up(vec bytes, lookup_table table)
 {
     vec result = {{0}};
     EACH_WORD (i) {
