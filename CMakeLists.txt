@@ -21,6 +21,7 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 
 add_subdirectory(src)
+add_subdirectory(text)
 if(KMPX_BUILD_COMMAND)
   add_subdirectory(cli)
 endif()

@@ -1,6 +1,6 @@
 #include "commands/command.h"
-#include "output/writer.h"
 #include "support/descriptor.h"
+#include "support/writer.h"
 
 #include <unistd.h>
 

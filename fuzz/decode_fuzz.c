@@ -2,12 +2,12 @@
  * Decoding and detection. Valid text must come out as iconv gives it whole, with true offsets. Any
  * bytes at all must come out the same however they are cut.
  */
+#include "files/encodings/decoder.h"
+#include "files/encodings/detect.h"
+#include "files/encodings/detect_wide.h"
 #include "fuzz.h"
-#include "input/decoder.h"
-#include "input/detect.h"
-#include "input/detect_wide.h"
 #include "support/number.h"
-#include "support/utf8.h"
+#include "text/base/utf8.h"
 
 static const char *const stateless[] = {
     "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE",     "GBK",    "GB18030", "BIG5",

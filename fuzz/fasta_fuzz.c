@@ -5,7 +5,7 @@
 #include <ctype.h>
 
 #include "fuzz.h"
-#include "input/sequences.h"
+#include "locate/sequences.h"
 
 /* A transcript has a line for each record: its name, a space, its letters, and a stop if whole. */
 static void note_name(void *transcript, kmpx_bytes name)

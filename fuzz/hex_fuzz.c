@@ -1,5 +1,5 @@
 /* The parser of hex, against the grammar in the manual. */
-#include "input/hex.h"
+#include "run/hex.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "input/lines.h"
-#include "support/string_list.h"
+#include "run/lines.h"
+#include "text/base/string_list.h"
 
 static struct strings parse(const uint8_t *data, size_t size)
 {

@@ -2,9 +2,9 @@
 #ifndef CLI_COMMANDS_COMMAND_H
 #define CLI_COMMANDS_COMMAND_H
 
-#include "output/writer.h"
 #include "support/error.h"
 #include "support/options.h"
+#include "support/writer.h"
 
 /* In the order of the help. The command NAME is `NAME_command`, defined in NAME.c. */
 #define FOR_EACH_COMMAND(X) \

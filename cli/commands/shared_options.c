@@ -1,7 +1,7 @@
 #include "commands/shared_options.h"
 
-#include "output/terminal.h"
 #include "support/error.h"
+#include "support/terminal.h"
 
 const char *const when_names[] = {
     [WHEN_AUTO] = "auto", [WHEN_ALWAYS] = "always", [WHEN_NEVER] = "never", NULL};

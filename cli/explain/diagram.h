@@ -3,7 +3,7 @@
 #define CLI_EXPLAIN_DIAGRAM_H
 
 #include "explain/sentence.h"
-#include "output/terminal.h"
+#include "support/terminal.h"
 
 /* The marks say all that the colours do. */
 #define MARK_EQUAL "|"

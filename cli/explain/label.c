@@ -1,6 +1,6 @@
 #include "explain/label.h"
 
-#include "support/character.h"
+#include "text/base/character.h"
 
 #include <inttypes.h>
 #include <stdio.h>

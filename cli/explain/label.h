@@ -3,7 +3,7 @@
 #define CLI_EXPLAIN_LABEL_H
 
 #include "explain/trace.h"
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 struct label {
     char text[sizeof "-2147483648"];

@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_PARAGRAPH_H
 #define CLI_EXPLAIN_PARAGRAPH_H
 
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 /* The words are printable UTF-8. The last line is left without its line end. */
 void put_paragraph(struct buffer *out, const struct buffer *words, size_t width);

@@ -3,7 +3,7 @@
 #define CLI_EXPLAIN_RENDER_H
 
 #include "explain/sentence.h"
-#include "output/terminal.h"
+#include "support/terminal.h"
 
 void render_text(struct buffer *out, const struct lesson *lesson, const struct terminal *terminal);
 

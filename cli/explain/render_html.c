@@ -1,7 +1,7 @@
 #include "explain/page.h"
 #include "explain/render.h"
 #include "explain/template.h"
-#include "output/json_string.h"
+#include "support/json_string.h"
 
 static void put_word(struct buffer *out, const char *key, const char *word)
 {

@@ -1,6 +1,6 @@
 #include "explain/label.h"
 #include "explain/render.h"
-#include "output/json_string.h"
+#include "support/json_string.h"
 #include "support/number.h"
 
 /* Starts a member that is not its object's first. */

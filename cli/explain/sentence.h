@@ -3,7 +3,7 @@
 #define CLI_EXPLAIN_SENTENCE_H
 
 #include "explain/language.h"
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 /* A trace, and the language to tell it in. */
 struct lesson {

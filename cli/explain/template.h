@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_TEMPLATE_H
 #define CLI_EXPLAIN_TEMPLATE_H
 
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 typedef void field_writer(struct buffer *out, const char *name, const void *context);
 

@@ -1,7 +1,7 @@
 #ifndef CLI_SUPPORT_ERROR_H
 #define CLI_SUPPORT_ERROR_H
 
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 /* Exit statuses, as grep's. */
 enum status { STATUS_OK = 0, STATUS_NOT_FOUND = 1, STATUS_ERROR = 2 };

@@ -2,8 +2,8 @@
 #ifndef CLI_SUPPORT_ESCAPE_H
 #define CLI_SUPPORT_ESCAPE_H
 
-#include "support/buffer.h"
-#include "support/character.h"
+#include "text/base/buffer.h"
+#include "text/base/character.h"
 
 enum escape_mode {
     ESCAPE_FOR_PIPE,    /* Controls and invalid bytes become \n, \r, \t or \xNN. */

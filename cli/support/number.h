@@ -2,33 +2,7 @@
 #ifndef CLI_SUPPORT_NUMBER_H
 #define CLI_SUPPORT_NUMBER_H
 
-#include "support/buffer.h"
-
-static inline size_t min_size(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-static inline size_t max_size(size_t a, size_t b)
-{
-    return a > b ? a : b;
-}
-
-static inline uint64_t min_offset(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
-static inline uint64_t max_offset(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
-/* a - b, or 0 if that would be negative. */
-static inline size_t excess(size_t a, size_t b)
-{
-    return a > b ? a - b : 0;
-}
+#include "text/base/buffer.h"
 
 /* Accepts only decimal digits, at least one, that make a number no greater than `max`. */
 bool parse_decimal(const char *text, uint64_t max, uint64_t *value);

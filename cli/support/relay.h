@@ -5,7 +5,7 @@
 #ifndef CLI_SUPPORT_RELAY_H
 #define CLI_SUPPORT_RELAY_H
 
-#include "support/buffer.h"
+#include "text/base/buffer.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

@@ -1,6 +1,6 @@
 #include "completions/offers.h"
 
-#include "commands/judge_problems.h"
+#include "tables/judge_problems.h"
 
 #include <stdio.h>
 

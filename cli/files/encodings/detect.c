@@ -1,0 +1,247 @@
+#include "files/encodings/detect.h"
+
+#include "files/encodings/guesser.h"
+#include "support/number.h"
+#include "text/base/utf8.h"
+
+/* ---- Marks ---- */
+
+/* UTF-32LE comes before UTF-16LE, whose mark begins its own. */
+static const struct mark {
+    const char *bytes;
+    size_t size, unit_size;
+    bool is_big_endian;
+} marks[] = {
+    {UTF8_MARK, UTF8_MARK_SIZE, 1, false},
+    {"\xff\xfe\0\0", 4, 4, false},
+    {"\0\0\xfe\xff", 4, 4, true},
+    {"\xff\xfe", 2, 2, false},
+    {"\xfe\xff", 2, 2, true},
+    {0},
+};
+
+bool may_become_mark(const uint8_t *bytes, size_t size)
+{
+    for (const struct mark *mark = marks; mark->bytes; mark++) {
+        if (size < mark->size && memcmp(bytes, mark->bytes, size) == 0)
+            return true;
+    }
+    return false;
+}
+
+size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct encoding *encoding)
+{
+    for (const struct mark *mark = marks; mark->bytes; mark++) {
+        if (size < mark->size || memcmp(bytes, mark->bytes, mark->size) != 0 ||
+            (unit_size != 0 && unit_size != mark->unit_size))
+            continue;
+        *encoding = mark->unit_size == 1 ? utf8_encoding
+                                         : wide_encoding(mark->unit_size, mark->is_big_endian);
+        return mark->size;
+    }
+    return 0;
+}
+
+/* ---- Legacy encodings ---- */
+
+/* Each calls in a set of two-byte characters, which are written with ASCII's bytes. */
+static const struct escape {
+    const char *bytes, *encoding;
+} escapes[] = {
+    {"\033$B", "ISO-2022-JP"},
+    {"\033$@", "ISO-2022-JP"},
+    {"\033$)C", "ISO-2022-KR"},
+    {"\033$)A", "ISO-2022-CN"},
+    {0},
+};
+
+/* The escape that the text begins with, or is cut short in; or null. */
+static const struct escape *escape_at(const uint8_t *text, size_t size)
+{
+    for (const struct escape *escape = escapes; escape->bytes; escape++) {
+        if (memcmp(text, escape->bytes, min_size(size, strlen(escape->bytes))) == 0)
+            return escape;
+    }
+    return NULL;
+}
+
+size_t find_escape(const uint8_t *text, size_t size)
+{
+    for (size_t at = 0; at < size; at++) {
+        const uint8_t *const found = memchr(text + at, '\033', size - at);
+
+        if (!found)
+            break;
+        at = (size_t)(found - text);
+        if (escape_at(found, size - at))
+            return at;
+    }
+    return size;
+}
+
+bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding)
+{
+    const size_t at = find_escape(sample, size);
+
+    return size - at >= MAX_ESCAPE_SIZE && is_ascii(sample, size) &&
+           look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding);
+}
+
+struct census take_census(const uint8_t *sample, size_t size, bool is_whole)
+{
+    struct census census = {0};
+
+    size -= is_whole ? 0 : unfinished_tail(sample, size);
+    for (size_t at = ascii_prefix(sample, size); at < size;
+         at += ascii_prefix(sample + at, size - at)) {
+        const struct character next = first_character(sample + at, size - at);
+
+        census.characters += next.code_point != INVALID_CODE_POINT;
+        census.invalid_bytes += next.code_point == INVALID_CODE_POINT;
+        census.junk_bytes += sample[at] >= 0xfe;
+        at += next.size;
+    }
+    return census;
+}
+
+size_t find_foreign_line(const uint8_t *text, size_t size)
+{
+    /* Of a long line, only about this much on each side of the byte is judged. */
+    enum { REACH = 512 };
+
+    for (size_t judged = 0; judged < size;) {
+        const size_t fault = judged + utf8_prefix(text + judged, size - judged);
+        size_t start = fault, end = fault;
+
+        if (fault == size)
+            break;
+        while (start > judged && text[start - 1] != '\n' &&
+               (fault - start < REACH || is_continuation_byte(text[start])))
+            start--;
+        while (end < size && text[end] != '\n' &&
+               (end - fault < REACH || is_continuation_byte(text[end])))
+            end++;
+
+        const struct census census = take_census(text + start, end - start, true);
+        if (census.invalid_bytes - census.junk_bytes > census.characters) {
+            /* Binary data has line feeds too, so it is told by a NUL anywhere near. */
+            start = excess(fault, REACH);
+            end = min_size(end + REACH, size);
+            if (!memchr(text + start, 0, end - start))
+                return fault;
+            while (end < size && is_continuation_byte(text[end]))
+                end++;
+        }
+        judged = end;
+    }
+    return size;
+}
+
+/* Files in these encodings are mostly written on Windows, in its larger versions of them. */
+static const char *widen(const char *name)
+{
+    static const char *const supersets[][2] = {
+        {"SHIFT_JIS", "CP932"},
+        {"EUC-KR", "CP949"},
+        {"ISO-8859-1", "WINDOWS-1252"},
+    };
+
+    for (size_t i = 0; i < sizeof supersets / sizeof *supersets; i++) {
+        if (strcmp(name, supersets[i][0]) == 0)
+            return supersets[i][1];
+    }
+    return name;
+}
+
+/* No encoding is chosen if uchardet cannot tell. */
+static struct encoding ask_uchardet(const uint8_t *sample, size_t size)
+{
+    struct encoding encoding = {0};
+    char name[MAX_ENCODING_NAME_SIZE];
+
+    name_encoding(sample, size, name, sizeof name);
+    if (strncmp(name, "UTF", 3) == 0 || strcmp(name, "ASCII") == 0 ||
+        (!look_up_encoding(&encoding, widen(name)) && !look_up_encoding(&encoding, name)))
+        encoding.name[0] = '\0';
+    return encoding;
+}
+
+/* Whether all that is not ASCII is pairs of GB2312's bytes, in runs too long for accented letters,
+ * and with a byte that a European code page would not use for a letter. */
+static bool looks_like_gb2312(const uint8_t *sample, size_t size)
+{
+    size_t longest = 0, run = 0;
+    bool has_symbol = false;
+
+    for (size_t i = 0; i < size; i++) {
+        if (sample[i] <= INT8_MAX ? run % 2 == 1 : sample[i] < 0xa1 || sample[i] == 0xff)
+            return false;
+        run = sample[i] > INT8_MAX ? run + 1 : 0;
+        longest = max_size(longest, run);
+        has_symbol |= run > 0 && sample[i] < 0xc0;
+    }
+    return longest >= 4 && has_symbol;
+}
+
+/* Copies the lines that are not all ASCII, and returns their size. */
+static size_t copy_telling_lines(const uint8_t *sample, size_t size, uint8_t *lines)
+{
+    size_t copied = 0;
+
+    for (size_t start = 0, end = 0; start < size; start = end) {
+        const uint8_t *const line_feed = memchr(sample + start, '\n', size - start);
+
+        end = line_feed ? (size_t)(line_feed + 1 - sample) : size;
+        if (!is_ascii(sample + start, end - start)) {
+            memcpy(lines + copied, sample + start, end - start);
+            copied += end - start;
+        }
+    }
+    return copied;
+}
+
+static bool is_east_asian(const struct encoding *encoding)
+{
+    static const char *const names[] = {"GB18030", "BIG5", "CP932", "CP949", "EUC-JP"};
+
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcmp(encoding->name, names[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* To uchardet, many lines of ASCII are evidence of a Western code page, and outweigh the rest. */
+static void ask_without_ascii_lines(struct encoding *encoding, const uint8_t *sample, size_t size)
+{
+    uint8_t lines[SAMPLE_SIZE];
+    const size_t copied = copy_telling_lines(sample, min_size(size, sizeof lines), lines);
+    const struct encoding other = copied < size ? ask_uchardet(lines, copied) : *encoding;
+
+    if (is_east_asian(&other))
+        *encoding = other;
+}
+
+struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes)
+{
+    /* On fewer, uchardet picks among the Latin code pages at random. */
+    enum { MIN_INVALID_BYTES = 3 };
+    struct encoding encoding =
+        invalid_bytes >= MIN_INVALID_BYTES ? ask_uchardet(sample, size) : (struct encoding){0};
+
+    if (invalid_bytes >= MIN_EVIDENCE_FOR_TWO_BYTES && !is_east_asian(&encoding))
+        ask_without_ascii_lines(&encoding, sample, size);
+
+    /* These are what uchardet makes of a few words of Chinese. */
+    if ((!is_chosen(&encoding) || is_western(&encoding) ||
+         strcmp(encoding.name, "ISO-8859-7") == 0) &&
+        looks_like_gb2312(sample, size))
+        return (struct encoding){"GB18030", .unit_size = 1};
+    return is_chosen(&encoding) ? encoding : (struct encoding){"WINDOWS-1252", .unit_size = 1};
+}
+
+bool is_western(const struct encoding *encoding)
+{
+    return strcmp(encoding->name, "WINDOWS-1252") == 0 ||
+           strcmp(encoding->name, "ISO-8859-15") == 0;
+}

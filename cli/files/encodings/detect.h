@@ -1,0 +1,45 @@
+/* Tells a text's encoding from its bytes. */
+#ifndef CLI_FILES_ENCODINGS_DETECT_H
+#define CLI_FILES_ENCODINGS_DETECT_H
+
+#include "files/encodings/encoding.h"
+
+/* The bytes looked at: at an input's start, and from its first byte that is not ASCII. */
+enum { HEAD_SIZE = 8 * 1024, SAMPLE_SIZE = 32 * 1024 };
+
+/* Whether more bytes could make these a byte-order mark, or a longer one. */
+bool may_become_mark(const uint8_t *bytes, size_t size);
+
+/* Returns the size of the byte-order mark, or 0. With `unit_size` not 0, only such marks count. */
+size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct encoding *encoding);
+
+enum { MAX_ESCAPE_SIZE = 4 };
+
+/* The offset of the first escape of ISO 2022, which the text's end may cut short; or `size`. */
+size_t find_escape(const uint8_t *text, size_t size);
+
+/* Whether a sample has such an escape, and only ASCII's bytes. */
+bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding);
+
+/* What a sample holds beside ASCII. A character that its end cuts counts only if `is_whole`. */
+struct census {
+    size_t characters, invalid_bytes;
+    size_t junk_bytes; /* Of the invalid, 0xfe and 0xff: more often damage than text. */
+};
+
+struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
+
+/* In text taken for UTF-8, the first invalid byte whose line looks like other text; or `size`. */
+size_t find_foreign_line(const uint8_t *text, size_t size);
+
+/* On fewer invalid bytes than this, uchardet takes some Western text for Chinese, and the reverse.
+ */
+enum { MIN_EVIDENCE_FOR_TWO_BYTES = 32 };
+
+/* Guesses the encoding of a sample that is not UTF-8. There is always an answer. */
+struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes);
+
+/* Whether text in this encoding is unlikely to be valid UTF-8 by chance. */
+bool is_western(const struct encoding *encoding);
+
+#endif

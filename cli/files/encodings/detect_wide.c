@@ -1,0 +1,195 @@
+/*
+ * Almost any two letters are also an ideograph, and a digit and a tab are a letter of Devanagari.
+ * So a wide reading must be text, and must also be likelier than the narrow one.
+ */
+#include "files/encodings/detect_wide.h"
+
+#include "support/number.h"
+#include "text/base/unicode.h"
+#include "text/base/utf8.h"
+
+enum {
+    /* With fewer characters and no blank, any bytes can pass for ideographs. */
+    MIN_IDEOGRAPHIC_UNITS = 8,
+    /* So short a head may be wide text with no NUL, and yet valid UTF-8. */
+    SHORT_HEAD_SIZE = 256,
+    /* Text may have one stray control in this many characters, and has a blank in as many. */
+    RARITY = 64,
+    /* Blanks tell the byte order best: swapped, they are characters that nobody uses. */
+    BLANK_WEIGHT = 8
+};
+
+static bool is_text_ascii(uint32_t unit)
+{
+    return (unit >= ' ' && unit <= '~') || (unit >= '\t' && unit <= '\r') || unit == '\033';
+}
+
+/* Greek to Thai. The high byte is a control. */
+static bool is_other_alphabet(uint32_t unit)
+{
+    return (unit >= 0x370 && unit < 0x700) || (unit >= 0x900 && unit < 0x980) ||
+           (unit >= 0xe00 && unit < 0xe60);
+}
+
+static bool is_kana(uint32_t unit)
+{
+    return unit >= 0x3041 && unit < 0x3100;
+}
+
+static bool is_ideograph(uint32_t unit)
+{
+    return unit >= 0x4e00 && unit < 0xa000;
+}
+
+static bool is_hangul(uint32_t unit)
+{
+    return unit >= 0xac00 && unit < 0xd7a4;
+}
+
+/* Those, Vietnamese, punctuation and emoji. */
+static bool is_common(uint32_t unit)
+{
+    return is_ideograph(unit) || is_hangul(unit) || (unit >= 0x1ea0 && unit < 0x1f00) ||
+           (unit >= 0x2010 && unit < 0x2020) || unit == 0x2026 ||
+           (unit >= 0x3000 && unit < 0x3100) || (unit >= 0xff01 && unit < 0xffe7) ||
+           (unit >= 0x1f300 && unit < 0x1fb00);
+}
+
+/* A head, read in one width and byte order. */
+struct reading {
+    size_t characters, blanks, ascii, other_alphabet, ideographs, hangul;
+    size_t alphabetic;   /* ASCII, Latin and the other alphabets. */
+    size_t letter_pairs; /* Both bytes would be ASCII text. */
+    size_t faults;
+    /* Neither ASCII nor common. In text these keep to a block or two, and in other data not. */
+    size_t rare, block_changes;
+    uint32_t block;
+};
+
+static void count_character(struct reading *reading, uint32_t character)
+{
+    const bool is_ascii = is_text_ascii(character);
+    const bool is_alphabetic =
+        is_ascii || (character >= 0xa0 && character < 0x180) || is_other_alphabet(character);
+
+    reading->characters++;
+    reading->blanks += character == ' ' || character == '\n' || character == '\r';
+    reading->ascii += is_ascii;
+    reading->other_alphabet += is_other_alphabet(character);
+    reading->ideographs += is_ideograph(character);
+    reading->hangul += is_hangul(character);
+    reading->alphabetic += is_alphabetic;
+    reading->letter_pairs +=
+        is_text_ascii(character >> 8) && is_text_ascii(character & 0xff) && !is_kana(character);
+    if (is_ascii || is_common(character))
+        return;
+    reading->faults += !is_graphic(character);
+    reading->rare++;
+    reading->block_changes += reading->rare == 1 || character >> 8 != reading->block;
+    reading->block = character >> 8;
+}
+
+/* Returns false if the head has too many faults to be text. */
+static bool read_as(struct reading *reading, kmpx_bytes head, size_t unit_size, bool is_big_endian)
+{
+    const uint8_t *const bytes = head.data;
+    const size_t max_faults = head.size / unit_size / RARITY;
+
+    for (size_t at = 0; reading->faults <= max_faults && at + unit_size <= head.size;
+         at += unit_size) {
+        uint32_t character = load_unit(bytes + at, unit_size, is_big_endian);
+
+        if (unit_size == 2 && is_surrogate(character)) {
+            if (at + 4 > head.size)
+                break;
+            const uint32_t second = load_unit(bytes + at + 2, 2, is_big_endian);
+            if (are_surrogate_pair(character, second)) {
+                character = join_surrogates(character, second);
+                at += 2;
+            }
+        }
+        count_character(reading, character);
+    }
+    return reading->faults <= max_faults && reading->characters >= 2;
+}
+
+/* The same head, read a byte at a time. */
+struct narrow_reading {
+    bool has_controls; /* Beside NUL. */
+    bool has_nul, is_ascii, is_utf8;
+};
+
+static struct narrow_reading read_narrow(const uint8_t *head, size_t size)
+{
+    struct narrow_reading narrow = {
+        .has_nul = memchr(head, 0, size) != NULL,
+        .is_ascii = is_ascii(head, size),
+        .is_utf8 = utf8_prefix(head, size) + unfinished_tail(head, size) == size,
+    };
+
+    for (size_t i = 0; i < size && !narrow.has_controls; i++)
+        narrow.has_controls = head[i] > 0 && head[i] < ' ' && !is_text_ascii(head[i]);
+    return narrow;
+}
+
+static bool is_utf16(const struct reading *wide, struct narrow_reading narrow)
+{
+    const size_t all = wide->characters;
+    const bool is_spaced = wide->blanks > 0 && RARITY * wide->blanks >= all;
+    const bool is_like_letters = 10 * wide->letter_pairs >= 6 * (all - wide->blanks);
+    const bool is_like_utf8 = narrow.is_utf8 && !narrow.has_controls;
+    /* Short strings with a NUL after each come close to wide letters. */
+    const size_t least_tenths = is_like_utf8 && !is_spaced ? 9 : 7;
+
+    if (10 * wide->alphabetic >= least_tenths * all &&
+        (wide->ascii > 0 || (wide->other_alphabet == all && all >= 4 && !is_like_letters)))
+        return true;
+    if (is_like_letters || (is_like_utf8 && !narrow.is_ascii))
+        return false;
+    if (is_spaced)
+        return 16 * wide->block_changes <= all || 3 * wide->block_changes <= wide->rare;
+    return all >= MIN_IDEOGRAPHIC_UNITS && (wide->blanks > 0 || !narrow.is_utf8) &&
+           16 * (wide->rare + min_size(wide->ideographs, wide->hangul)) <= all;
+}
+
+static bool is_utf32(const struct reading *wide)
+{
+    return wide->blanks > 0 || wide->rare <= wide->alphabetic;
+}
+
+bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encoding *encoding)
+{
+    size_t best = 0;
+
+    if (size > SHORT_HEAD_SIZE && !memchr(head, 0, size) &&
+        utf8_prefix(head, size) + MAX_CHARACTER_SIZE > size)
+        return false;
+
+    const struct narrow_reading narrow = read_narrow(head, size);
+    for (size_t form = 0; form < 4 && (narrow.has_nul || narrow.has_controls); form++) {
+        const size_t unit_size = form < 2 ? 2 : 4;
+        const bool is_big_endian = form % 2 == 1;
+        /* A long text may have lost its end, but in a short one the length is evidence. */
+        const bool fits = !is_whole || size % unit_size == 0 || size > SHORT_HEAD_SIZE;
+        struct reading wide = {0};
+
+        if (!fits || !read_as(&wide, (kmpx_bytes){head, size}, unit_size, is_big_endian) ||
+            !(unit_size == 2 ? is_utf16(&wide, narrow) : is_utf32(&wide)))
+            continue;
+
+        const size_t points = wide.characters - wide.rare + 2 * wide.alphabetic + wide.ascii +
+                              BLANK_WEIGHT * wide.blanks;
+        if (points > best) {
+            best = points;
+            *encoding = wide_encoding(unit_size, is_big_endian);
+        }
+    }
+    return best > 0;
+}
+
+bool is_clearly_narrow(const uint8_t *head, size_t size)
+{
+    const struct narrow_reading narrow = read_narrow(head, size);
+
+    return size >= MAX_CHARACTER_SIZE && narrow.is_utf8 && !narrow.has_nul && !narrow.has_controls;
+}

@@ -1,0 +1,115 @@
+#include "files/file_source.h"
+
+#include "support/descriptor.h"
+#include "support/number.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+bool is_standard_input(const char *path)
+{
+    return strcmp(path, "-") == 0;
+}
+
+static bool fail(struct source *source, int error)
+{
+    source->failure = strerror(error);
+    return false;
+}
+
+static bool file_read(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
+{
+    const int error = read_some(((struct file_source *)source)->fd, bytes, capacity, size);
+
+    return !error || fail(source, error);
+}
+
+static bool file_is_ready(const struct source *source)
+{
+    return is_readable(((const struct file_source *)source)->fd);
+}
+
+static void measure(struct file_source *file)
+{
+    const bool is_device = S_ISBLK(file->status.st_mode);
+
+    if (!is_device && !S_ISREG(file->status.st_mode))
+        return;
+
+    const off_t origin = file->owns_fd ? 0 : lseek(file->fd, 0, SEEK_CUR);
+    const off_t end = is_device ? lseek(file->fd, 0, SEEK_END) : file->status.st_size;
+    if (is_device)
+        lseek(file->fd, origin, SEEK_SET);
+    file->can_seek = origin >= 0 && end > origin;
+    if (file->can_seek) {
+        file->origin = (uint64_t)origin;
+        file->source.size = (uint64_t)(end - origin);
+    }
+}
+
+bool file_source_open(struct file_source *file, const char *path)
+{
+    *file = (struct file_source){
+        .source = {.read = file_read, .is_ready = file_is_ready, .name = "(standard input)"},
+        .fd = STDIN_FILENO,
+    };
+    if (!is_standard_input(path)) {
+        file->source.name = path;
+        do
+            file->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+        while (file->fd < 0 && errno == EINTR);
+        file->owns_fd = file->fd >= 0;
+    }
+    if (file->fd < 0 || fstat(file->fd, &file->status) != 0)
+        return fail(&file->source, errno);
+    if (S_ISDIR(file->status.st_mode))
+        return fail(&file->source, EISDIR);
+
+    measure(file);
+    /* The kernel's own files, such as /proc/kmsg, pass for empty regular ones, and may block. */
+    file->source.is_live = file->source.size == 0;
+    return true;
+}
+
+bool file_source_seek(struct file_source *file, uint64_t offset)
+{
+    /* Any place past the end reads the same, but not every one can be sought. */
+    const uint64_t place = file->origin + min_offset(offset, file->source.size);
+
+    return lseek(file->fd, (off_t)place, SEEK_SET) >= 0 || fail(&file->source, errno);
+}
+
+bool file_source_read_at(const struct file_source *file, uint8_t *bytes, size_t size,
+                         uint64_t offset)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t result =
+            pread(file->fd, bytes + done, size - done, (off_t)(file->origin + offset + done));
+
+        if (result == 0 || (result < 0 && errno != EINTR))
+            return false;
+        done += result > 0 ? (size_t)result : 0;
+    }
+    return true;
+}
+
+uint64_t device_size(const char *path)
+{
+    struct file_source file;
+
+    /* Measuring standard input would move it under its reader. */
+    if (is_standard_input(path))
+        return 0;
+    file_source_open(&file, path);
+    file_source_close(&file);
+    return file.source.size;
+}
+
+void file_source_close(struct file_source *file)
+{
+    if (file->owns_fd)
+        close(file->fd);
+    file->owns_fd = false;
+}

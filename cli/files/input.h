@@ -1,0 +1,87 @@
+/*
+ * A file as text. The stored bytes are unpacked if they are compressed, and decoded if they are not
+ * UTF-8. In the usual case neither is needed, and the text is the bytes as they were read.
+ */
+#ifndef CLI_FILES_INPUT_H
+#define CLI_FILES_INPUT_H
+
+#include "files/codecs/decompressor.h"
+#include "files/encodings/decoder.h"
+#include "files/file_source.h"
+
+struct input_options {
+    bool is_raw;              /* No unpacking, and no decoding. */
+    bool is_bytes;            /* No decoding. */
+    struct encoding encoding; /* Of the text, if it is chosen. */
+    struct encoding fallback; /* If it is chosen, it takes the place of a guess. */
+    /* Whether what is not ASCII in the text bears on the result; or only on how that looks. */
+    bool depends_on_encoding, shows_context;
+    bool decides_early; /* ASCII that was read along with other text is shown only once that is
+                           judged. */
+    bool keeps_bytes; /* The bytes behind the text stay in `bytes` for as long as the text does. */
+};
+
+enum text_mode {
+    TEXT_UNDECIDED, /* It has been ASCII so far. */
+    TEXT_CHECKED,   /* It is UTF-8, but other text further on would be missed, so it is watched. */
+    TEXT_PLAIN,
+    TEXT_DECODED
+};
+
+/* All zeros is closed. The buffers are reused from one file to the next. It must not be moved. */
+struct input {
+    struct window text;
+    struct source *source;    /* Where the text comes from: its name, and any failure. */
+    struct encoding encoding; /* So far. */
+    bool is_guessed;
+    size_t evidence;       /* The bytes that a guess rests on. */
+    uint64_t foreign_text; /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
+
+    const struct input_options *options;
+    enum text_mode mode;
+    uint64_t checked; /* The mode holds up to here. */
+    struct file_source file;
+    struct reader stored, unpacked, decoded;
+    struct reader *bytes; /* `stored` or `unpacked`. Offsets are reported in these bytes. */
+    struct decompressor decompressor;
+    struct decoder decoder;
+};
+
+/* Opens a file, or standard input for "-", and reads nothing. Either way, close it afterwards. */
+bool input_open(struct input *input, const char *path, const struct input_options *options);
+
+/* Reads enough to tell what the file is. The text then has its start, and perhaps no bytes. */
+bool input_begin(struct input *input);
+
+/* Extends the text or marks it as the last, as reader_advance() does. */
+bool input_advance(struct input *input, uint64_t keep_from);
+
+/* Whether input_advance() would return without waiting. */
+bool input_is_ready(const struct input *input);
+
+/* Whether the text is the stored bytes, so that any part of it can be read on its own. */
+bool input_is_direct(const struct input *input);
+
+/*
+ * Goes on with an empty text at `offset`; the mode is known to hold up to `checked`. The input is
+ * direct, and unless it can seek the offset is not behind it.
+ */
+bool input_seek(struct input *input, uint64_t offset, uint64_t checked);
+
+/* Whether the mode holds all through a stretch of direct text, whose ends may cut characters. */
+bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
+
+/* Whether the text is read as it was named, as UTF-16 or UTF-32, or as mere bytes. */
+bool is_encoding_given(const struct input *input);
+
+/* Whether a match of a pattern in ASCII could have been dropped for starting inside a character.
+ * `openings` marks the ASCII bytes that a pattern begins with. */
+bool hides_opening(const struct input *input, const bool *openings);
+
+/* Appends a line for standard error if the encoding is in doubt. */
+void put_encoding_note(struct buffer *out, const struct input *input, const bool *openings);
+
+void input_close(struct input *input);
+void input_free(struct input *input);
+
+#endif

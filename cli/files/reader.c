@@ -1,0 +1,143 @@
+#include "files/reader.h"
+
+#include "support/clock.h"
+#include "support/number.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum {
+    /* Large enough to hide the system call, and small enough to be searched while still in L2. */
+    READ_SIZE = 256 * 1024,
+    /* The kernel copies fastest when it copies whole pages to whole pages. */
+    ALIGNMENT = 4096,
+    NAP_NANOSECONDS = 1000 * 1000
+};
+
+/* Long enough for a writer that is busy, and short enough for a person who is watching. */
+#define LINGER_SECONDS 0.25
+
+static size_t align_up(size_t size)
+{
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+void reader_begin(struct reader *reader, struct source *source, uint64_t offset)
+{
+    static const uint8_t nothing[1];
+
+    reader->source = source;
+    reader->window = (struct window){
+        .data = reader->buffer ? reader->buffer : nothing, .start = offset, .end = offset};
+}
+
+/* Where in the buffer the next read goes. */
+static size_t read_position(const struct reader *reader)
+{
+    const struct window *const window = &reader->window;
+
+    return reader->buffer ? (size_t)(window_at(window, window->end) - reader->buffer) : 0;
+}
+
+/* Moves the kept bytes to the front of `buffer`, where they end at an aligned address. */
+static void move_window(struct window *window, uint64_t keep_from, uint8_t *buffer)
+{
+    const size_t kept = (size_t)(window->end - keep_from);
+    uint8_t *const data = buffer + (align_up(kept) - kept);
+
+    if (kept > 0)
+        memmove(data, window_at(window, keep_from), kept);
+    window->data = data;
+    window->start = keep_from;
+}
+
+static bool grow_buffer(struct reader *reader, uint64_t keep_from, size_t capacity)
+{
+    uint8_t *const buffer = aligned_alloc(ALIGNMENT, capacity);
+
+    if (!buffer)
+        return false;
+    move_window(&reader->window, keep_from, buffer);
+    free(reader->buffer);
+    reader->buffer = buffer;
+    reader->capacity = capacity;
+    return true;
+}
+
+/*
+ * Makes room for a read. A move is paid for by as many bytes dropped, or by as many read before the
+ * room runs out again. So moves take linear time, even if a long pattern meets tiny reads.
+ */
+static bool make_room(struct reader *reader, uint64_t keep_from)
+{
+    struct window *const window = &reader->window;
+    const size_t kept = (size_t)(window->end - keep_from);
+    const size_t wanted = 2 * (align_up(kept) + READ_SIZE);
+    const bool is_full = reader->capacity - read_position(reader) < READ_SIZE;
+
+    if (is_full && reader->capacity < wanted)
+        return grow_buffer(reader, keep_from, wanted);
+    /* Moving before the buffer is full keeps the reads on the same cache lines. */
+    if (is_full || kept <= keep_from - window->start)
+        move_window(window, keep_from, reader->buffer);
+    return true;
+}
+
+bool reader_advance(struct reader *reader, uint64_t keep_from)
+{
+    struct source *const source = reader->source;
+    struct window *const window = &reader->window;
+    size_t size = 0;
+
+    if (source->failure)
+        return false;
+    if (!make_room(reader, keep_from)) {
+        source->failure = strerror(ENOMEM);
+        return false;
+    }
+
+    uint8_t *const fresh = reader->buffer + read_position(reader);
+    if (!source->read(source, fresh, READ_SIZE, &size))
+        return false;
+    window->end += size;
+    /* A short read that ends where the file should spares a further read to find that out. */
+    window->is_last = size == 0 || (size < READ_SIZE && window->end == source->size);
+    return true;
+}
+
+bool reader_is_ready(const struct reader *reader, uint64_t offset)
+{
+    const struct source *const source = reader->source;
+
+    return !source->is_live || offset < reader->window.end || reader->window.is_last ||
+           source->is_ready(source);
+}
+
+void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
+{
+    const struct window *const window = &reader->window;
+
+    while (window->end < end && !window->is_last && reader_is_ready(reader, window->end) &&
+           reader_advance(reader, keep_from))
+        continue;
+}
+
+void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end)
+{
+    const struct timespec nap = {.tv_nsec = NAP_NANOSECONDS};
+    const struct window *const window = &reader->window;
+    const double deadline = seconds_now() + LINGER_SECONDS;
+
+    reader_fill(reader, keep_from, end);
+    while (window->end < end && !window->is_last && !reader->source->failure &&
+           seconds_now() < deadline) {
+        nanosleep(&nap, NULL);
+        reader_fill(reader, keep_from, end);
+    }
+}
+
+void reader_free(struct reader *reader)
+{
+    free(reader->buffer);
+}

@@ -1,0 +1,37 @@
+/* Slides a window over a source, in memory that depends only on how much the caller keeps. */
+#ifndef CLI_FILES_READER_H
+#define CLI_FILES_READER_H
+
+#include "files/source.h"
+#include "files/window.h"
+
+/* All zeros is a reader with no buffer yet. The buffer is reused from one source to the next. */
+struct reader {
+    struct source *source;
+    struct window window;
+    uint8_t *buffer;
+    size_t capacity;
+};
+
+/* Starts on a source, with an empty window at the offset where the source stands. */
+void reader_begin(struct reader *reader, struct source *source, uint64_t offset);
+
+/*
+ * Extends the window by one read, or marks it as the last. Bytes before `keep_from` may be dropped,
+ * and the rest may move. On failure the source says why, and the window is still valid.
+ */
+bool reader_advance(struct reader *reader, uint64_t keep_from);
+
+/* Reads on up to `end`, as far as that needs no waiting. A failure shows at the next advance. */
+void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end);
+
+/* The same, but it gives a live source a moment, so that a judgement of the bytes depends less on
+ * how they were written. */
+void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end);
+
+/* Whether bytes from `offset` on, or the end, can be had without waiting. */
+bool reader_is_ready(const struct reader *reader, uint64_t offset);
+
+void reader_free(struct reader *reader);
+
+#endif

@@ -1,0 +1,248 @@
+#define _DEFAULT_SOURCE /* For d_type, which saves a system call for each file. */
+#include "files/walk.h"
+
+#include "files/file_source.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+
+/* A directory is listed whole and closed, so depth costs no descriptors. */
+struct walk_level {
+    struct walk_level *parent;
+    struct strings names; /* Each is its type, then the name, then a NUL. */
+    const char **sorted;
+    size_t next;
+    size_t path_size; /* Of the directory's path, with its slash. */
+};
+
+static bool is_directory(const char *path, bool *is_regular)
+{
+    struct stat status;
+    const bool exists = !is_standard_input(path) && stat(path, &status) == 0;
+
+    *is_regular = exists && S_ISREG(status.st_mode);
+    return exists && S_ISDIR(status.st_mode);
+}
+
+bool has_many_files(const struct walk_options *options)
+{
+    bool is_regular = false;
+
+    return options->path_count > 1 || is_directory(options->paths[0], &is_regular);
+}
+
+/* As in grep, a glob may match the whole name, or what follows any slash in it. */
+static bool glob_matches(const char *pattern, const char *name)
+{
+    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
+        if (slash[1] != '\0' && fnmatch(pattern, slash + 1, 0) == 0)
+            return true;
+    }
+    return fnmatch(pattern, name, 0) == 0;
+}
+
+/* The last glob that matches decides. If none does, a file is left out if the first is --include.
+ */
+static bool is_wanted(const struct walk_options *options, const char *name, bool is_folder)
+{
+    bool is_in = true, is_first = true;
+
+    for (size_t i = 0; i < options->glob_count; i++) {
+        const struct glob *const glob = &options->globs[i];
+
+        if ((glob->kind == GLOB_EXCLUDE_DIR) != is_folder)
+            continue;
+        if (glob_matches(glob->pattern, name))
+            is_in = glob->kind == GLOB_INCLUDE;
+        else if (is_first)
+            is_in = glob->kind != GLOB_INCLUDE;
+        is_first = false;
+    }
+    return is_in;
+}
+
+/* A worktree or a submodule has a file named .git, which points to its history. */
+static bool is_version_control(const char *name, bool is_folder)
+{
+    static const char *const folders[] = {".hg", ".svn", ".bzr", ".jj", "CVS"};
+
+    for (size_t i = 0; is_folder && i < sizeof folders / sizeof *folders; i++) {
+        if (strcmp(name, folders[i]) == 0)
+            return true;
+    }
+    return strcmp(name, ".git") == 0;
+}
+
+static bool has_suffix(const char *name, const char *suffix)
+{
+    const size_t size = strlen(name), suffix_size = strlen(suffix);
+
+    return size > suffix_size && strcmp(name + size - suffix_size, suffix) == 0;
+}
+
+static bool is_listed(const struct walk_options *options, const char *name, bool is_folder)
+{
+    return strcmp(name, ".") != 0 && strcmp(name, "..") != 0 &&
+           !(options->skips_version_control && is_version_control(name, is_folder)) &&
+           !(options->skipped_suffix && !is_folder && has_suffix(name, options->skipped_suffix)) &&
+           is_wanted(options, name, is_folder);
+}
+
+static uint8_t type_of(DIR *directory, const struct dirent *entry)
+{
+    struct stat status;
+
+    if (entry->d_type != DT_UNKNOWN)
+        return entry->d_type;
+    /* What cannot be examined is tried as a file, so that opening it reports why. */
+    if (fstatat(dirfd(directory), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+        S_ISREG(status.st_mode))
+        return DT_REG;
+    return S_ISDIR(status.st_mode) ? DT_DIR : DT_UNKNOWN;
+}
+
+static int read_names(struct strings *names, const char *path, const struct walk_options *options)
+{
+    DIR *const directory = opendir(path);
+
+    if (!directory)
+        return errno;
+    errno = 0;
+    for (const struct dirent *entry = NULL; (entry = readdir(directory)) != NULL; errno = 0) {
+        const char *const name = entry->d_name;
+        const uint8_t type = type_of(directory, entry);
+
+        if ((type != DT_REG && type != DT_DIR) || !is_listed(options, name, type == DT_DIR))
+            continue;
+        put_byte(&names->bytes, type);
+        strings_add(names, (kmpx_bytes){name, strlen(name) + 1});
+    }
+
+    const int error = strings_failed(names) ? ENOMEM : errno;
+    closedir(directory);
+    return error;
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a + 1, *(const char *const *)b + 1);
+}
+
+static void leave_directory(struct walk *walk)
+{
+    struct walk_level *const level = walk->level;
+
+    walk->level = level->parent;
+    strings_free(&level->names);
+    free(level->sorted);
+    free(level);
+}
+
+/* A bare git repository can have any name, and is told by what it holds. */
+static bool is_bare_repository(const struct strings *names)
+{
+    size_t parts = 0;
+
+    for (size_t i = 0; i < names->count; i++) {
+        const char *const entry = strings_at(names, i).data;
+
+        parts += entry[0] == DT_DIR
+                     ? strcmp(entry + 1, "objects") == 0 || strcmp(entry + 1, "refs") == 0
+                     : strcmp(entry + 1, "HEAD") == 0;
+    }
+    return parts == 3;
+}
+
+/* Lists the directory at the walk's path. Returns 0 or an errno value. */
+static int enter_directory(struct walk *walk)
+{
+    struct walk_level *const level = calloc(1, sizeof *level);
+
+    if (!level)
+        return ENOMEM;
+    level->parent = walk->level;
+    level->path_size = walk->path.size + (walk->path.data[walk->path.size - 1] != '/');
+    walk->level = level;
+
+    int error = read_names(&level->names, (const char *)walk->path.data, walk->options);
+    level->sorted = calloc(level->names.count + 1, sizeof *level->sorted);
+    if (error || !level->sorted) {
+        leave_directory(walk);
+        return error ? error : ENOMEM;
+    }
+    if (walk->options->skips_version_control && level->parent &&
+        is_bare_repository(&level->names)) {
+        leave_directory(walk);
+        return 0;
+    }
+    for (size_t i = 0; i < level->names.count; i++)
+        level->sorted[i] = strings_at(&level->names, i).data;
+    qsort(level->sorted, level->names.count, sizeof *level->sorted, by_name);
+    return 0;
+}
+
+/* Puts a name after the first `kept` bytes of the path, which stays a C string. */
+static bool set_path(struct walk *walk, size_t kept, const char *name)
+{
+    walk->path.size = kept;
+    if (kept > 0)
+        walk->path.data[kept - 1] = '/';
+    put_bytes(&walk->path, name, strlen(name) + 1);
+    walk->path.size -= !walk->path.failed;
+    return !walk->path.failed;
+}
+
+/* Sets the path to the next name, and says what it is. Returns null if there is none here. */
+static const char *take_name(struct walk *walk, struct walk_entry *entry, bool *is_folder)
+{
+    struct walk_level *const level = walk->level;
+
+    *entry = (struct walk_entry){.is_named = !level};
+    if (level && level->next == level->names.count) {
+        leave_directory(walk);
+        return NULL;
+    }
+    if (level) {
+        *is_folder = level->sorted[level->next][0] == DT_DIR;
+        return level->sorted[level->next++] + 1;
+    }
+
+    const char *const operand = walk->options->paths[walk->next_operand++];
+    bool is_regular = false;
+    *is_folder = is_directory(operand, &is_regular);
+    entry->may_block = !is_regular;
+    /* "." stands for wherever the user is, and is not what --exclude-dir='.*' is after. */
+    return is_standard_input(operand) || strcmp(operand, ".") == 0 ||
+                   is_wanted(walk->options, operand, *is_folder)
+               ? operand
+               : NULL;
+}
+
+bool walk_next(struct walk *walk, struct walk_entry *entry)
+{
+    while (!walk->path.failed && (walk->level || walk->next_operand < walk->options->path_count)) {
+        bool is_folder = false;
+        const char *const name = take_name(walk, entry, &is_folder);
+
+        if (!name)
+            continue;
+        if (!set_path(walk, walk->level ? walk->level->path_size : 0, name)) {
+            *entry = (struct walk_entry){name, .error = ENOMEM};
+            return true;
+        }
+        entry->path = (const char *)walk->path.data;
+        if (!is_folder || (entry->error = enter_directory(walk)) != 0)
+            return true;
+    }
+    return false;
+}
+
+void walk_free(struct walk *walk)
+{
+    while (walk->level)
+        leave_directory(walk);
+    buffer_free(&walk->path);
+}

@@ -1,0 +1,43 @@
+/* Turns operands into files: a directory gives those beneath it, in byte order of their names. */
+#ifndef CLI_FILES_WALK_H
+#define CLI_FILES_WALK_H
+
+#include "text/base/string_list.h"
+
+struct glob {
+    enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_DIR } kind;
+    const char *pattern;
+};
+
+struct walk_options {
+    const char *const *paths;
+    size_t path_count; /* At least 1. */
+    struct glob *globs;
+    size_t glob_count;
+    /* These leave out what is found in a directory, and never an operand. */
+    bool skips_version_control;
+    const char *skipped_suffix; /* Of files' names, or null. */
+};
+
+struct walk_entry {
+    const char *path; /* Valid until the next entry is taken. */
+    int error;        /* Why a directory could not be listed, or 0. */
+    bool is_named;    /* It is an operand, and so need not be a regular file, or exist. */
+    bool may_block;   /* It is an operand, and not a regular file. */
+};
+
+/* To start a walk, set `options` and zero the rest. */
+struct walk {
+    const struct walk_options *options;
+    size_t next_operand;
+    struct buffer path;
+    struct walk_level *level; /* The directory being listed. */
+};
+
+bool walk_next(struct walk *walk, struct walk_entry *entry);
+void walk_free(struct walk *walk);
+
+/* Whether the operands can give more than one file. */
+bool has_many_files(const struct walk_options *options);
+
+#endif

@@ -1,0 +1,39 @@
+/* What the reader shows to the search and the formats: the stretch of an input now in memory. */
+#ifndef CLI_FILES_WINDOW_H
+#define CLI_FILES_WINDOW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct window {
+    const uint8_t *data;
+    uint64_t start, end; /* Offsets in the input. */
+    uint64_t first;      /* Where the input's text starts: after any byte-order mark. */
+    /* If the text is decoded: the way back to offsets in the file, and the file's encoding. */
+    const struct offset_map *map;
+    const char *encoding;
+    bool is_last;   /* The input ends at `end`. */
+    bool is_binary; /* The head of the input is not text. */
+    bool is_legacy; /* The text is in a code page, undecoded, since only its ASCII matters. */
+};
+
+/* The offset must be in the window, or at its end. */
+static inline const uint8_t *window_at(const struct window *window, uint64_t offset)
+{
+    return window->data + (size_t)(offset - window->start);
+}
+
+/* The offset `distance` bytes earlier, or the window's start if that is nearer. */
+static inline uint64_t window_back(const struct window *window, uint64_t offset, size_t distance)
+{
+    return offset - window->start > distance ? offset - distance : window->start;
+}
+
+/* The offset `distance` bytes later, or the window's end if that is nearer. */
+static inline uint64_t window_ahead(const struct window *window, uint64_t offset, size_t distance)
+{
+    return window->end - offset > distance ? offset + distance : window->end;
+}
+
+#endif

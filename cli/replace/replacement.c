@@ -1,0 +1,110 @@
+#include "replace/replacement.h"
+
+#include "find/printer.h"
+#include "support/number.h"
+#include "text/spellings.h"
+
+void replacements_begin_file(struct replacements *replacements)
+{
+    replacements->line_end = LINE_END_UNKNOWN;
+    replacements->examined = 0;
+    replacements->ends_with_return = false;
+}
+
+void learn_line_end(struct replacements *replacements, const struct window *text)
+{
+    const uint64_t from = max_offset(replacements->examined, text->start);
+    const size_t size = (size_t)(text->end - from);
+
+    if (replacements->line_end != LINE_END_UNKNOWN || replacements->is_raw || size == 0)
+        return;
+
+    const uint8_t *const fresh = window_at(text, from);
+    const uint8_t *const line_feed = memchr(fresh, '\n', size);
+    if (line_feed)
+        replacements->line_end =
+            (line_feed > fresh ? line_feed[-1] == '\r' : replacements->ends_with_return)
+                ? LINE_END_CRLF
+                : LINE_END_LF;
+    replacements->ends_with_return = fresh[size - 1] == '\r';
+    replacements->examined = text->end;
+}
+
+bool is_replaced_by_itself(const struct replacements *replacements, const struct window *text,
+                           const kmpx_match *match)
+{
+    const kmpx_bytes new = strings_at(&replacements->pairs->news, match->pattern);
+
+    /* Under -i, an OLD that equals NEW still changes the case of what it matches. */
+    return are_equal_bytes(new, replacements->ignores_case
+                                    ? matched_text(text, match)
+                                    : strings_at(&replacements->pairs->olds, match->pattern));
+}
+
+static bool has_byte(kmpx_bytes text, uint8_t byte)
+{
+    return text.size > 0 && memchr(text.data, byte, text.size);
+}
+
+/* Whoever spells out a carriage return in OLD means the line ends in NEW as they are typed. */
+static bool wants_crlf(const struct replacements *replacements, uint32_t pattern,
+                       kmpx_bytes matched)
+{
+    if (replacements->is_raw || !has_byte(strings_at(&replacements->pairs->news, pattern), '\n') ||
+        has_byte(strings_at(&replacements->pairs->olds, pattern), '\r'))
+        return false;
+
+    /* A line end within the match is better evidence than the file's first. */
+    const uint8_t *const line_feed =
+        memchr((const uint8_t *)matched.data + 1, '\n', matched.size - 1);
+    return line_feed ? line_feed[-1] == '\r' : replacements->line_end == LINE_END_CRLF;
+}
+
+/* Leaves the bytes in `encoded`. `is_lasting` says that the text stays at its address unchanged. */
+static bool encode(struct replacements *replacements, const struct encoding *encoding,
+                   kmpx_bytes text, bool is_lasting)
+{
+    struct encoder *const encoder = &replacements->encoder;
+
+    if (!encoder->writer || !is_same_encoding(&encoder->charset.encoding, encoding)) {
+        encoder_close(encoder);
+        if (!encoder_open(encoder, encoding))
+            return false;
+    } else if (text.data == replacements->encoded_text.data) {
+        return true;
+    }
+    replacements->encoded.size = 0;
+
+    const bool is_encoded = put_encoded(&replacements->encoded, encoder, text);
+    replacements->encoded_text = is_encoded && is_lasting ? text : (kmpx_bytes){0};
+    return is_encoded;
+}
+
+bool spell_replacement(struct replacements *replacements, const struct input *input,
+                       const kmpx_match *match, kmpx_bytes *bytes, bool *out_of_memory)
+{
+    const kmpx_bytes matched = matched_text(&input->text, match);
+    const bool has_crlf = wants_crlf(replacements, match->pattern, matched);
+
+    *bytes = strings_at(&replacements->pairs->news, match->pattern);
+    if (has_crlf) {
+        /* A match that begins with a line feed has left the carriage return before it. */
+        replacements->with_crlf.size = 0;
+        put_with_crlf(&replacements->with_crlf, *bytes, *(const uint8_t *)matched.data == '\n');
+        *bytes = contents(&replacements->with_crlf);
+    }
+    if (input->text.map && bytes->size > 0) {
+        if (!encode(replacements, &input->encoding, *bytes, !has_crlf))
+            return false;
+        *bytes = contents(&replacements->encoded);
+    }
+    *out_of_memory = replacements->with_crlf.failed || replacements->encoded.failed;
+    return true;
+}
+
+void replacements_free(struct replacements *replacements)
+{
+    encoder_close(&replacements->encoder);
+    buffer_free(&replacements->with_crlf);
+    buffer_free(&replacements->encoded);
+}

@@ -1,0 +1,305 @@
+#include "run/options.h"
+
+#include "commands/shared_options.h"
+#include "support/number.h"
+#include "support/processors.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+enum {
+    /* Bounds the bytes that are kept around a match. */
+    MAX_CONTEXT = 10000,
+    MAX_THREADS = 256,
+    /* More seldom help, since by then the kernel's copying is the limit, and each takes memory. */
+    MAX_DEFAULT_THREADS = 12
+};
+
+static const char *const format_names[] = {"plain", "offsets", "json", "pretty", NULL};
+static const struct format *const formats[] = {&plain_format, &offsets_format, &json_format,
+                                               &pretty_format};
+
+const struct option_group pattern_options = {
+    "Patterns",
+    (const struct option_spec[]){
+        {"pattern", 'e', OPTION_PATTERN, ARGUMENT_TEXT, "PATTERN",
+         .help = "A pattern; repeat it for several"},
+        {"file", 'f', OPTION_PATTERN_LIST, ARGUMENT_FILE, "FILE",
+         .help = "A pattern for each line of FILE"},
+        {"pattern-from", 0, OPTION_PATTERN_FROM, ARGUMENT_FILE, "FILE",
+         .help = "The whole of FILE is one pattern; implies --raw"},
+        {"no-overlap", 0, OPTION_NO_OVERLAP,
+         .help = "Take the leftmost, longest match and go on from its end, as grep -o does"},
+        {"wide", 0, OPTION_WIDE,
+         .help = "Also find the pattern as UTF-16LE, as in binaries; implies --raw"},
+        {"range", 0, OPTION_RANGE, ARGUMENT_TEXT, "START:END",
+         .help = "Only matches that start in these bytes, such as 1G:2G or 5M:; implies --raw"},
+        {0},
+    }};
+
+const struct option_group matching_options = {
+    "Matching",
+    (const struct option_spec[]){
+        {"hex", 0, OPTION_HEX,
+         .help = "Patterns are hex digits, with spaces and 0x if you like; implies --raw"},
+        {"ignore-case", 'i', OPTION_IGNORE_CASE,
+         .help = "Ignore case, in any alphabet; under --raw, only in ASCII"},
+        {"word", 'w', OPTION_WORD, .help = "Only whole words"},
+        {"leftmost-first", 0, OPTION_LEFTMOST_FIRST,
+         .help = "No overlaps, and at one place the pattern given first wins, not the longest"},
+        {"max-count", 'm', OPTION_MAX_COUNT, ARGUMENT_NUMBER, "N",
+         .help = "At most N matches in each file"},
+        ENCODING_OPTION(OPTION_ENCODING),
+        {"raw", 0, OPTION_RAW,
+         .help = "Bytes only: no decoding, no decompression, no other spellings"},
+        {0},
+    }};
+
+const struct option_group file_options = {
+    "Files", (const struct option_spec[]){
+                 {"include", 0, OPTION_INCLUDE, ARGUMENT_TEXT, "GLOB",
+                  .help = "Only the files whose names match"},
+                 {"exclude", 0, OPTION_EXCLUDE, ARGUMENT_TEXT, "GLOB",
+                  .help = "Skip the files whose names match"},
+                 {"exclude-dir", 0, OPTION_EXCLUDE_DIR, ARGUMENT_TEXT, "GLOB",
+                  .help = "Skip the directories whose names match"},
+                 {"stats", 0, OPTION_STATS,
+                  .help = "Print bytes, time, kernel and threads on standard error"},
+                 {"progress", 0, OPTION_PROGRESS, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
+                  .help = "When to show a progress bar"},
+                 {0},
+             }};
+
+const struct option_group thread_options = {
+    "Threads", (const struct option_spec[]){
+                   {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
+                    .help = "Use N threads; the output is the same for any N"},
+                   {0},
+               }};
+
+const struct option_group output_options = {
+    "Output",
+    (const struct option_spec[]){
+        {"quiet", 'q', OPTION_QUIET, .help = "Print nothing, and exit at the first match"},
+        {"files-with-matches", 'l', OPTION_FILES_WITH_MATCHES,
+         .help = "Print only the paths of the files that match"},
+        {"per-pattern", 0, OPTION_PER_PATTERN,
+         .help = "In count, a total for each pattern, over all the files"},
+        {"format", 0, OPTION_FORMAT, ARGUMENT_CHOICE, "FORMAT", .choices = format_names,
+         .help = "How to print"},
+        {"json", 0, OPTION_JSON, .help = "The same as --format json"},
+        {"line-number", 'n', OPTION_LINE_NUMBER,
+         .help = "Show line numbers, and in JSON columns too"},
+        {"with-filename", 'H', OPTION_WITH_FILENAME, .help = "Show the path, even for one file"},
+        {"no-filename", 0, OPTION_NO_FILENAME, .help = "Hide the path, even for several files"},
+        {"one-based", 0, OPTION_ONE_BASED, .help = "Count offsets from 1"},
+        {"char-offsets", 0, OPTION_CHAR_OFFSETS, .help = "Count offsets in characters"},
+        {"context", 0, OPTION_CONTEXT, ARGUMENT_NUMBER, "N", MAX_CONTEXT,
+         .help = "Show N columns on each side in the pretty format, or N bytes in a hex dump"},
+        {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
+         .help = "When to use colour"},
+        {0},
+    }};
+
+bool search_settings_init(struct search_settings *settings, const struct invocation *invocation,
+                          enum report report)
+{
+    *settings = (struct search_settings){
+        .patterns.origins = calloc((size_t)invocation->argc, sizeof(struct pattern_origin)),
+        .files.globs = calloc((size_t)invocation->argc, sizeof(struct glob)),
+        .query = {.report = report, .max_count = UINT64_MAX},
+        .style.context = CONTEXT_TO_FIT,
+        .until = UINT64_MAX,
+    };
+    if (settings->patterns.origins && settings->files.globs)
+        return true;
+    report_system_error("options", ENOMEM);
+    return false;
+}
+
+void search_settings_free(struct search_settings *settings)
+{
+    free(settings->patterns.origins);
+    free(settings->files.globs);
+}
+
+static bool parse_range(struct search_settings *settings, const char *text)
+{
+    const char *next = text;
+
+    settings->has_range = settings->is_raw = true;
+    settings->from = 0;
+    settings->until = UINT64_MAX;
+    if ((*next != ':' && !parse_size(&next, &settings->from)) || *next++ != ':' ||
+        (*next && (!parse_size(&next, &settings->until) || *next))) {
+        report_error("--range", "'%.64s' is not START:END, in bytes or with K, M, G or T", text);
+        return false;
+    }
+    if (settings->until < settings->from)
+        report_error("--range", "'%.64s' ends before it starts", text);
+    return settings->until >= settings->from;
+}
+
+/* A shell completes a directory's name with a slash. The argument is argv's, so it may change. */
+static void add_glob(struct walk_options *files, struct glob glob)
+{
+    char *const pattern = (char *)glob.pattern;
+
+    for (size_t size = strlen(pattern);
+         glob.kind == GLOB_EXCLUDE_DIR && size > 1 && pattern[size - 1] == '/';)
+        pattern[--size] = '\0';
+    files->globs[files->glob_count++] = glob;
+}
+
+static void apply_output_option(struct search_settings *settings, int id, struct option_value value)
+{
+    struct style *const style = &settings->style;
+
+    if (id == OPTION_QUIET ||
+        (id == OPTION_FILES_WITH_MATCHES && settings->query.report != REPORT_NOTHING))
+        settings->query.report = id == OPTION_QUIET ? REPORT_NOTHING : REPORT_PATH;
+    if (id == OPTION_FORMAT || id == OPTION_JSON)
+        style->format = id == OPTION_JSON ? &json_format : formats[value.number];
+    if (id == OPTION_WITH_FILENAME || id == OPTION_NO_FILENAME) {
+        style->show_path = id == OPTION_WITH_FILENAME;
+        style->hide_path = !style->show_path;
+    }
+    if (id == OPTION_CONTEXT)
+        style->context = (size_t)value.number;
+    if (id == OPTION_COLOR)
+        settings->color = (enum when)value.number;
+    settings->per_pattern |= id == OPTION_PER_PATTERN;
+    style->show_line |= id == OPTION_LINE_NUMBER;
+    style->origin |= id == OPTION_ONE_BASED;
+    style->counts_characters |= id == OPTION_CHAR_OFFSETS;
+}
+
+bool apply_search_option(void *context, int id, struct option_value value)
+{
+    struct search_settings *const settings = context;
+    struct pattern_request *const patterns = &settings->patterns;
+
+    settings->is_raw |=
+        id == OPTION_RAW || id == OPTION_HEX || id == OPTION_WIDE || id == OPTION_PATTERN_FROM;
+    switch (id) {
+    case OPTION_PATTERN:
+    case OPTION_PATTERN_LIST:
+    case OPTION_PATTERN_FROM:
+        patterns->origins[patterns->count++] =
+            (struct pattern_origin){id == OPTION_PATTERN        ? PATTERN_TEXT
+                                    : id == OPTION_PATTERN_LIST ? PATTERN_LIST
+                                                                : PATTERN_FILE,
+                                    value.text};
+        break;
+    case OPTION_NO_OVERLAP:
+        settings->query.forbids_overlap = true;
+        break;
+    case OPTION_LEFTMOST_FIRST:
+        settings->query.forbids_overlap = settings->query.prefers_first = true;
+        break;
+    case OPTION_WIDE:
+        settings->query.spelling.is_wide = true;
+        break;
+    case OPTION_RANGE:
+        return parse_range(settings, value.text);
+    case OPTION_HEX:
+        patterns->is_hex = settings->style.show_hex = true;
+        break;
+    case OPTION_IGNORE_CASE:
+        settings->query.ignores_case = true;
+        break;
+    case OPTION_WORD:
+        settings->query.wants_words = true;
+        break;
+    case OPTION_MAX_COUNT:
+        settings->query.max_count = value.number;
+        break;
+    case OPTION_ENCODING:
+        return parse_encoding(&settings->encoding, value.text);
+    case OPTION_RAW:
+        patterns->is_raw = true;
+        break;
+    case OPTION_INCLUDE:
+    case OPTION_EXCLUDE:
+    case OPTION_EXCLUDE_DIR:
+        add_glob(&settings->files, (struct glob){id == OPTION_INCLUDE   ? GLOB_INCLUDE
+                                                 : id == OPTION_EXCLUDE ? GLOB_EXCLUDE
+                                                                        : GLOB_EXCLUDE_DIR,
+                                                 value.text});
+        break;
+    case OPTION_THREADS:
+        settings->threads = (size_t)value.number;
+        break;
+    case OPTION_STATS:
+        settings->shows_stats = true;
+        break;
+    case OPTION_PROGRESS:
+        settings->progress = (enum when)value.number;
+        break;
+    default:
+        apply_output_option(settings, id, value);
+    }
+    return true;
+}
+
+static bool check_standard_input(const struct search_settings *settings)
+{
+    bool is_searched = false;
+
+    for (size_t i = 0; i < settings->files.path_count; i++)
+        is_searched |= is_standard_input(settings->files.paths[i]);
+    for (size_t i = 0; is_searched && i < settings->patterns.count; i++) {
+        const struct pattern_origin origin = settings->patterns.origins[i];
+
+        if (origin.kind != PATTERN_TEXT && is_standard_input(origin.argument)) {
+            report_error(origin.kind == PATTERN_LIST ? "-f" : "--pattern-from",
+                         "standard input cannot hold both the pattern and the text");
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_conflicts(const struct search_settings *settings)
+{
+    const char *const needs_start = settings->style.show_line           ? "-n"
+                                    : settings->query.prefers_first     ? "--leftmost-first"
+                                    : settings->query.forbids_overlap   ? "--no-overlap"
+                                    : settings->style.counts_characters ? "--char-offsets"
+                                                                        : NULL;
+
+    if (settings->has_range && needs_start) {
+        report_error("--range", "cannot go with %s, which needs the bytes before the range",
+                     needs_start);
+        return false;
+    }
+    if (settings->is_raw && is_chosen(&settings->encoding) &&
+        !is_same_encoding(&settings->encoding, &utf8_encoding)) {
+        report_error("--encoding", "cannot go with --raw, nor with --hex, --pattern-from, --wide "
+                                   "or --range, which imply it");
+        return false;
+    }
+    return check_standard_input(settings);
+}
+
+bool settle_search_settings(struct search_settings *settings, struct operands paths,
+                            const struct writer *out)
+{
+    static const char *const standard_input[] = {"-"};
+    struct style *const style = &settings->style;
+
+    settings->files.paths = paths.count ? (const char *const *)paths.items : standard_input;
+    settings->files.path_count = paths.count ? paths.count : 1;
+    settings->patterns.encoding = settings->encoding;
+    if (settings->threads == 0)
+        settings->threads = min_size(usable_processors(), MAX_DEFAULT_THREADS);
+
+    style->terminal = terminal_detect(out->fd, settings->color);
+    style->lacks_start = settings->has_range;
+    style->show_path |= !style->hide_path && has_many_files(&settings->files);
+    if (!style->format)
+        style->format = style->terminal.is_present && (!settings->has_range || style->show_hex)
+                            ? &pretty_format
+                            : &plain_format;
+    return check_conflicts(settings);
+}

@@ -1,0 +1,73 @@
+/* The options of the commands that search files. Each command lists the groups that it takes. */
+#ifndef CLI_RUN_OPTIONS_H
+#define CLI_RUN_OPTIONS_H
+
+#include "commands/command.h"
+#include "files/walk.h"
+#include "run/patterns.h"
+#include "run/pump.h"
+
+enum search_option_id {
+    OPTION_PATTERN,
+    OPTION_PATTERN_LIST,
+    OPTION_PATTERN_FROM,
+    OPTION_NO_OVERLAP,
+    OPTION_LEFTMOST_FIRST,
+    OPTION_WIDE,
+    OPTION_RANGE,
+    OPTION_HEX,
+    OPTION_IGNORE_CASE,
+    OPTION_WORD,
+    OPTION_MAX_COUNT,
+    OPTION_ENCODING,
+    OPTION_RAW,
+    OPTION_INCLUDE,
+    OPTION_EXCLUDE,
+    OPTION_EXCLUDE_DIR,
+    OPTION_THREADS,
+    OPTION_STATS,
+    OPTION_PROGRESS,
+    OPTION_QUIET,
+    OPTION_FILES_WITH_MATCHES,
+    OPTION_PER_PATTERN,
+    OPTION_FORMAT,
+    OPTION_JSON,
+    OPTION_LINE_NUMBER,
+    OPTION_WITH_FILENAME,
+    OPTION_NO_FILENAME,
+    OPTION_ONE_BASED,
+    OPTION_CHAR_OFFSETS,
+    OPTION_CONTEXT,
+    OPTION_COLOR,
+    FIRST_OWN_OPTION /* A command's further options have ids from here. */
+};
+
+extern const struct option_group pattern_options, matching_options, file_options, thread_options,
+    output_options;
+
+struct search_settings {
+    struct pattern_request patterns;
+    struct query_options query;
+    struct style style;
+    struct walk_options files;
+    struct encoding encoding;
+    bool is_raw, has_range, per_pattern, shows_stats;
+    uint64_t from, until;
+    size_t threads;
+    enum when color, progress;
+};
+
+/* Gives the defaults. On failure it reports why. Either way, free the settings afterwards. */
+bool search_settings_init(struct search_settings *settings, const struct invocation *invocation,
+                          enum report report);
+
+/* An option_handler, for the options of the groups above. */
+bool apply_search_option(void *settings, int id, struct option_value value);
+
+/* Takes the operands as paths, checks the options against each other, and fills in what follows. */
+bool settle_search_settings(struct search_settings *settings, struct operands paths,
+                            const struct writer *out);
+
+void search_settings_free(struct search_settings *settings);
+
+#endif

@@ -1,0 +1,70 @@
+/*
+ * A static library shows all its functions to the linker. These names keep the private ones from
+ * colliding with those of the program that links it. The install test finds any that is missing.
+ */
+#ifndef TEXT_BASE_LINK_NAMES_H
+#define TEXT_BASE_LINK_NAMES_H
+
+// NOLINTBEGIN(readability-identifier-naming)
+#define ascii_prefix kmpx_private_ascii_prefix
+#define buffer_free kmpx_private_buffer_free
+#define buffer_grow kmpx_private_buffer_grow
+#define character_before kmpx_private_character_before
+#define choose_strategy kmpx_private_choose_strategy
+#define compile_text kmpx_private_compile_text
+#define count_characters kmpx_private_count_characters
+#define encode_utf8 kmpx_private_encode_utf8
+#define first_character kmpx_private_first_character
+#define fold_case kmpx_private_fold_case
+#define has_case kmpx_private_has_case
+#define history_add_chunk kmpx_private_history_add_chunk
+#define history_keep_from kmpx_private_history_keep_from
+#define is_han_or_kana kmpx_private_is_han_or_kana
+#define is_word_character kmpx_private_is_word_character
+#define judge_match kmpx_private_judge_match
+#define last_character kmpx_private_last_character
+#define list_anchors kmpx_private_list_anchors
+#define next_anchor kmpx_private_next_anchor
+#define next_with_folding kmpx_private_next_with_folding
+#define offset_map_begin_run kmpx_private_offset_map_begin_run
+#define offset_map_reset kmpx_private_offset_map_reset
+#define offset_map_skip kmpx_private_offset_map_skip
+#define offset_map_trim kmpx_private_offset_map_trim
+#define order_add kmpx_private_order_add
+#define order_take_before kmpx_private_order_take_before
+#define original_end kmpx_private_original_end
+#define original_start kmpx_private_original_start
+#define pieces_feed_core kmpx_private_pieces_feed_core
+#define pieces_free kmpx_private_pieces_free
+#define pieces_init kmpx_private_pieces_init
+#define pieces_restart kmpx_private_pieces_restart
+#define pieces_settle kmpx_private_pieces_settle
+#define put_in_case kmpx_private_put_in_case
+#define put_in_view kmpx_private_put_in_view
+#define put_normalized kmpx_private_put_normalized
+#define put_padding kmpx_private_put_padding
+#define put_repeated kmpx_private_put_repeated
+#define put_with_crlf kmpx_private_put_with_crlf
+#define set_folding kmpx_private_set_folding
+#define spell_patterns kmpx_private_spell_patterns
+#define spellings_free kmpx_private_spellings_free
+#define stream_find_any kmpx_private_stream_find_any
+#define stream_stop_folding kmpx_private_stream_stop_folding
+#define stream_taken_until kmpx_private_stream_taken_until
+#define strings_add kmpx_private_strings_add
+#define strings_at kmpx_private_strings_at
+#define strings_compile kmpx_private_strings_compile
+#define strings_drop_last kmpx_private_strings_drop_last
+#define strings_end_one kmpx_private_strings_end_one
+#define strings_failed kmpx_private_strings_failed
+#define strings_free kmpx_private_strings_free
+#define strings_merge_equal kmpx_private_strings_merge_equal
+#define strings_most_repeats kmpx_private_strings_most_repeats
+#define unfinished_tail kmpx_private_unfinished_tail
+#define utf8_prefix kmpx_private_utf8_prefix
+#define view_begin kmpx_private_view_begin
+#define view_convert kmpx_private_view_convert
+#define view_free kmpx_private_view_free
+// NOLINTEND(readability-identifier-naming)
+
+#endif

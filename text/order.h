@@ -1,0 +1,24 @@
+/* The core gives matches by end, and a stream by start. Those that may be overtaken wait here. */
+#ifndef TEXT_ORDER_H
+#define TEXT_ORDER_H
+
+#include "text/base/buffer.h"
+
+#include <kmpx.h>
+
+/*
+ * Most matches come nearly in order, and are inserted near the end of a sorted queue. One that
+ * belongs far back goes in a heap. All zeros is empty, and both buffers hold kmpx_match.
+ */
+struct order {
+    struct buffer queue, heap;
+    size_t taken;       /* From the front of the queue. */
+    bool longest_first; /* Among equal starts, before the pattern's number decides. */
+};
+
+void order_add(struct order *order, const kmpx_match *match);
+
+/* Takes out the first match, if there is one that starts before `offset`. */
+bool order_take_before(struct order *order, uint64_t offset, kmpx_match *match);
+
+#endif

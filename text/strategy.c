@@ -1,0 +1,169 @@
+/* Chooses how a matcher folds case, finds words and drops overlaps, so that its time is linear. */
+#include "text/anchors.h"
+#include "text/base/unicode.h"
+#include "text/base/utf8.h"
+#include "text/matcher.h"
+
+/* ---- Case ---- */
+
+static enum fold_method fold_method_for(const uint8_t *text, size_t size, enum fold_method method)
+{
+    for (size_t at = 0; at < size && method != FOLD_EVERYTHING;) {
+        const struct character next = first_character(text + at, size - at);
+
+        if (next.code_point > INT8_MAX && has_case(next.code_point))
+            method = FOLD_EVERYTHING;
+        else if (lower_ascii(text[at]) == 'k' || lower_ascii(text[at]) == 's')
+            method = FOLD_RARELY;
+        at += next.size;
+    }
+    return method;
+}
+
+/* A spelling can need more folding than its pattern: an e and an accent compose to a letter beyond
+ * ASCII. So this looks at the spellings, which are not yet folded. */
+static enum fold_method choose_fold_method(const kmpx_text_matcher *matcher)
+{
+    const struct buffer *const all = &matcher->spellings.strings.bytes;
+
+    return matcher->flags & KMPX_TEXT_IGNORE_CASE
+               ? fold_method_for(all->data, all->size, FOLD_NOTHING)
+               : FOLD_NOTHING;
+}
+
+static bool has_wide_beyond_ascii(const struct spellings *spellings)
+{
+    for (size_t i = 0; i < spellings->strings.count; i++) {
+        const kmpx_bytes string = strings_at(&spellings->strings, i);
+
+        for (size_t at = 0; spelling_at(spellings, i).is_wide && at < string.size; at += 2) {
+            if (load_unit((const uint8_t *)string.data + at, 2, false) > INT8_MAX)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* ---- Overlaps ---- */
+
+/* Whether matches can overlap at all. It is worked out only for one short spelling. */
+static bool may_overlap(const struct spellings *spellings)
+{
+    enum { MAX_SIZE = 256 };
+    uint8_t bytes[MAX_SIZE];
+    uint32_t borders[MAX_SIZE];
+
+    if (spellings->strings.count != 1 || spellings->longest > MAX_SIZE)
+        return true;
+    for (size_t i = 0; i < spellings->longest; i++)
+        bytes[i] = lower_ascii(spellings->strings.bytes.data[i]);
+    return kmpx_borders(bytes, spellings->longest, borders) != KMPX_OK ||
+           borders[spellings->longest - 1] > 0;
+}
+
+/* The most matches at one place end where a spelling does, so each is searched as a text. */
+static kmpx_status find_deep_nesting(kmpx_text_matcher *matcher, size_t least_size)
+{
+    const struct strings *const strings = &matcher->spellings.strings;
+    bool *const is_nested = &matcher->strategy.is_deeply_nested;
+    kmpx_stream *stream = NULL;
+    const kmpx_status status = kmpx_stream_open(matcher->core, &stream);
+
+    for (size_t i = 0; stream && i < strings->count && !*is_nested; i++) {
+        const kmpx_bytes string = strings_at(strings, i);
+
+        if (string.size < least_size)
+            continue;
+        kmpx_stream_reset(stream);
+        kmpx_stream_feed(stream, string.data, string.size - 1);
+        kmpx_stream_count(stream);
+        kmpx_stream_feed(stream, (const uint8_t *)string.data + string.size - 1, 1);
+        *is_nested = kmpx_stream_count(stream) > MAX_LISTED_NESTING;
+    }
+    kmpx_stream_free(stream);
+    return status;
+}
+
+/* A short spelling can end many matches only if many spellings are equal. While few are, passing
+ * over the short ones spares most of the work and leaves the nesting bounded. */
+static kmpx_status measure_nesting(kmpx_text_matcher *matcher, bool is_exact)
+{
+    enum { HARMLESS_REPEATS = 4 };
+    const struct strings *const strings = &matcher->spellings.strings;
+    size_t repeats = SIZE_MAX;
+
+    if (strings->count <= MAX_LISTED_NESTING)
+        return KMPX_OK;
+    if (!is_exact && !strings_most_repeats(strings, &repeats))
+        return KMPX_NO_MEMORY;
+    if (repeats <= HARMLESS_REPEATS && matcher->spellings.shortest == matcher->spellings.longest)
+        return KMPX_OK;
+    return find_deep_nesting(matcher, repeats > HARMLESS_REPEATS ? 1 : MAX_LISTED_NESTING + 1);
+}
+
+/* ---- The whole ---- */
+
+/* Takes a strategy whose methods for case and for words are chosen. */
+static kmpx_status compile_core(kmpx_text_matcher *matcher, bool has_wide)
+{
+    const struct spellings *const spellings = &matcher->spellings;
+    struct strategy *const strategy = &matcher->strategy;
+
+    strategy->overlaps = !(matcher->flags & KMPX_NON_OVERLAPPING) || !may_overlap(spellings)
+                             ? OVERLAPS_KEPT
+                         : checks_each_match(strategy) ? OVERLAPS_DROPPED_BY_STREAM
+                                                       : OVERLAPS_DROPPED_BY_CORE;
+
+    const bool is_by_core = strategy->overlaps == OVERLAPS_DROPPED_BY_CORE;
+    const unsigned passed_on =
+        KMPX_IGNORE_ASCII_CASE | (is_by_core ? KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST : 0U);
+    /* Matches of one size keep their order, unless one waits for its check while another goes on.
+     */
+    strategy->reorders =
+        !is_by_core && (spellings->shortest < spellings->longest || checks_each_match(strategy));
+    strategy->is_deeply_nested = false;
+    kmpx_matcher_free(matcher->core);
+
+    const kmpx_status status =
+        strings_compile(&spellings->strings, matcher->flags & passed_on, &matcher->core);
+    return status != KMPX_OK || is_by_core
+               ? status
+               : measure_nesting(matcher, has_wide && checks_each_match(strategy));
+}
+
+kmpx_status choose_strategy(kmpx_text_matcher *matcher, const struct spelling_request *request)
+{
+    struct strategy *const strategy = &matcher->strategy;
+    struct view_rules *const view = &matcher->view;
+    const bool has_wide = request->extras.are_wide != NULL;
+
+    view->is_bytes = matcher->flags & KMPX_TEXT_BYTES;
+    view->splits_cjk = matcher->flags & KMPX_TEXT_WORDS_CJK;
+    if (!spell_patterns(&matcher->spellings, request, view))
+        return KMPX_NO_MEMORY;
+
+    strategy->fold = choose_fold_method(matcher);
+    strategy->words = matcher->flags & KMPX_TEXT_WORDS ? WORDS_CHECKED : WORDS_IGNORED;
+    strategy->checks_wide_case = has_wide && matcher->flags & KMPX_IGNORE_ASCII_CASE &&
+                                 has_wide_beyond_ascii(&matcher->spellings);
+    set_folding(view, strategy->fold);
+    if (strategy->fold == FOLD_EVERYTHING && !spell_patterns(&matcher->spellings, request, view))
+        return KMPX_NO_MEMORY;
+
+    const kmpx_status status = compile_core(matcher, has_wide);
+    if (status != KMPX_OK)
+        return status;
+    if (strategy->words == WORDS_CHECKED && strategy->is_deeply_nested && !has_wide) {
+        strategy->words = WORDS_MARKED;
+        view->marks_words = true;
+        return spell_patterns(&matcher->spellings, request, view) ? compile_core(matcher, false)
+                                                                  : KMPX_NO_MEMORY;
+    }
+    if (strategy->fold != FOLD_EVERYTHING ||
+        matcher->spellings.strings.count > MAX_ANCHORED_SPELLINGS)
+        return KMPX_OK;
+    strategy->fold = FOLD_NEAR_ANCHORS;
+    list_anchors(&matcher->anchors, &matcher->spellings.strings);
+    return strings_compile(&matcher->anchors, KMPX_IGNORE_ASCII_CASE | KMPX_NON_OVERLAPPING,
+                           &matcher->anchor_finder);
+}

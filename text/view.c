@@ -1,0 +1,165 @@
+#include "text/view.h"
+
+#include "text/base/utf8.h"
+
+/*
+ * Between two characters, the first of these marks says that a word may end there, and the second
+ * that one may begin. A pattern gets one at each end. So it matches only as a whole word, and two
+ * matches side by side share no mark. Bytes that could pass for marks are escaped.
+ */
+enum { MAY_END = 0xfd, MAY_BEGIN = 0xfe, ESCAPE = 0xff };
+
+/* Two marks, and a character. */
+enum { MAX_CONVERTED_SIZE = 2 + MAX_CHARACTER_SIZE };
+
+void set_folding(struct view_rules *rules, enum fold_method method)
+{
+    rules->folds = method != FOLD_NOTHING;
+    rules->folds_rarely = method == FOLD_RARELY;
+    for (int32_t code_point = 0;
+         rules->folds && !rules->folds_rarely && code_point < TWO_BYTE_CHARACTERS; code_point++)
+        rules->folded[code_point] = (uint16_t)fold_case(code_point);
+}
+
+void view_begin(struct view *view, uint64_t offset)
+{
+    buffer_clear(&view->bytes);
+    offset_map_reset(&view->map, 0, offset);
+    view->previous = INVALID_CODE_POINT;
+    view->has_stopped_folding = false;
+}
+
+static void put_mark(struct view *view, uint8_t mark)
+{
+    put_byte(&view->bytes, mark);
+    offset_map_add(&view->map, 1, 0, 1);
+}
+
+/* The ideographs and syllables, which make up most of the text that has them, have no case. */
+static bool is_caseless_lead(uint8_t byte)
+{
+    return (byte >= 0xe3 && byte <= 0xe9) || (byte >= 0xeb && byte <= 0xed);
+}
+
+/* Returns the size of the character. There is room for it. */
+static size_t convert_character(struct view *view, const uint8_t *text, size_t size)
+{
+    const struct view_rules *const rules = view->rules;
+    const struct character character = text[0] <= INT8_MAX ? (struct character){text[0], 1}
+                                       : rules->is_bytes ? (struct character){INVALID_CODE_POINT, 1}
+                                                         : first_character(text, size);
+
+    if (rules->marks_words) {
+        const bool is_split = rules->splits_cjk && (is_han_or_kana(view->previous) ||
+                                                    is_han_or_kana(character.code_point));
+
+        if (is_split || !is_word_character(character.code_point))
+            put_mark(view, MAY_END);
+        if (is_split || !is_word_character(view->previous))
+            put_mark(view, MAY_BEGIN);
+        view->previous = character.code_point;
+    }
+
+    uint8_t *const out = view->bytes.data + view->bytes.size;
+    size_t written = character.size;
+    if (rules->folds && !view->has_stopped_folding && character.code_point > INT8_MAX &&
+        !is_caseless_lead(text[0])) {
+        written = encode_utf8((uint32_t)fold_case(character.code_point), out);
+    } else if (rules->marks_words && text[0] >= MAY_END) {
+        out[0] = ESCAPE;
+        out[1] = (uint8_t)(text[0] - MAY_END + 0x80);
+        written = 2;
+    } else {
+        memcpy(out, text, character.size);
+    }
+    view->bytes.size += written;
+    offset_map_add(&view->map, written, character.size, 1);
+    return character.size;
+}
+
+/* Folds the start of the text in which nothing changes size, and returns its length. */
+static size_t fold_in_step(const struct view_rules *rules, const uint8_t *text, size_t size,
+                           uint8_t *out)
+{
+    size_t at = 0;
+
+    while (at < size) {
+        const uint8_t byte = text[at];
+
+        if (byte <= INT8_MAX) {
+            const size_t run =
+                at + 1 < size && text[at + 1] <= INT8_MAX ? ascii_prefix(text + at, size - at) : 1;
+
+            memcpy(out + at, text + at, run);
+            at += run;
+        } else if (continuations_after(byte) == 1 && at + 1 < size &&
+                   is_continuation_byte(text[at + 1])) {
+            const unsigned folded = rules->folded[(byte & 0x1f) << 6 | (text[at + 1] & 0x3f)];
+
+            if (folded <= INT8_MAX || folded >= TWO_BYTE_CHARACTERS)
+                break;
+            out[at++] = (uint8_t)(0xc0 | folded >> 6);
+            out[at++] = (uint8_t)(0x80 | (folded & 0x3f));
+        } else if (is_caseless_lead(byte) || is_continuation_byte(byte)) {
+            out[at++] = byte;
+        } else {
+            break;
+        }
+    }
+    return at;
+}
+
+static bool has_kelvin_or_long_s(kmpx_bytes text)
+{
+    return kmpx_memmem(text.data, text.size, "\xe2\x84\xaa", 3) ||
+           kmpx_memmem(text.data, text.size, "\xc5\xbf", 2);
+}
+
+kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
+{
+    const struct view_rules *const rules = view->rules;
+    const uint8_t *const bytes = text.data;
+
+    if (!rules->marks_words && (view->has_stopped_folding || is_ascii(bytes, text.size) ||
+                                (rules->folds_rarely && !has_kelvin_or_long_s(text)))) {
+        offset_map_add(&view->map, 1, 1, text.size);
+        return text;
+    }
+
+    COUNT_WORK(text.size);
+    view->bytes.size = 0;
+    for (size_t at = 0;
+         at < text.size && buffer_reserve(&view->bytes, text.size - at + MAX_CONVERTED_SIZE);) {
+        if (!rules->folds_rarely && !rules->marks_words) {
+            const size_t run = fold_in_step(rules, bytes + at, text.size - at,
+                                            view->bytes.data + view->bytes.size);
+
+            offset_map_add(&view->map, 1, 1, run);
+            view->bytes.size += run;
+            at += run;
+        }
+        if (at < text.size)
+            at += convert_character(view, bytes + at, text.size - at);
+    }
+    if (is_last && rules->marks_words)
+        put_mark(view, MAY_END);
+    return (kmpx_bytes){view->bytes.data, view->bytes.size};
+}
+
+void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern)
+{
+    view_begin(view, 0);
+
+    const kmpx_bytes converted = view_convert(view, pattern, true);
+    const uint8_t *const bytes = converted.data;
+    const size_t skipped = view->rules->marks_words && converted.size > 0 && bytes[0] == MAY_END;
+
+    out->failed |= view_failed(view);
+    put_bytes(out, bytes + skipped, converted.size - skipped);
+}
+
+void view_free(struct view *view)
+{
+    buffer_free(&view->bytes);
+    buffer_free(&view->map.runs);
+}

@@ -1,0 +1,72 @@
+/*
+ * The view is the text as the core sees it, when that is not simply its bytes: with case folded, or
+ * with the edges of words marked. Patterns go through the same conversion.
+ */
+#ifndef TEXT_VIEW_H
+#define TEXT_VIEW_H
+
+#include "text/base/offset_map.h"
+#include "text/base/unicode.h"
+
+#include <kmpx.h>
+
+enum { TWO_BYTE_CHARACTERS = 0x800 };
+
+/* Where case is folded beyond ASCII, which the core folds itself. */
+enum fold_method {
+    FOLD_NOTHING,
+    FOLD_RARELY, /* Only in a piece with a Kelvin sign or a long s, which fold to k and s. */
+    FOLD_NEAR_ANCHORS,
+    FOLD_EVERYTHING
+};
+
+struct view_rules {
+    bool folds, folds_rarely;
+    bool marks_words;
+    bool splits_cjk;                      /* Beside Han and kana lies the edge of a word. */
+    bool is_bytes;                        /* Each byte is a character. */
+    uint16_t folded[TWO_BYTE_CHARACTERS]; /* Unless it folds rarely. */
+};
+
+/* Set `rules` and zero the rest. */
+struct view {
+    const struct view_rules *rules;
+    struct buffer bytes;
+    struct offset_map map;
+    int32_t previous; /* The last character, if words are marked. */
+    bool has_stopped_folding;
+};
+
+void set_folding(struct view_rules *rules, enum fold_method method);
+
+static inline bool changes_text(const struct view_rules *rules)
+{
+    return rules->folds || rules->marks_words;
+}
+
+/* Whether this neighbour lets a match pass for a whole word on its side. */
+static inline bool may_be_edge(const struct view_rules *rules, int32_t neighbour)
+{
+    return !is_word_character(neighbour) || (rules->splits_cjk && is_han_or_kana(neighbour));
+}
+
+/* The view's offsets start at 0, and stand for those of the text from `offset`. */
+void view_begin(struct view *view, uint64_t offset);
+
+/*
+ * Converts the next piece of text, which cuts no character unless it is the last. The result is
+ * valid until the next call, and as long as the piece is.
+ */
+kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last);
+
+/* Appends a pattern, converted. */
+void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern);
+
+static inline bool view_failed(const struct view *view)
+{
+    return view->bytes.failed || view->map.runs.failed;
+}
+
+void view_free(struct view *view);
+
+#endif
