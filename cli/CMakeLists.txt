@@ -23,7 +23,7 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
-# input/guesser.c loads uchardet at run time, by its soname, from wherever the system keeps it.
+# files/encodings/guesser.c loads uchardet at run time, by its soname, from wherever the system keeps it.
 list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY})
 list(APPEND libraries ${CMAKE_DL_LIBS})
 if(APPLE)
@@ -31,7 +31,7 @@ if(APPLE)
 else()
   set(uchardet libuchardet.so.0)
 endif()
-set_source_files_properties(input/guesser.c PROPERTIES
+set_source_files_properties(files/encodings/guesser.c PROPERTIES
   COMPILE_DEFINITIONS UCHARDET_LIBRARY="${uchardet}")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
@@ -40,12 +40,18 @@ embed_files(${page_source} explain/page.h
             explain/page/page.html explain/page/page.css explain/page/page.js)
 
 # All but main(), so that tests and fuzzers can link it.
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(kmpx_cli STATIC ${sources} ${page_source})
-target_include_directories(kmpx_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(kmpx_cli PUBLIC . ..)
 target_include_directories(kmpx_cli SYSTEM PRIVATE ${include_dirs})
 target_compile_definitions(kmpx_cli PUBLIC _FILE_OFFSET_BITS=64 _XOPEN_SOURCE=700)
-target_link_libraries(kmpx_cli PUBLIC kmpx::kmpx Iconv::Iconv Threads::Threads PRIVATE ${libraries})
+target_link_libraries(kmpx_cli PUBLIC kmpx::text Iconv::Iconv Threads::Threads PRIVATE ${libraries})
+
+# Preconditions are asserted wherever the tests run.
+if(KMPX_BUILD_TESTS)
+  target_compile_options(kmpx_cli PRIVATE -UNDEBUG)
+endif()
 
 add_executable(kmpx_command main.c)
 target_link_libraries(kmpx_command PRIVATE kmpx_cli)

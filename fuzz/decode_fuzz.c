@@ -41,7 +41,8 @@ static struct decoding decode(struct decoder *decoder, const struct encoding *en
                               struct supply bytes, size_t max_read)
 {
     static struct reader encoded, decoded;
-    struct memory_source memory = {{.read = read_memory}, bytes, max_read};
+    struct failure failure = {0};
+    struct memory_source memory = {{.read = read_memory, .failure = &failure}, bytes, max_read};
     const struct window *const window = &decoded.window;
     struct decoding result = {0};
 

@@ -37,7 +37,8 @@ static struct buffer transcribe(struct supply text, size_t max_piece)
     struct buffer transcript = {0};
     bool is_valid = true;
 
-    sequence_parser_begin(&parser, &handler, &transcript);
+    struct failure failure = {0};
+    sequence_parser_begin(&parser, &handler, &transcript, &failure);
     while (is_valid && text.size > 0) {
         const struct supply piece = take_bytes(&text, 1 + random_below(max_piece));
 
@@ -45,7 +46,7 @@ static struct buffer transcribe(struct supply text, size_t max_piece)
     }
     if (is_valid)
         sequence_parser_finish(&parser);
-    put_string(&transcript, parser.failure);
+    put_string(&transcript, failure.message);
     return transcript;
 }
 

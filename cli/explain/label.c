@@ -1,5 +1,6 @@
 #include "explain/label.h"
 
+#include "support/glyph.h"
 #include "text/base/character.h"
 
 #include <inttypes.h>

@@ -13,17 +13,11 @@ bool is_standard_input(const char *path)
     return strcmp(path, "-") == 0;
 }
 
-static bool fail(struct source *source, int error)
-{
-    source->failure = strerror(error);
-    return false;
-}
-
 static bool file_read(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
 {
     const int error = read_some(((struct file_source *)source)->fd, bytes, capacity, size);
 
-    return !error || fail(source, error);
+    return !error || fail_with_errno(source->failure, error);
 }
 
 static bool file_is_ready(const struct source *source)
@@ -49,10 +43,10 @@ static void measure(struct file_source *file)
     }
 }
 
-bool file_source_open(struct file_source *file, const char *path)
+bool file_source_open(struct file_source *file, const char *path, struct failure *failure)
 {
     *file = (struct file_source){
-        .source = {.read = file_read, .is_ready = file_is_ready, .name = "(standard input)"},
+        .source = {file_read, file_is_ready, "(standard input)", failure, file},
         .fd = STDIN_FILENO,
     };
     if (!is_standard_input(path)) {
@@ -63,9 +57,9 @@ bool file_source_open(struct file_source *file, const char *path)
         file->owns_fd = file->fd >= 0;
     }
     if (file->fd < 0 || fstat(file->fd, &file->status) != 0)
-        return fail(&file->source, errno);
+        return fail_with_errno(file->source.failure, errno);
     if (S_ISDIR(file->status.st_mode))
-        return fail(&file->source, EISDIR);
+        return fail_with_errno(file->source.failure, EISDIR);
 
     measure(file);
     /* The kernel's own files, such as /proc/kmsg, pass for empty regular ones, and may block. */
@@ -78,7 +72,8 @@ bool file_source_seek(struct file_source *file, uint64_t offset)
     /* Any place past the end reads the same, but not every one can be sought. */
     const uint64_t place = file->origin + min_offset(offset, file->source.size);
 
-    return lseek(file->fd, (off_t)place, SEEK_SET) >= 0 || fail(&file->source, errno);
+    return lseek(file->fd, (off_t)place, SEEK_SET) >= 0 ||
+           fail_with_errno(file->source.failure, errno);
 }
 
 bool file_source_read_at(const struct file_source *file, uint8_t *bytes, size_t size,
@@ -98,11 +93,12 @@ bool file_source_read_at(const struct file_source *file, uint8_t *bytes, size_t 
 uint64_t device_size(const char *path)
 {
     struct file_source file;
+    struct failure ignored = {0};
 
     /* Measuring standard input would move it under its reader. */
     if (is_standard_input(path))
         return 0;
-    file_source_open(&file, path);
+    file_source_open(&file, path, &ignored);
     file_source_close(&file);
     return file.source.size;
 }

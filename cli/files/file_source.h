@@ -20,8 +20,8 @@ struct file_source {
 /* Whether the path is "-". */
 bool is_standard_input(const char *path);
 
-/* On failure the source has its name and `failure`. Either way, close it afterwards. */
-bool file_source_open(struct file_source *file, const char *path);
+/* The source has its name even on failure. Either way, close it afterwards. */
+bool file_source_open(struct file_source *file, const char *path, struct failure *failure);
 
 /* These need `can_seek`. The second reads all that is asked for or returns false; it leaves the
  * source as it was, so threads may share it. */

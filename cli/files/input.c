@@ -2,25 +2,22 @@
 
 #include "files/encodings/detect.h"
 #include "files/encodings/detect_wide.h"
-#include "support/error.h"
+#include "files/file_source.h"
 #include "support/number.h"
 #include "text/base/utf8.h"
 
-#include <inttypes.h>
-
-bool input_open(struct input *input, const char *path, const struct input_options *options)
+void input_open(struct input *input, struct unpacker *unpacker, const struct input_options *options)
 {
     input->options = options;
-    input->source = &input->file.source;
-    input->bytes = &input->stored;
+    input->unpacker = unpacker;
+    input->bytes = unpacker->bytes;
+    input->source = unpacker->bytes->source;
     input->encoding = utf8_encoding;
     input->mode = TEXT_PLAIN;
-    input->is_guessed = false;
+    input->is_guessed = input->has_sought = false;
     input->checked = 0;
-    input->foreign_text = UINT64_MAX;
-    reader_begin(&input->stored, &input->file.source, 0);
-    input->text = input->stored.window;
-    return file_source_open(&input->file, path);
+    input->foreign_text = input->keep_bytes_from = UINT64_MAX;
+    input->text = unpacker->bytes->window;
 }
 
 static size_t size_from(const struct window *window, uint64_t offset, size_t limit)
@@ -30,39 +27,15 @@ static size_t size_from(const struct window *window, uint64_t offset, size_t lim
 
 /* ---- The head ---- */
 
-static bool unpack_if_compressed(struct input *input)
-{
-    const struct window *const head = &input->stored.window;
-    const struct codec *codec = NULL;
-
-    /* A live source is waited for only while its bytes are the start of a signature. */
-    do {
-        if (!reader_advance(&input->stored, 0))
-            return false;
-        codec = head->end > 0 ? codec_for(head->data, (size_t)head->end) : NULL;
-    } while (codec && head->end < codec->signature_size && !head->is_last);
-    /* So long a start of a signature is an archive that was cut short, and no text. */
-    if (!codec || head->end < min_size(codec->signature_size, MAX_SIGNATURE_SIZE / 2))
-        return true;
-
-    input->source = &input->decompressor.source;
-    input->bytes = &input->unpacked;
-    reader_begin(&input->unpacked, input->source, 0);
-    return decompressor_open(&input->decompressor, codec, &input->stored) &&
-           reader_advance(&input->unpacked, 0);
-}
-
 static bool begin_decoding(struct input *input, uint64_t offset)
 {
-    if (!charset_begin(&input->decoder.charset, &input->encoding)) {
-        input->source->failure =
-            "its encoding cannot be converted, for lack of memory or of iconv's modules";
-        return false;
-    }
+    if (!charset_begin(&input->decoder.charset, &input->encoding))
+        return fail(input->source->failure,
+                    "its encoding cannot be converted, for lack of memory or of iconv's modules");
     /* Where no byte hides in another character, a search for ASCII needs no decoding. */
     if (input->is_guessed && input->decoder.charset.is_single_byte &&
         input->decoder.charset.keeps_ascii && !input->options->depends_on_encoding &&
-        !input->options->shows_context) {
+        input->options->reads_only_matches) {
         input->mode = TEXT_PLAIN;
         input->text.is_legacy = true;
         return true;
@@ -137,8 +110,11 @@ bool input_begin(struct input *input)
     const struct input_options *const options = input->options;
     const bool is_text = !options->is_raw && !options->is_bytes;
 
-    if ((options->is_raw ? !reader_advance(&input->stored, 0) : !unpack_if_compressed(input)) ||
-        !gather_head(input, is_text))
+    if (!unpacker_begin(input->unpacker, options->is_raw))
+        return false;
+    input->bytes = input->unpacker->bytes;
+    input->source = input->bytes->source;
+    if (!gather_head(input, is_text))
         return false;
 
     const struct window *const head = &input->bytes->window;
@@ -188,18 +164,19 @@ static bool is_mostly_utf8(struct input *input, const struct window *window)
     return census.characters > 0 && census.invalid_bytes - census.junk_bytes <= census.characters;
 }
 
-/* The neutral start of the text ends at `checked`. */
-static bool decide(struct input *input, uint64_t keep_from)
+/* The neutral start of the text ends at `checked`. The bytes from `kept` on stay in the window,
+ * and the text goes on from `keep_from`. */
+static bool decide(struct input *input, uint64_t kept, uint64_t keep_from)
 {
     const struct window *const window = &input->bytes->window;
     const struct encoding *const fallback = &input->options->fallback;
     const uint64_t offset = input->checked;
 
     while (is_cut(window, offset)) {
-        if (!reader_advance(input->bytes, keep_from))
+        if (!reader_advance(input->bytes, kept))
             return false;
     }
-    reader_fill(input->bytes, keep_from, offset + SAMPLE_SIZE);
+    reader_fill(input->bytes, kept, offset + SAMPLE_SIZE);
     if (*window_at(window, offset) == '\033') {
         input->checked++;
         return !detect_escapes(window_at(window, offset), size_from(window, offset, SAMPLE_SIZE),
@@ -210,8 +187,8 @@ static bool decide(struct input *input, uint64_t keep_from)
     input->mode = input->options->depends_on_encoding ? TEXT_CHECKED : TEXT_PLAIN;
     if (is_mostly_utf8(input, window))
         return true;
-    if (input->options->depends_on_encoding || input->options->shows_context) {
-        reader_linger(input->bytes, keep_from, offset + SAMPLE_SIZE);
+    if (input->options->depends_on_encoding) {
+        reader_linger(input->bytes, kept, offset + SAMPLE_SIZE);
         if (is_mostly_utf8(input, window))
             return true;
     }
@@ -229,8 +206,8 @@ static bool decide(struct input *input, uint64_t keep_from)
     return begin_decoding(input, keep_from);
 }
 
-/* ASCII goes first, so that its matches do not wait for the decision. But a format that names the
- * encoding should do so from the first match, if the head can tell it. */
+/* ASCII goes first, so that its matches do not wait for the decision. But what the head can tell
+ * is decided at once, so that the encoding is known from the first match. */
 static bool is_time_to_decide(const struct input *input, uint64_t shown)
 {
     const struct window *const window = &input->bytes->window;
@@ -238,41 +215,30 @@ static bool is_time_to_decide(const struct input *input, uint64_t shown)
     if (input->checked == window->end)
         return false;
     return input->checked == shown || input->options->decides_early ||
-           (input->options->shows_context && input->checked < HEAD_SIZE &&
-            !is_cut(window, input->checked));
-}
-
-/* After a seek, the first bytes may be the end of a character. */
-static size_t cut_character_size(const uint8_t *text, size_t size)
-{
-    size_t at = 0;
-
-    while (at < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
-        at++;
-    return at;
+           (input->checked < HEAD_SIZE && !is_cut(window, input->checked));
 }
 
 /* Passes over stray bytes, and notes the first line that looks like text of another kind. */
 static void check_utf8(struct input *input, const struct window *window)
 {
-    const size_t size = (size_t)(window->end - input->checked);
-    const uint8_t *const text = window_at(window, input->checked);
-    const size_t end = size - (window->is_last ? 0 : unfinished_tail(text, size));
-    size_t at = cut_character_size(text, end);
+    const size_t size = (size_t)(window->end - window->start);
+    size_t at = (size_t)(input->checked - window->start);
 
-    at += find_foreign_line(text + at, end - at);
-    if (at < end) {
-        input->foreign_text = input->checked + at;
+    /* After a seek, the check resumes inside a character. */
+    if (input->has_sought)
+        at += cut_character_size(window->data + at, size - at);
+    input->has_sought = false;
+    if (find_foreign_line(window->data, size, window->is_last, &at)) {
+        input->foreign_text = window->start + at;
         input->mode = TEXT_PLAIN;
     }
-    input->checked += end;
+    input->checked = window->start + at;
 }
 
 static bool advance_decoded(struct input *input, uint64_t keep_from)
 {
     offset_map_trim(&input->decoder.map, keep_from);
-    if (input->options->keeps_bytes)
-        input->decoder.keep_from = original_end(&input->decoder.map, keep_from);
+    input->decoder.keep_from = input->keep_bytes_from;
 
     bool is_read = true;
     /* Decoding that begins in mid-text first has to catch up with what was already shown. */
@@ -292,16 +258,20 @@ bool input_advance(struct input *input, uint64_t keep_from)
 
     if (input->mode == TEXT_DECODED)
         return advance_decoded(input, keep_from);
-    if (input->mode == TEXT_CHECKED)
-        keep_from = min_offset(keep_from, input->checked);
+    /* The check of a line looks back from its invalid byte. */
+    const uint64_t kept =
+        input->mode == TEXT_PLAIN
+            ? keep_from
+            : min_offset(keep_from,
+                         window_back(window, min_offset(input->checked, window->end), LINE_REACH));
     if (shown == window->end && !window->is_last)
-        is_read = reader_advance(input->bytes, keep_from);
+        is_read = reader_advance(input->bytes, kept);
 
     if (is_read && input->mode == TEXT_UNDECIDED && input->checked < window->end) {
         input->checked += neutral_prefix(input, window_at(window, input->checked),
                                          (size_t)(window->end - input->checked));
         if (is_time_to_decide(input, shown))
-            is_read = decide(input, keep_from);
+            is_read = decide(input, kept, keep_from);
         if (is_read && input->mode == TEXT_DECODED)
             return advance_decoded(input, keep_from);
     }
@@ -320,18 +290,21 @@ bool input_is_ready(const struct input *input)
 
 bool input_is_direct(const struct input *input)
 {
-    return input->source == &input->file.source;
+    return input->source->file != NULL;
 }
 
 bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
 {
-    struct reader *const stored = &input->stored;
+    struct reader *const stored = input->bytes;
+    struct file_source *const file = input->source->file;
     bool is_read = true;
 
-    if (input->file.can_seek) {
-        is_read = file_source_seek(&input->file, offset);
-        reader_begin(stored, &input->file.source, offset);
+    assert(input->mode != TEXT_DECODED);
+    if (file && file->can_seek) {
+        is_read = file_source_seek(file, offset);
+        reader_begin(stored, input->source, offset);
     }
+    input->has_sought = checked > input->checked;
     while (is_read && stored->window.end < offset && !stored->window.is_last)
         is_read = reader_advance(stored, stored->window.end);
     input->checked = max_offset(input->checked, checked);
@@ -354,39 +327,8 @@ bool is_encoding_given(const struct input *input)
            is_chosen(&input->options->encoding) || input->encoding.unit_size > 1;
 }
 
-bool hides_opening(const struct input *input, const bool *openings)
-{
-    for (size_t byte = 1; input->mode == TEXT_DECODED && byte <= INT8_MAX; byte++) {
-        if (openings[byte] && input->decoder.hidden[byte])
-            return true;
-    }
-    return false;
-}
-
-void put_encoding_note(struct buffer *out, const struct input *input, const bool *openings)
-{
-    if (input->foreign_text != UINT64_MAX)
-        put_message(out, input->source->name,
-                    "read as UTF-8, but the text at offset %" PRIu64
-                    " is not; --encoding overrides it",
-                    input->foreign_text);
-    else if (input->is_guessed &&
-             (input->options->depends_on_encoding || hides_opening(input, openings)))
-        put_message(out, input->source->name,
-                    "is not UTF-8; read as %s, which is a guess; --encoding overrides it",
-                    input->encoding.name);
-}
-
-void input_close(struct input *input)
-{
-    decompressor_close(&input->decompressor);
-    file_source_close(&input->file);
-}
-
 void input_free(struct input *input)
 {
-    reader_free(&input->stored);
-    reader_free(&input->unpacked);
     reader_free(&input->decoded);
     decoder_free(&input->decoder);
 }

@@ -1,24 +1,22 @@
 /*
- * A file as text. The stored bytes are unpacked if they are compressed, and decoded if they are not
- * UTF-8. In the usual case neither is needed, and the text is the bytes as they were read.
+ * A source as text. Its bytes are decoded if they are not UTF-8. In the usual case that is not
+ * needed, and the text is the bytes as they were read.
  */
 #ifndef CLI_FILES_INPUT_H
 #define CLI_FILES_INPUT_H
 
-#include "files/codecs/decompressor.h"
 #include "files/encodings/decoder.h"
-#include "files/file_source.h"
+#include "files/unpacker.h"
 
 struct input_options {
     bool is_raw;              /* No unpacking, and no decoding. */
     bool is_bytes;            /* No decoding. */
     struct encoding encoding; /* Of the text, if it is chosen. */
     struct encoding fallback; /* If it is chosen, it takes the place of a guess. */
-    /* Whether what is not ASCII in the text bears on the result; or only on how that looks. */
-    bool depends_on_encoding, shows_context;
-    bool decides_early; /* ASCII that was read along with other text is shown only once that is
-                           judged. */
-    bool keeps_bytes; /* The bytes behind the text stay in `bytes` for as long as the text does. */
+    bool depends_on_encoding; /* What is not ASCII in the text bears on the result. */
+    /* Nobody looks at the rest of the text, so where that changes no match it is left undecoded. */
+    bool reads_only_matches;
+    bool decides_early; /* ASCII that was read along with other text waits until that is judged. */
 };
 
 enum text_mode {
@@ -28,7 +26,8 @@ enum text_mode {
     TEXT_DECODED
 };
 
-/* All zeros is closed. The buffers are reused from one file to the next. It must not be moved. */
+/* It starts as all zeros. The buffers are reused from one source to the next. It must not be moved.
+ */
 struct input {
     struct window text;
     struct source *source;    /* Where the text comes from: its name, and any failure. */
@@ -37,18 +36,23 @@ struct input {
     size_t evidence;       /* The bytes that a guess rests on. */
     uint64_t foreign_text; /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
 
+    /* The owner may set this. The bytes from here on then stay in `bytes`, though they are decoded.
+     */
+    uint64_t keep_bytes_from;
+
     const struct input_options *options;
     enum text_mode mode;
     uint64_t checked; /* The mode holds up to here. */
-    struct file_source file;
-    struct reader stored, unpacked, decoded;
-    struct reader *bytes; /* `stored` or `unpacked`. Offsets are reported in these bytes. */
-    struct decompressor decompressor;
+    bool has_sought;
+    struct unpacker *unpacker;
+    struct reader *bytes; /* The unpacker's. */
+    struct reader decoded;
     struct decoder decoder;
 };
 
-/* Opens a file, or standard input for "-", and reads nothing. Either way, close it afterwards. */
-bool input_open(struct input *input, const char *path, const struct input_options *options);
+/* Reads nothing. */
+void input_open(struct input *input, struct unpacker *unpacker,
+                const struct input_options *options);
 
 /* Reads enough to tell what the file is. The text then has its start, and perhaps no bytes. */
 bool input_begin(struct input *input);
@@ -74,14 +78,12 @@ bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
 /* Whether the text is read as it was named, as UTF-16 or UTF-32, or as mere bytes. */
 bool is_encoding_given(const struct input *input);
 
-/* Whether a match of a pattern in ASCII could have been dropped for starting inside a character.
- * `openings` marks the ASCII bytes that a pattern begins with. */
-bool hides_opening(const struct input *input, const bool *openings);
+/* Whether a shift sequence has come, so that bytes depend on those before them. */
+static inline bool has_shifted(const struct input *input)
+{
+    return input->mode == TEXT_DECODED && input->decoder.charset.has_shifted;
+}
 
-/* Appends a line for standard error if the encoding is in doubt. */
-void put_encoding_note(struct buffer *out, const struct input *input, const bool *openings);
-
-void input_close(struct input *input);
 void input_free(struct input *input);
 
 #endif

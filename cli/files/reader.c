@@ -28,6 +28,7 @@ void reader_begin(struct reader *reader, struct source *source, uint64_t offset)
     static const uint8_t nothing[1];
 
     reader->source = source;
+    reader->is_broken = false;
     reader->window = (struct window){
         .data = reader->buffer ? reader->buffer : nothing, .start = offset, .end = offset};
 }
@@ -90,19 +91,17 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     struct window *const window = &reader->window;
     size_t size = 0;
 
-    if (source->failure)
-        return false;
-    if (!make_room(reader, keep_from)) {
-        source->failure = strerror(ENOMEM);
-        return false;
-    }
-
-    uint8_t *const fresh = reader->buffer + read_position(reader);
-    if (!source->read(source, fresh, READ_SIZE, &size))
+    assert(keep_from >= window->start && keep_from <= window->end);
+    reader->is_broken =
+        reader->is_broken ||
+        !(make_room(reader, keep_from) || fail_with_errno(source->failure, ENOMEM)) ||
+        !source->read(source, reader->buffer + read_position(reader), READ_SIZE, &size);
+    if (reader->is_broken)
         return false;
     window->end += size;
     /* A short read that ends where the file should spares a further read to find that out. */
-    window->is_last = size == 0 || (size < READ_SIZE && window->end == source->size);
+    window->is_last =
+        size == 0 ? !source->is_paused : size < READ_SIZE && window->end == source->size;
     return true;
 }
 
@@ -130,7 +129,7 @@ void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end)
     const double deadline = seconds_now() + LINGER_SECONDS;
 
     reader_fill(reader, keep_from, end);
-    while (window->end < end && !window->is_last && !reader->source->failure &&
+    while (window->end < end && !window->is_last && !reader->is_broken &&
            seconds_now() < deadline) {
         nanosleep(&nap, NULL);
         reader_fill(reader, keep_from, end);

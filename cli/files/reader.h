@@ -11,6 +11,7 @@ struct reader {
     struct window window;
     uint8_t *buffer;
     size_t capacity;
+    bool is_broken; /* A read has failed, and so will every later one. */
 };
 
 /* Starts on a source, with an empty window at the offset where the source stands. */
@@ -18,7 +19,7 @@ void reader_begin(struct reader *reader, struct source *source, uint64_t offset)
 
 /*
  * Extends the window by one read, or marks it as the last. Bytes before `keep_from` may be dropped,
- * and the rest may move. On failure the source says why, and the window is still valid.
+ * and the rest may move. After a failure the window is still valid.
  */
 bool reader_advance(struct reader *reader, uint64_t keep_from);
 

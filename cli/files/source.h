@@ -2,20 +2,30 @@
 #ifndef CLI_FILES_SOURCE_H
 #define CLI_FILES_SOURCE_H
 
-#include <stdbool.h>
+#include "support/failure.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
 struct source {
-    /* Reads at least one byte, or none at the end. On failure it sets `failure`. */
+    /* Reads at least one byte, or none at the end or in a pause. */
     bool (*read)(struct source *source, uint8_t *bytes, size_t capacity, size_t *size);
     /* Whether a read of a live source would return without waiting. */
     bool (*is_ready)(const struct source *source);
 
-    const char *name;    /* For output and messages. */
-    const char *failure; /* Why it could not be opened or read, or null. */
-    uint64_t size;       /* As expected on opening, or 0 if unknown. Only read() finds the end. */
-    bool is_live;        /* A read can wait for another process or a person. */
+    const char *name;         /* For output and messages. */
+    struct failure *failure;  /* Shared with the sources that it reads from. */
+    struct file_source *file; /* Itself, if it is a file; else null. */
+    uint64_t size;  /* As expected on opening, or 0 if unknown. Only read() finds the end. */
+    bool is_live;   /* A read can wait for another process or a person. */
+    bool is_paused; /* The last read used up input that gave no bytes. */
 };
+
+/* The start of a source that transforms another. */
+static inline struct source source_upon(const struct source *below)
+{
+    return (struct source){
+        .name = below->name, .failure = below->failure, .is_live = below->is_live};
+}
 
 #endif

@@ -1,5 +1,7 @@
 #include "files/whole_text.h"
 
+#include "files/input_note.h"
+#include "files/sources.h"
 #include "support/error.h"
 #include "support/huge_pages.h"
 
@@ -19,19 +21,13 @@ static bool make_room(struct buffer *text, size_t extra, const char *name)
     return true;
 }
 
-static bool report_failure(const struct input *input)
-{
-    report_error(input->source->name, "%s", input->source->failure);
-    return false;
-}
-
 static bool read_all(struct buffer *text, struct input *input, const struct text_request *request)
 {
     const struct window *const window = &input->text;
     const char *const name = input->source->name;
 
     if (!input_begin(input))
-        return report_failure(input);
+        return false;
 
     const uint64_t expected = input_is_direct(input) ? input->source->size : 0;
     if (!request->admits(request->context, name, text, expected) ||
@@ -41,7 +37,7 @@ static bool read_all(struct buffer *text, struct input *input, const struct text
         const uint64_t from = window->end;
 
         if (!input_advance(input, from))
-            return report_failure(input);
+            return false;
         if (!make_room(text, (size_t)(window->end - from), name))
             return false;
         put_bytes(text, window_at(window, from), (size_t)(window->end - from));
@@ -73,7 +69,7 @@ static bool check_decoding(const struct input *input, const struct text_request 
     if (input->is_guessed) {
         struct buffer note = {0};
 
-        put_encoding_note(&note, input, NULL);
+        put_encoding_note(&note, input, true);
         print_messages(&note);
         buffer_free(&note);
     }
@@ -83,14 +79,21 @@ static bool check_decoding(const struct input *input, const struct text_request 
 bool read_whole_text(struct buffer *text, const struct text_request *request, const char **name)
 {
     struct input_options options = request->options;
+    struct failure failure = {0};
+    struct sources sources = {0};
     struct input input = {0};
+    bool is_read = sources_open(&sources, request->path, &failure);
 
     options.depends_on_encoding = true;
-
-    const bool is_read = (input_open(&input, request->path, &options) || report_failure(&input)) &&
-                         read_all(text, &input, request) && check_decoding(&input, request);
-    *name = input.source->name;
-    input_close(&input);
+    *name = sources.file.source.name;
+    if (is_read) {
+        input_open(&input, sources_next(&sources), &options);
+        is_read = read_all(text, &input, request) && check_decoding(&input, request);
+    }
+    if (!is_read && has_failed(&failure))
+        report_error(*name, "%s", failure.message);
+    sources_close(&sources);
+    sources_free(&sources);
     input_free(&input);
     return is_read;
 }

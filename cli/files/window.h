@@ -1,10 +1,11 @@
-/* What the reader shows to the search and the formats: the stretch of an input now in memory. */
+/* The part of an input that is now in memory. */
 #ifndef CLI_FILES_WINDOW_H
 #define CLI_FILES_WINDOW_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "text/base/offset_map.h"
+
+#include <assert.h>
+#include <kmpx.h>
 
 struct window {
     const uint8_t *data;
@@ -21,19 +22,44 @@ struct window {
 /* The offset must be in the window, or at its end. */
 static inline const uint8_t *window_at(const struct window *window, uint64_t offset)
 {
+    assert(offset >= window->start && offset <= window->end);
     return window->data + (size_t)(offset - window->start);
 }
 
 /* The offset `distance` bytes earlier, or the window's start if that is nearer. */
 static inline uint64_t window_back(const struct window *window, uint64_t offset, size_t distance)
 {
+    assert(offset >= window->start);
     return offset - window->start > distance ? offset - distance : window->start;
 }
 
 /* The offset `distance` bytes later, or the window's end if that is nearer. */
 static inline uint64_t window_ahead(const struct window *window, uint64_t offset, size_t distance)
 {
+    assert(offset <= window->end);
     return window->end - offset > distance ? offset + distance : window->end;
+}
+
+/* Where, before decoding, the character at an offset starts, and where the one before it ends. */
+static inline uint64_t stored_start(const struct window *window, uint64_t offset)
+{
+    return window->map ? original_start(window->map, offset) : offset;
+}
+
+static inline uint64_t stored_end(const struct window *window, uint64_t offset)
+{
+    return window->map ? original_end(window->map, offset) : offset;
+}
+
+static inline size_t match_size(const kmpx_match *match)
+{
+    return (size_t)(match->end - match->start);
+}
+
+static inline kmpx_bytes matched_text(const struct window *window, const kmpx_match *match)
+{
+    assert(match->end <= window->end);
+    return (kmpx_bytes){window_at(window, match->start), match_size(match)};
 }
 
 #endif

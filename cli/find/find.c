@@ -1,4 +1,4 @@
-#include "run/run.h"
+#include "find/search.h"
 
 static enum status run_find(const struct invocation *invocation)
 {

@@ -3,6 +3,7 @@
 
 #include "support/json_string.h"
 #include "support/number.h"
+#include "text/base/utf8.h"
 
 static inline void put_key(struct buffer *out, const char *key)
 {
@@ -44,15 +45,25 @@ void json_put_text(struct buffer *out, const struct style *style, kmpx_bytes tex
         put_hex_member(out, "text_hex", text.data, text.size);
 }
 
+static uint64_t end_of_hit(const struct style *style, const struct window *window,
+                           const struct hit *hit)
+{
+    const kmpx_bytes text = matched_text(window, &hit->match);
+    unsigned lacking = 0;
+
+    return style->counts_characters ? hit->start + count_characters(text.data, text.size, &lacking)
+                                    : style->origin + stored_end(window, hit->match.end);
+}
+
 static void json_print_hit(struct printer *printer, const struct window *window,
                            const struct hit *hit)
 {
-    struct buffer *const out = &printer->writer->buffer;
+    struct buffer *const out = output_of(printer);
     const struct style *const style = printer->style;
 
     put_buffer(out, &printer->label);
     put_number_member(out, "start", hit->start);
-    put_number_member(out, "end", hit->end);
+    put_number_member(out, "end", end_of_hit(style, window, hit));
     put_number_member(out, "pattern", hit->match.pattern);
     json_put_text(out, style, hit_text(printer, window, hit));
     if (style->show_line) {
@@ -70,7 +81,7 @@ static void json_print_hit(struct printer *printer, const struct window *window,
 
 static void json_print_count(struct printer *printer, uint64_t count)
 {
-    struct buffer *const out = &printer->writer->buffer;
+    struct buffer *const out = output_of(printer);
 
     put_buffer(out, &printer->label);
     put_number_member(out, "count", count);
@@ -79,13 +90,14 @@ static void json_print_count(struct printer *printer, uint64_t count)
 
 static void json_print_path(struct printer *printer)
 {
-    put_buffer(&printer->writer->buffer, &printer->label);
-    put_string(&printer->writer->buffer, "}\n");
+    put_buffer(output_of(printer), &printer->label);
+    put_string(output_of(printer), "}\n");
 }
 
-static struct needs json_needs(const struct style *style)
+static struct format_needs json_needs(const struct style *style)
 {
-    return (struct needs){.text = true, .line = style->show_line, .column = style->show_line};
+    return (struct format_needs){
+        .other_text = true, .line = style->show_line, .column = style->show_line};
 }
 
 const struct format json_format = {

@@ -6,6 +6,7 @@
 
 /* A line for each pattern: N<TAB>PATTERN, or a JSON object. */
 void print_pattern_counts(struct writer *writer, const struct style *style,
-                          const struct strings *patterns, const uint64_t *counts);
+                          const struct strings *patterns, const struct query *query,
+                          const uint64_t *counts);
 
 #endif

@@ -65,9 +65,7 @@ static size_t put_fields(struct buffer *out, const struct printer *printer, cons
     put_decimal(out, hit->column);
     end_color(out, terminal);
     put_repeated(out, ' ', gap);
-    begin_color(out, terminal, COLOR_OFFSET);
-    put_decimal(out, offset);
-    end_color(out, terminal);
+    put_colored_number(out, terminal, COLOR_OFFSET, offset);
     put_repeated(out, ' ', GAP_WIDTH);
     return place_width + gap + decimal_width(offset) + GAP_WIDTH;
 }
@@ -75,9 +73,7 @@ static size_t put_fields(struct buffer *out, const struct printer *printer, cons
 static void put_dump_title(struct buffer *out, const struct style *style, const struct hit *hit)
 {
     put_string(out, "offset ");
-    begin_color(out, &style->terminal, COLOR_OFFSET);
-    put_decimal(out, hit->start);
-    end_color(out, &style->terminal);
+    put_colored_number(out, &style->terminal, COLOR_OFFSET, hit->start);
     put_byte(out, '\n');
 }
 
@@ -99,18 +95,20 @@ static bool shows_lines(const struct style *style)
 static void pretty_print_hit(struct printer *printer, const struct window *window,
                              const struct hit *hit)
 {
-    struct buffer *const out = &printer->writer->buffer;
+    struct buffer *const out = output_of(printer);
     const struct style *const style = printer->style;
     /* A dump shows stored bytes, which decoded text is not. */
     const bool as_dump =
         !shows_lines(style) || hit->is_wide || (!window->map && is_in_binary(window, &hit->match));
 
-    if (!printer->has_heading) {
-        printer->has_heading = true;
+    if (printer->consumer.scan.place.results == 0) {
+        const size_t start = out->size;
+
         if (!style->hide_path)
             plain_print_path(printer);
         if (!as_dump)
             put_field_titles(out, printer);
+        printer->consumer.heading_size = out->size - start;
     }
     if (as_dump) {
         put_dump_title(out, style, hit);
@@ -122,17 +120,17 @@ static void pretty_print_hit(struct printer *printer, const struct window *windo
 
 static void pretty_end_input(struct printer *printer)
 {
-    if (printer->has_heading && printer->style->show_path)
-        put_byte(&printer->writer->buffer, '\n');
+    if (printer->style->show_path)
+        put_byte(output_of(printer), '\n');
 }
 
-static struct needs pretty_needs(const struct style *style)
+static struct format_needs pretty_needs(const struct style *style)
 {
-    return (struct needs){
-        .text = true,
+    return (struct format_needs){
+        .other_text = true,
         .line = shows_lines(style),
         .column = shows_lines(style),
-        .reach = max_size(max_size(excerpt_reach(style), hex_dump_reach(style)), BINARY_REACH),
+        .context = max_size(max_size(excerpt_reach(style), hex_dump_reach(style)), BINARY_REACH),
     };
 }
 
@@ -143,5 +141,4 @@ const struct format pretty_format = {
     .print_count = plain_print_count,
     .print_path = plain_print_path,
     .end_input = pretty_end_input,
-    .has_heading = true,
 };

@@ -1,20 +1,70 @@
 #include "find/printer.h"
 
-#include "text/base/unicode.h"
+#include "support/utf16.h"
 
-void printer_begin_input(struct printer *printer, const char *path, uint64_t size)
+static bool begin_input(struct consumer *consumer)
 {
+    struct printer *const printer = (struct printer *)consumer;
+
+    printer->style = consumer->plan->settings;
+    printer->input_size = consumer->input->bytes->source->size;
     printer->label.size = 0;
-    printer->style->format->make_label(&printer->label, printer->style, path);
-    printer->input_size = size;
-    printer->has_heading = false;
+    printer->style->format->make_label(&printer->label, printer->style,
+                                       consumer->input->source->name);
+    return true;
 }
 
-void printer_end_input(struct printer *printer)
+static void print_matches(struct consumer *consumer, const struct window *text,
+                          const kmpx_match *matches, size_t count)
 {
-    if (printer->style->format->end_input)
-        printer->style->format->end_input(printer);
+    struct printer *const printer = (struct printer *)consumer;
+    const struct query *const query = consumer->plan->query;
+    const struct style *const style = printer->style;
+
+    for (const kmpx_match *match = matches; match < matches + count; match++) {
+        const struct position *const position =
+            scan_position_at(&consumer->scan, text, match->start);
+        const struct hit hit = {
+            .match = {match->start, match->end, pattern_of_entry(query, match->pattern)},
+            .start = style->origin + (style->counts_characters ? position->characters
+                                                               : stored_start(text, match->start)),
+            .is_wide = is_wide_entry(query, match->pattern),
+            .line = position->lines + 1,
+            .column = position->column + 1,
+        };
+
+        style->format->print_hit(printer, text, &hit);
+        if (!count_result(consumer))
+            return;
+    }
 }
+
+/* A count is printed only if it is whole. */
+static void end_input(struct consumer *consumer)
+{
+    struct printer *const printer = (struct printer *)consumer;
+    const struct style *const style = printer->style;
+    const uint64_t count = consumer->scan.place.results;
+
+    if (style->report == REPORT_COUNT && !has_failed(consumer->input->source->failure))
+        style->format->print_count(printer, count);
+    if (style->report == REPORT_PATH && count > 0)
+        style->format->print_path(printer);
+    if (style->report == REPORT_MATCHES && count > 0 && style->format->end_input)
+        style->format->end_input(printer);
+}
+
+static void release(struct consumer *consumer)
+{
+    buffer_free(&((struct printer *)consumer)->narrowed);
+    buffer_free(&((struct printer *)consumer)->label);
+}
+
+const struct consumer_type match_printer = {sizeof(struct printer), begin_input,
+                                            .take_matches = print_matches, .end_input = end_input,
+                                            .release = release};
+const struct consumer_type count_printer = {sizeof(struct printer), begin_input,
+                                            .end_input = end_input, .release = release};
 
 kmpx_bytes hit_text(struct printer *printer, const struct window *window, const struct hit *hit)
 {
@@ -22,12 +72,6 @@ kmpx_bytes hit_text(struct printer *printer, const struct window *window, const 
         return matched_text(window, &hit->match);
     printer->narrowed.size = 0;
     put_from_utf16le(&printer->narrowed, matched_text(window, &hit->match));
-    printer->writer->buffer.failed |= printer->narrowed.failed;
-    return (kmpx_bytes){printer->narrowed.data, printer->narrowed.size};
-}
-
-void printer_free(struct printer *printer)
-{
-    buffer_free(&printer->narrowed);
-    buffer_free(&printer->label);
+    output_of(printer)->failed |= printer->narrowed.failed;
+    return contents(&printer->narrowed);
 }

@@ -1,7 +1,16 @@
 #include "locate/consumer.h"
 
+#include "files/input_note.h"
 #include "locate/file_locator.h"
 #include "locate/sequences.h"
+
+struct sequence_consumer {
+    struct consumer consumer;
+    struct sequence_parser parser;
+    struct file_locator file;
+    uint64_t parsed;
+    bool is_finished, has_printed_non_ascii;
+};
 
 static void on_record(void *locator, kmpx_bytes id)
 {
@@ -18,60 +27,59 @@ static void on_end(void *locator, bool is_whole)
     file_locator_end_record(locator, is_whole);
 }
 
-static void parse_input(struct searcher *searcher, struct sequence_parser *parser,
-                        const struct file_locator *file)
-{
-    struct writer *const writer = file->locator.out;
-    struct input *const input = &searcher->input;
-    const struct window *const text = &input->text;
-    const bool is_watched = input->source->is_live || searcher->plan->style->terminal.is_present;
-
-    while (!text->is_last) {
-        const uint64_t from = text->end;
-
-        if (file->failure || !writer_is_wanted(writer) || (is_watched && !writer_flush(writer)) ||
-            !input_advance(input, from)) {
-            sequence_parser_abandon(parser);
-            return;
-        }
-        show_progress(searcher);
-        if (!sequence_parser_push(parser, window_at(text, from), (size_t)(text->end - from)))
-            return;
-    }
-    sequence_parser_finish(parser);
-}
-
-static void locate_in_input(struct searcher *searcher, struct writer *writer)
+static bool begin_input(struct consumer *consumer)
 {
     static const struct record_handler handler = {on_record, on_letters, on_end, false};
-    /* Its `failure` is read after this returns. */
-    static _Thread_local struct sequence_parser parser;
-    const struct sequence_search *const search = searcher->plan->context;
-    struct input *const input = &searcher->input;
-    struct file_locator file = {.locator.out = writer};
+    struct sequence_consumer *const self = (struct sequence_consumer *)consumer;
+    const struct source *const source = consumer->input->source;
 
-    begin_input(searcher, writer);
-    sequence_parser_begin(&parser, &handler, &file);
-    file_locator_init(&file, search->motifs, input->source->is_live);
-    if (!file.failure && input_begin(input))
-        parse_input(searcher, &parser, &file);
-    file_locator_finish(&file);
-    if (file.failure || parser.failure[0])
-        input->source->failure = file.failure ? file.failure : parser.failure;
-    /* A guess at the encoding is worth a note only if it shaped a row. */
-    if (file.locator.has_printed_non_ascii)
-        input->options = &search->for_printed_text;
-    searcher->scan.place.matches = file.locator.rows;
-    sequence_parser_free(&parser);
-    file_locator_free(&file);
+    self->file = (struct file_locator){.locator.out = consumer->out, .failure = source->failure};
+    self->parsed = consumer->input->text.first;
+    self->is_finished = false;
+    sequence_parser_begin(&self->parser, &handler, &self->file, source->failure);
+    file_locator_init(&self->file, *(struct motif_sets *const *)consumer->plan->settings,
+                      source->is_live);
+    return true;
 }
 
-void plan_sequence_search(struct search_plan *plan, struct sequence_search *search,
-                          struct motif_sets *motifs)
+static uint64_t parse_text(struct consumer *consumer, const struct window *text, uint64_t settled)
 {
-    plan->process = locate_in_input;
-    plan->context = search;
-    plan->input.shows_context = true;
-    *search = (struct sequence_search){motifs, plan->input};
-    search->for_printed_text.depends_on_encoding = true;
+    struct sequence_consumer *const self = (struct sequence_consumer *)consumer;
+    const bool is_parsed = sequence_parser_push(&self->parser, window_at(text, self->parsed),
+                                                (size_t)(settled - self->parsed));
+
+    self->parsed = settled;
+    self->is_finished = is_parsed && text->is_last;
+    if (self->is_finished)
+        sequence_parser_finish(&self->parser);
+    consumer->is_stopped = !is_parsed || self->file.is_stopped;
+    return settled;
 }
+
+static void end_input(struct consumer *consumer)
+{
+    struct sequence_consumer *const self = (struct sequence_consumer *)consumer;
+
+    if (!self->is_finished)
+        sequence_parser_abandon(&self->parser);
+    file_locator_finish(&self->file);
+    consumer->scan.place.results = self->file.locator.rows;
+    self->has_printed_non_ascii = self->file.locator.has_printed_non_ascii;
+    file_locator_free(&self->file);
+}
+
+/* A guess at the encoding is worth a note only if it shaped a row. */
+static void put_note(struct consumer *consumer, struct buffer *note)
+{
+    put_encoding_note(note, consumer->input,
+                      ((struct sequence_consumer *)consumer)->has_printed_non_ascii);
+}
+
+static void release(struct consumer *consumer)
+{
+    sequence_parser_free(&((struct sequence_consumer *)consumer)->parser);
+}
+
+const struct consumer_type locate_consumer = {
+    sizeof(struct sequence_consumer), begin_input,          .pass_text = parse_text,
+    .end_input = end_input,           .put_note = put_note, .release = release};

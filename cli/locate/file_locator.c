@@ -7,10 +7,15 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+static void stop(struct file_locator *file, const char *why)
+{
+    file->is_stopped = !fail(file->failure, "%s", why);
+}
+
 static void use_set(struct file_locator *file, const struct motif_set *set)
 {
     if (!set || !locator_use(&file->locator, set))
-        file->failure = strerror(ENOMEM);
+        stop(file, strerror(ENOMEM));
 }
 
 void file_locator_init(struct file_locator *file, struct motif_sets *sets, bool is_live)
@@ -24,7 +29,7 @@ void file_locator_init(struct file_locator *file, struct motif_sets *sets, bool 
 
 static bool is_searching(const struct file_locator *file)
 {
-    return !file->failure && (file->is_judged || file->previews);
+    return !file->is_stopped && (file->is_judged || file->previews);
 }
 
 /* Searches the held letters from their start. The rows of the preview come first, and only once. */
@@ -54,13 +59,13 @@ static void judge(struct file_locator *file, bool holds_proteins, bool is_in_rec
 {
     file->is_judged = true;
     if (strings_failed(&file->held_ids) || strings_failed(&file->held_letters))
-        file->failure = strerror(ENOMEM);
+        stop(file, strerror(ENOMEM));
     else if (holds_proteins && file->sets->options.strands == STRANDS_MINUS)
-        file->failure = "holds protein, which has no minus strand; "
-                        "--strand both takes any file for nucleotides";
+        stop(file, "holds protein, which has no minus strand; "
+                   "--strand both takes any file for nucleotides");
     else if (holds_proteins)
         use_set(file, motif_set_for_proteins(file->sets));
-    if (!file->failure)
+    if (!file->is_stopped)
         search_held(file, is_in_record);
 }
 
@@ -80,7 +85,7 @@ void file_locator_begin_record(struct file_locator *file, kmpx_bytes id)
 
 void file_locator_feed(struct file_locator *file, const uint8_t *letters, size_t size)
 {
-    if (!file->is_judged && !file->failure) {
+    if (!file->is_judged && !file->is_stopped) {
         struct buffer *const held = &file->held_letters.bytes;
         const size_t wanted = JUDGED_LETTERS - held->size;
         const bool holds_proteins = shows_protein((kmpx_bytes){letters, min_size(size, wanted)});
@@ -100,7 +105,7 @@ void file_locator_feed(struct file_locator *file, const uint8_t *letters, size_t
 void file_locator_end_record(struct file_locator *file, bool is_whole)
 {
     /* A record that is cut short is the file's last. */
-    if (!file->is_judged && !file->failure && !is_whole)
+    if (!file->is_judged && !file->is_stopped && !is_whole)
         judge(file, false, true);
     if (!file->is_judged && file->held_letters.bytes.size > file->held_before_record) {
         strings_add(&file->held_ids, file->id);
@@ -112,7 +117,7 @@ void file_locator_end_record(struct file_locator *file, bool is_whole)
 
 void file_locator_finish(struct file_locator *file)
 {
-    if (!file->is_judged && !file->failure)
+    if (!file->is_judged && !file->is_stopped)
         judge(file, false, false);
 }
 

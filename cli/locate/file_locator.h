@@ -6,14 +6,15 @@
 #define CLI_LOCATE_FILE_LOCATOR_H
 
 #include "locate/locator.h"
+#include "support/failure.h"
 
 enum { JUDGED_LETTERS = 10000 };
 
-/* Set the locator's `out`, and zero the rest. It must not be moved. */
+/* Set `failure` and the locator's `out`, and zero the rest. It must not be moved. */
 struct file_locator {
     struct locator locator;
-    /* Why the file cannot be searched, or null. Any later letters are ignored. */
-    const char *failure;
+    struct failure *failure;
+    bool is_stopped; /* It has failed, and ignores any later letters. */
 
     struct motif_sets *sets;
     bool is_judged;

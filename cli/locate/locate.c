@@ -1,5 +1,6 @@
 #include "commands/shared_options.h"
 #include "locate/consumer.h"
+#include "locate/motif_set.h"
 #include "locate/motifs.h"
 #include "run/run.h"
 
@@ -40,39 +41,16 @@ static bool apply_locate_option(void *context, int id, struct option_value value
     return id >= FIRST_OWN_OPTION || apply_search_option(&settings->search, id, value);
 }
 
-static bool take_motif_and_paths(struct search_settings *settings, struct operands operands,
-                                 const struct writer *out)
-{
-    struct pattern_request *const motifs = &settings->patterns;
-
-    if (motifs->count > 0)
-        return settle_search_settings(settings, operands, out);
-    if (operands.count == 0) {
-        report_error("locate", "no motif given; see 'kmpx locate --help'");
-        return false;
-    }
-    motifs->origins[motifs->count++] = (struct pattern_origin){PATTERN_TEXT, operands.items[0]};
-    return settle_search_settings(settings,
-                                  (struct operands){operands.items + 1, operands.count - 1}, out);
-}
-
 static enum status locate_motifs(struct motif_sets *sets, const struct search_settings *settings,
                                  struct writer *out)
 {
-    const struct strings no_patterns = {0};
-    struct sequence_search search;
-    struct search_totals totals = {0};
-    struct search_plan plan;
-    struct query query;
+    struct plan plan = plan_run(settings, NULL);
+    struct run_totals totals = {0};
 
-    if (!plan_search(&plan, &query, &no_patterns, settings))
-        return STATUS_ERROR;
-    plan_sequence_search(&plan, &search, sets);
+    plan.consumer = &locate_consumer;
+    plan.settings = &sets;
     carry_out(&plan, settings, out, &totals);
-    query_free(&query);
-    if (totals.has_error)
-        return STATUS_ERROR;
-    return totals.matches > 0 ? STATUS_OK : STATUS_NOT_FOUND;
+    return search_status(&plan, &totals);
 }
 
 static enum status run_locate(const struct invocation *invocation)
@@ -83,11 +61,13 @@ static enum status run_locate(const struct invocation *invocation)
     struct motif_sets sets = MOTIF_SETS_INIT;
     enum status status = STATUS_ERROR;
 
-    if (search_settings_init(&settings.search, invocation, REPORT_MATCHES) &&
+    if (search_settings_init(&settings.search, invocation) &&
         parse_invocation(invocation, apply_locate_option, &settings, &operands, &status)) {
-        const bool is_ready = take_motif_and_paths(&settings.search, operands, invocation->out) &&
-                              load_motifs(&motifs, &settings.search.patterns) &&
-                              motif_sets_compile(&sets, &motifs, &settings.motifs);
+        const bool is_ready =
+            take_pattern_operand(&settings.search, &operands, "locate", "motif") &&
+            settle_search_settings(&settings.search, operands, invocation->out) &&
+            load_motifs(&motifs, &settings.search.patterns) &&
+            motif_sets_compile(&sets, &motifs, &settings.motifs);
 
         status = is_ready ? locate_motifs(&sets, &settings.search, invocation->out) : STATUS_ERROR;
     }
@@ -115,10 +95,8 @@ const struct command locate_command = {
         "Prints every occurrence of MOTIF, overlapping ones too, as BED6: record id, start from 0, "
         "end, motif name, 0 and strand. Case is ignored, and U matches T. A motif with a letter "
         "that is no nucleotide code is a protein, and so is a file with one, other than X, among "
-        "its "
-        "first 10,000 letters. Proteins are searched on the plus strand only. With no PATH, or "
-        "with "
-        "-, it reads standard input.",
+        "its first 10,000 letters. Proteins are searched on the plus strand only. With no PATH, or "
+        "with -, it reads standard input.",
     .option_groups =
         (const struct option_group *const[]){&motif_options, &file_options, &thread_options, NULL},
     .examples = examples,

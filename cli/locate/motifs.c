@@ -78,15 +78,16 @@ static bool add_named_motifs(struct strings *entries, const uint8_t *text, size_
 {
     static const struct record_handler handler = {begin_motif, extend_motif, end_motif, true};
     struct named_motifs file = {.entries = entries};
+    struct failure failure = {0};
 
-    sequence_parser_begin(&file.parser, &handler, &file);
+    sequence_parser_begin(&file.parser, &handler, &file, &failure);
     sequence_parser_push(&file.parser, text, size);
 
     const bool is_parsed = sequence_parser_finish(&file.parser);
     if (file.empty_line > 0)
         report_error(origin, "line %" PRIu64 ": the motif has no letters", file.empty_line);
     else if (!is_parsed)
-        report_error(origin, "%s", file.parser.failure);
+        report_error(origin, "%s", failure.message);
     sequence_parser_free(&file.parser);
     return is_parsed && file.empty_line == 0;
 }

@@ -46,16 +46,16 @@ static void end_record(struct sequence_parser *parser, bool is_whole)
     parser->is_in_record = false;
 }
 
-__attribute__((format(printf, 3, 4))) static void fail(struct sequence_parser *parser,
-                                                       uint64_t line, const char *why, ...)
+__attribute__((format(printf, 3, 4))) static void refuse(struct sequence_parser *parser,
+                                                         uint64_t line, const char *why, ...)
 {
-    const size_t used =
-        (size_t)snprintf(parser->failure, MAX_FAULT_SIZE, "line %" PRIu64 ": ", line);
+    char reason[MAX_MESSAGE_SIZE];
     va_list arguments;
 
     va_start(arguments, why);
-    (void)vsnprintf(parser->failure + used, MAX_FAULT_SIZE - used, why, arguments);
+    (void)vsnprintf(reason, sizeof reason, why, arguments);
     va_end(arguments);
+    parser->is_malformed = !fail(parser->failure, "line %" PRIu64 ": %s", line, reason);
     end_record(parser, false);
 }
 
@@ -80,23 +80,24 @@ static void expect_header(struct sequence_parser *parser, uint8_t byte)
     if (byte == '@' || (byte == '>' && !is_fastq(parser)))
         begin_header(parser, byte);
     else if (is_fastq(parser))
-        fail(parser, parser->line, "a FASTQ record begins with '@', not %s", name_byte(byte).text);
+        refuse(parser, parser->line, "a FASTQ record begins with '@', not %s",
+               name_byte(byte).text);
     else if (byte == ';')
         ignore_line(parser, BEFORE_RECORD);
     else
-        fail(parser, parser->line, "not FASTA or FASTQ: a record begins with '>' or '@', not %s",
-             name_byte(byte).text);
+        refuse(parser, parser->line, "not FASTA or FASTQ: a record begins with '>' or '@', not %s",
+               name_byte(byte).text);
 }
 
 static void extend_name(struct sequence_parser *parser, const uint8_t *bytes, size_t size)
 {
     if (size > MAX_RECORD_NAME_SIZE - parser->name.size) {
-        fail(parser, parser->line, "the name is longer than %d bytes", MAX_RECORD_NAME_SIZE);
+        refuse(parser, parser->line, "the name is longer than %d bytes", MAX_RECORD_NAME_SIZE);
         return;
     }
     put_bytes(&parser->name, bytes, size);
     if (parser->name.failed)
-        fail(parser, parser->line, "%s", strerror(ENOMEM));
+        refuse(parser, parser->line, "%s", strerror(ENOMEM));
 }
 
 static void begin_record(struct sequence_parser *parser)
@@ -135,7 +136,7 @@ static void judge_letter(struct sequence_parser *parser, uint8_t byte)
     if (letter)
         parser->letters[parser->held++] = letter;
     else
-        fail(parser, parser->line, "%s cannot be in a sequence", name_byte(byte).text);
+        refuse(parser, parser->line, "%s cannot be in a sequence", name_byte(byte).text);
 }
 
 static void judge_line_start(struct sequence_parser *parser, uint8_t byte)
@@ -145,8 +146,8 @@ static void judge_line_start(struct sequence_parser *parser, uint8_t byte)
         parser->quality_line = parser->line + 1;
         ignore_line(parser, parser->length > 0 ? IN_QUALITY : BEFORE_RECORD);
     } else if (is_fastq(parser) && byte == '@') {
-        fail(parser, parser->header_line, "the FASTQ record has no '+' line before line %" PRIu64,
-             parser->line);
+        refuse(parser, parser->header_line, "the FASTQ record has no '+' line before line %" PRIu64,
+               parser->line);
     } else if (!is_fastq(parser) && byte == '>') {
         end_record(parser, true);
         begin_header(parser, byte);
@@ -160,8 +161,8 @@ static void judge_line_start(struct sequence_parser *parser, uint8_t byte)
 /* Only its length tells where a quality ends, so a short one shows as running over, further on. */
 static void refuse_quality(struct sequence_parser *parser)
 {
-    fail(parser, parser->quality_line,
-         "the quality's length differs from the sequence's, which is %" PRIu64, parser->length);
+    refuse(parser, parser->quality_line,
+           "the quality's length differs from the sequence's, which is %" PRIu64, parser->length);
 }
 
 /* ---- The machine ---- */
@@ -239,7 +240,7 @@ static void judge_other_byte(struct sequence_parser *parser, uint8_t byte)
         judge_letter(parser, byte);
         break;
     case IN_QUALITY:
-        fail(parser, parser->line, "%s cannot be in a quality", name_byte(byte).text);
+        refuse(parser, parser->line, "%s cannot be in a quality", name_byte(byte).text);
         break;
     case IN_IGNORED_LINE:
         break;
@@ -247,9 +248,10 @@ static void judge_other_byte(struct sequence_parser *parser, uint8_t byte)
 }
 
 void sequence_parser_begin(struct sequence_parser *parser, const struct record_handler *handler,
-                           void *context)
+                           void *context, struct failure *failure)
 {
-    parser->failure[0] = '\0';
+    parser->failure = failure;
+    parser->is_malformed = false;
     parser->handler = handler;
     parser->context = context;
     parser->state = BEFORE_RECORD;
@@ -261,9 +263,9 @@ void sequence_parser_begin(struct sequence_parser *parser, const struct record_h
 
 bool sequence_parser_push(struct sequence_parser *parser, const uint8_t *text, size_t size)
 {
-    for (size_t at = 0; at < size && !parser->failure[0]; at++) {
+    for (size_t at = 0; at < size && !parser->is_malformed; at++) {
         at += take_ordinary_bytes(parser, text + at, size - at);
-        if (at == size || parser->failure[0])
+        if (at == size || parser->is_malformed)
             break;
         if (is_line_end(text[at])) {
             end_line(parser);
@@ -277,12 +279,12 @@ bool sequence_parser_push(struct sequence_parser *parser, const uint8_t *text, s
     if (size > 0)
         parser->last_byte = text[size - 1];
     pass_letters(parser);
-    return !parser->failure[0];
+    return !parser->is_malformed;
 }
 
 bool sequence_parser_finish(struct sequence_parser *parser)
 {
-    if (parser->failure[0])
+    if (parser->is_malformed)
         return false;
     end_line(parser);
     if (!is_fastq(parser))
@@ -290,8 +292,8 @@ bool sequence_parser_finish(struct sequence_parser *parser)
     else if (parser->state == IN_QUALITY && parser->quality_length > 0)
         refuse_quality(parser);
     else if (parser->state != BEFORE_RECORD)
-        fail(parser, parser->header_line, "the file ends before this FASTQ record's quality");
-    return !parser->failure[0];
+        refuse(parser, parser->header_line, "the file ends before this FASTQ record's quality");
+    return !parser->is_malformed;
 }
 
 void sequence_parser_abandon(struct sequence_parser *parser)

@@ -2,11 +2,12 @@
 #ifndef CLI_LOCATE_SEQUENCES_H
 #define CLI_LOCATE_SEQUENCES_H
 
+#include "support/failure.h"
 #include "text/base/buffer.h"
 
 #include <kmpx.h>
 
-enum { MAX_RECORD_NAME_SIZE = 1 << 20, MAX_LETTERS_AT_ONCE = 32 * 1024, MAX_FAULT_SIZE = 160 };
+enum { MAX_RECORD_NAME_SIZE = 1 << 20, MAX_LETTERS_AT_ONCE = 32 * 1024 };
 
 /* Is told of each record: its beginning, its letters in any number of pieces, and its end. */
 struct record_handler {
@@ -31,8 +32,8 @@ enum sequence_state {
 
 /* All zeros is ready to begin. One parser serves any number of texts in turn. */
 struct sequence_parser {
-    char failure[MAX_FAULT_SIZE]; /* "line N: why", or empty. */
-
+    struct failure *failure;
+    bool is_malformed;
     const struct record_handler *handler;
     void *context;
     enum sequence_state state, after_ignored_line;
@@ -47,11 +48,11 @@ struct sequence_parser {
 };
 
 void sequence_parser_begin(struct sequence_parser *parser, const struct record_handler *handler,
-                           void *context);
+                           void *context, struct failure *failure);
 
 /*
  * Passes on all the letters in a piece. How the text is cut changes only how they are grouped.
- * These two return false, with `failure`, once the text is malformed.
+ * These two return false once the text is malformed.
  */
 bool sequence_parser_push(struct sequence_parser *parser, const uint8_t *text, size_t size);
 bool sequence_parser_finish(struct sequence_parser *parser);

@@ -5,7 +5,7 @@ static bool has_nul(const struct window *window, uint64_t from)
     return memchr(window_at(window, from), 0, (size_t)(window->end - from)) != NULL;
 }
 
-bool is_binary_file(struct input *input, struct input *probe)
+bool is_binary_file(const struct input *input, struct binary_probe *probe)
 {
     const bool is_wide = input->encoding.unit_size > 1;
     const struct input_options options = {.is_bytes = !is_wide, .encoding = input->encoding};
@@ -15,16 +15,25 @@ bool is_binary_file(struct input *input, struct input *probe)
     if (is_binary || (!is_wide && head->is_last))
         return is_binary;
 
-    bool is_read = input_open(probe, input->file.source.name, &options) && input_begin(probe);
-    while (is_read && !is_binary && !probe->text.is_last) {
-        const uint64_t from = probe->text.end;
-
-        is_read = input_advance(probe, from);
-        is_binary =
-            has_nul(&probe->text, from) || (is_wide && probe->decoder.first_fault != UINT64_MAX);
+    struct input *const again = &probe->input;
+    bool is_read = sources_open(&probe->sources, input->source->name, input->source->failure);
+    if (is_read) {
+        input_open(again, sources_next(&probe->sources), &options);
+        is_read = input_begin(again);
     }
-    if (!is_read)
-        input->source->failure = probe->source->failure;
-    input_close(probe);
+    while (is_read && !is_binary && !again->text.is_last) {
+        const uint64_t from = again->text.end;
+
+        is_read = input_advance(again, from);
+        is_binary =
+            has_nul(&again->text, from) || (is_wide && again->decoder.first_fault != UINT64_MAX);
+    }
+    sources_close(&probe->sources);
     return is_binary;
+}
+
+void binary_probe_free(struct binary_probe *probe)
+{
+    sources_free(&probe->sources);
+    input_free(&probe->input);
 }

@@ -3,12 +3,20 @@
 #define CLI_REPLACE_BINARY_H
 
 #include "files/input.h"
+#include "files/sources.h"
+
+/* What a file is read through a second time. It starts as all zeros. */
+struct binary_probe {
+    struct sources sources;
+    struct input input;
+};
 
 /*
  * Whether an input has a NUL anywhere, without being valid UTF-16 or UTF-32 throughout. It is a
- * regular file that has begun. `probe` is a closed input, through which the file is read again if
- * it has to be. If that fails, so does the input.
+ * regular file that has begun. If reading it again fails, so does the input.
  */
-bool is_binary_file(struct input *input, struct input *probe);
+bool is_binary_file(const struct input *input, struct binary_probe *probe);
+
+void binary_probe_free(struct binary_probe *probe);
 
 #endif

@@ -1,13 +1,16 @@
 #include "replace/doubt.h"
 
 #include "files/encodings/detect.h"
+#include "files/input_note.h"
 
-bool doubt_begin(struct doubt *doubt)
+bool doubt_begin(struct doubt *doubt, const struct plan *plan)
 {
-    *doubt =
-        (struct doubt){doubt->query, doubt->wants_words, doubt->stream, .first_escape = UINT64_MAX};
+    const kmpx_text_matcher *const matcher = plan->query->matcher;
+
+    *doubt = (struct doubt){plan, matcher->flags & KMPX_TEXT_WORDS, doubt->stream,
+                            .first_escape = UINT64_MAX};
     if (!doubt->stream)
-        return kmpx_stream_open(doubt->query->matcher, &doubt->stream) == KMPX_OK;
+        return kmpx_stream_open(matcher->core, &doubt->stream) == KMPX_OK;
     kmpx_stream_reset(doubt->stream);
     return true;
 }
@@ -58,8 +61,12 @@ void doubt_examine(struct doubt *doubt, const struct input *input)
     const size_t size = (size_t)(window->end - doubt->examined);
     if (size == 0)
         return;
-    doubt->has_nul = doubt->has_nul || memchr(bytes, 0, size);
-    doubt->is_binary = doubt->has_nul && has_binary_byte(bytes, size);
+
+    /* Past the head, only bytes after the first NUL count, wherever the reads happen to end. */
+    const uint8_t *const nul = doubt->has_nul ? bytes : memchr(bytes, 0, size);
+    doubt->has_nul = nul != NULL;
+    const size_t passed = !nul ? size : input->text.is_binary ? 0 : (size_t)(nul - bytes);
+    doubt->is_binary = has_binary_byte(bytes + passed, size - passed);
     if (doubt->first_escape == UINT64_MAX)
         look_for_escape(doubt, bytes, size);
     if (doubt->is_counting) {
@@ -111,13 +118,11 @@ static bool knows_punctuation(const struct doubt *doubt, const struct input *inp
 /* Whether the stored bytes hold a pattern that the guess has hidden, or has made part of a word. */
 static bool may_have_missed(struct doubt *doubt, const struct input *input)
 {
-    const struct query *const query = doubt->query;
-
     kmpx_stream_finish(doubt->stream);
     doubt->stored_matches += kmpx_stream_count(doubt->stream);
-    if (doubt->stored_matches <= doubt->matches || doubt->matches >= query->limit)
+    if (doubt->stored_matches <= doubt->matches || doubt->matches >= doubt->plan->limit)
         return false;
-    return hides_opening(input, query->openings) ||
+    return hides_opening(input, doubt->plan->query->openings) ||
            (doubt->wants_words && !knows_punctuation(doubt, input));
 }
 

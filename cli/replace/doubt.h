@@ -4,11 +4,11 @@
 
 #include "files/input.h"
 #include "replace/evidence.h"
-#include "run/query.h"
+#include "run/plan.h"
 
-/* Set the first two members, and zero the rest. */
+/* It starts as all zeros, and serves any number of inputs in turn. */
 struct doubt {
-    const struct query *query;
+    const struct plan *plan;
     bool wants_words;
     kmpx_stream *stream; /* Counts the patterns in the stored bytes, undecoded. */
 
@@ -23,7 +23,7 @@ struct doubt {
 };
 
 /* Begins an input. Returns false if memory ran out. */
-bool doubt_begin(struct doubt *doubt);
+bool doubt_begin(struct doubt *doubt, const struct plan *plan);
 
 /* Looks at what is new in the input's window of bytes, before that is searched. */
 void doubt_examine(struct doubt *doubt, const struct input *input);

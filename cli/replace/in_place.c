@@ -56,11 +56,11 @@ static sigset_t block_signals(void)
 
 /* ---- The file ---- */
 
-static bool fail(struct new_version *version, const char *failure, int error)
+/* `error` is an errno value, or 0. */
+static bool give_up(const struct new_version *version, const char *why, int error)
 {
-    version->failure = failure;
-    version->error = error;
-    return false;
+    return fail(version->failure, "%s%s%s; it is left as it was", why, error ? ": " : "",
+                error ? strerror(error) : "");
 }
 
 static size_t directory_size(const char *absolute_path)
@@ -68,16 +68,16 @@ static size_t directory_size(const char *absolute_path)
     return (size_t)(strrchr(absolute_path, '/') + 1 - absolute_path);
 }
 
-bool new_version_open(struct new_version *version, const char *path)
+static bool create_temporary(struct new_version *version, const char *path)
 {
-    *version = (struct new_version){.target = realpath(path, NULL)};
+    version->target = realpath(path, NULL);
     if (!version->target)
-        return fail(version, "cannot resolve its path", errno);
+        return give_up(version, "cannot resolve its path", errno);
 
     const size_t size = directory_size(version->target);
     char *const temporary = malloc(size + sizeof TEMPORARY_NAME);
     if (!temporary)
-        return fail(version, "cannot create a temporary file beside it", ENOMEM);
+        return give_up(version, "cannot create a temporary file beside it", ENOMEM);
     memcpy(temporary, version->target, size);
     memcpy(temporary + size, TEMPORARY_NAME, sizeof TEMPORARY_NAME);
 
@@ -90,7 +90,27 @@ bool new_version_open(struct new_version *version, const char *path)
     else
         free(temporary);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
-    return version->temporary || fail(version, "cannot create a temporary file beside it", error);
+    return version->temporary ||
+           give_up(version, "cannot create a temporary file beside it", error);
+}
+
+bool new_version_open(struct new_version *version, const struct file_source *original,
+                      uint64_t size)
+{
+    enum { COPY_SIZE = 256 * 1024 };
+    struct writer *const out = &version->writer;
+
+    *version = (struct new_version){.failure = original->source.failure};
+    if (!create_temporary(version, original->source.name))
+        return false;
+    for (uint64_t at = 0; at < size && buffer_reserve(&out->buffer, COPY_SIZE) && !out->error;
+         at += COPY_SIZE) {
+        out->buffer.size = (size_t)min_offset(size - at, COPY_SIZE);
+        if (!file_source_read_at(original, out->buffer.data, out->buffer.size, at))
+            return give_up(version, "changed while it was read, or cannot be read again", 0);
+        writer_flush(out);
+    }
+    return true;
 }
 
 static bool is_same_time(struct timespec a, struct timespec b)
@@ -125,15 +145,39 @@ static bool take_status(struct new_version *version, int fd, int original,
 {
     const char *const failure = copy_file_status(fd, original, status);
 
-    return !failure || fail(version, failure, errno);
+    return !failure || give_up(version, failure, errno);
 }
 
 /* ---- The backup ---- */
 
+/* Returns a path for the caller to free, or fails the original. */
+static char *name_backup(const struct file_source *original, const char *suffix)
+{
+    struct buffer path = {0};
+
+    put_string(&path, original->source.name);
+    put_bytes(&path, suffix, strlen(suffix) + 1);
+    if (path.failed) {
+        fail_with_errno(original->source.failure, ENOMEM);
+        buffer_free(&path);
+    }
+    return (char *)path.data;
+}
+
+void check_backup_is_free(const struct file_source *original, const char *backup_suffix)
+{
+    char *const path = name_backup(original, backup_suffix);
+    struct stat status;
+
+    if (path && lstat(path, &status) == 0)
+        fail(original->source.failure, "its backup already exists; it is left as it was");
+    free(path);
+}
+
 static bool fail_backup(struct new_version *version, int error)
 {
-    return error == EEXIST ? fail(version, "its backup already exists", 0)
-                           : fail(version, "cannot make its backup", error);
+    return error == EEXIST ? give_up(version, "its backup already exists", 0)
+                           : give_up(version, "cannot make its backup", error);
 }
 
 /* Returns 0 or an errno value. */
@@ -235,7 +279,8 @@ static int dispose(struct new_version *version, const char *name)
 
 static bool check_unchanged(struct new_version *version, const struct stat *status)
 {
-    return is_unchanged(version->target, status) || fail(version, "changed while it was read", 0);
+    return is_unchanged(version->target, status) ||
+           give_up(version, "changed while it was read", 0);
 }
 
 static bool replace_original(struct new_version *version, int original, struct stat status)
@@ -249,20 +294,23 @@ static bool replace_original(struct new_version *version, int original, struct s
         return false;
 
     const int error = dispose(version, version->target);
-    return !error || fail(version, "cannot put its new version in place", error);
+    return !error || give_up(version, "cannot put its new version in place", error);
 }
 
-bool new_version_commit(struct new_version *version, int original, const struct stat *status)
+bool new_version_commit(struct new_version *version, const struct file_source *original,
+                        const char *backup_suffix)
 {
     const int fd = version->writer.fd;
 
+    if (backup_suffix && !(version->backup = name_backup(original, backup_suffix)))
+        return false;
     if (!writer_flush(&version->writer))
-        return fail(version, "cannot write its new version", version->writer.error);
-    if (!take_status(version, fd, original, status))
+        return give_up(version, "cannot write its new version", version->writer.error);
+    if (!take_status(version, fd, original->fd, &original->status))
         return false;
     if (fsync(fd) != 0 || fstat(fd, &version->status) != 0)
-        return fail(version, "cannot write its new version", errno);
-    if (!replace_original(version, original, *status)) {
+        return give_up(version, "cannot write its new version", errno);
+    if (!replace_original(version, original->fd, original->status)) {
         remove_unused_backup();
         return false;
     }
@@ -276,5 +324,6 @@ void new_version_close(struct new_version *version)
         dispose(version, NULL);
     buffer_free(&version->writer.buffer);
     free(version->target);
+    free(version->backup);
     *version = (struct new_version){0};
 }

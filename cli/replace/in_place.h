@@ -5,30 +5,32 @@
 #ifndef CLI_REPLACE_IN_PLACE_H
 #define CLI_REPLACE_IN_PLACE_H
 
+#include "files/file_source.h"
 #include "support/writer.h"
-
-#include <sys/stat.h>
 
 /* All zeros is closed. */
 struct new_version {
     struct writer writer;
     char *target; /* The original's path, with no symbolic link in it. */
     char *temporary;
-    /* Null, or the path under which the commit is to keep the original. Set it after opening. */
-    const char *backup;
-    struct stat status; /* Once it is committed. */
-    /* What failed, and an errno value or 0. */
-    const char *failure;
-    int error;
+    char *backup;            /* Null, or the path under which the commit keeps the original. */
+    struct stat status;      /* Once it is committed. */
+    struct failure *failure; /* The original's. */
 };
 
-/* Creates a temporary file beside the original. Either way, close it afterwards. */
-bool new_version_open(struct new_version *version, const char *path);
+/* Creates a temporary file beside the original, and copies in its first `size` bytes. Either way,
+ * close it afterwards. */
+bool new_version_open(struct new_version *version, const struct file_source *original,
+                      uint64_t size);
 
-/* Puts it in the place of the file that is open as `original`, unless that no longer has the status
- * that it had before it was read, or something exists at the backup's path. A commit that fails or
- * is interrupted leaves no backup. */
-bool new_version_commit(struct new_version *version, int original, const struct stat *status);
+/* Fails the original if something has the name of its backup. The commit also refuses that, but a
+ * dry run has none. */
+void check_backup_is_free(const struct file_source *original, const char *backup_suffix);
+
+/* Puts it in the original's place, unless that has changed since it was opened. With a suffix, the
+ * original is kept as a backup. A commit that fails or is interrupted leaves none. */
+bool new_version_commit(struct new_version *version, const struct file_source *original,
+                        const char *backup_suffix);
 
 /* Removes it, unless it was committed. */
 void new_version_close(struct new_version *version);

@@ -1,4 +1,5 @@
 #include "commands/shared_options.h"
+#include "files/file_source.h"
 #include "replace/pairs.h"
 #include "replace/rewriter.h"
 #include "run/run.h"
@@ -83,10 +84,8 @@ static bool take_operands(struct replace_settings *settings, struct pairs *pairs
     }
     search->files.skips_version_control = true;
     search->files.skipped_suffix = settings->backup_suffix;
-    search->query.forbids_overlap = true;
+    search->query.flags |= KMPX_NON_OVERLAPPING;
     search->threads = 1;
-    search->style.format = settings->is_dry_run ? &dry_run_format : &rewrite_format;
-    search->style.show_line = settings->is_dry_run;
     if (!settle_search_settings(
             search, (struct operands){operands.items + taken, operands.count - taken}, out) ||
         !check_paths(settings))
@@ -101,10 +100,10 @@ static const char *plural(uint64_t count)
     return count == 1 ? "" : "s";
 }
 
-static void report_outcome(const struct rewriter *rewriter, const struct style *style,
-                           struct writer *out)
+static void report_outcome(const struct rewriting *rewriting, struct writer *out)
 {
-    const uint64_t skipped = rewriter->skipped_binaries;
+    const struct rewriting_outcome *const outcome = rewriting->outcome;
+    const uint64_t skipped = outcome->skipped_binaries;
     char summary[MAX_MESSAGE_SIZE];
 
     if (skipped > 0)
@@ -113,42 +112,41 @@ static void report_outcome(const struct rewriter *rewriter, const struct style *
             "skipped %" PRIu64 " binary file%s that held a match; to include %s, name %s "
             "or use --raw%s",
             skipped, plural(skipped), skipped == 1 ? "it" : "them", skipped == 1 ? "it" : "them",
-            rewriter->has_skipped_compressed ? ", but first unpack any that is compressed" : "");
-    if (!rewriter->is_in_place || rewriter->is_dry_run || !style->terminal.is_present)
+            outcome->has_skipped_compressed ? ", but first unpack any that is compressed" : "");
+    if (!rewriting->is_in_place || rewriting->is_dry_run || !rewriting->terminal.is_present)
         return;
     (void)snprintf(summary, sizeof summary, "%" PRIu64 " replacement%s in %" PRIu64 " file%s\n",
-                   rewriter->total_edits, plural(rewriter->total_edits), rewriter->changed_files,
-                   plural(rewriter->changed_files));
+                   outcome->edits, plural(outcome->edits), outcome->changed_files,
+                   plural(outcome->changed_files));
     put_string(&out->buffer, summary);
 }
 
-static bool replace_pairs(const struct pairs *pairs, const struct replace_settings *settings,
-                          struct writer *out)
+static bool replace_pairs(const struct pairs *pairs, const struct query *query,
+                          const struct replace_settings *settings, struct writer *out)
 {
-    const struct buffer *const news = &pairs->news.bytes;
-    struct query query;
-    struct rewriter rewriter = {
-        .replacements = {pairs, .is_raw = settings->search.is_raw,
-                         .ignores_case = settings->search.query.ignores_case},
-        .doubt = {&query, .wants_words = settings->search.query.wants_words},
+    const struct search_settings *const search = &settings->search;
+    struct rewriting_outcome outcome = {0};
+    const struct rewriting rewriting = {
+        .pairs = pairs,
         .backup_suffix = settings->backup_suffix,
         .is_in_place = settings->is_in_place,
         .is_dry_run = settings->is_dry_run,
+        .terminal = search->terminal,
+        .shows_path = has_many_files(&search->files),
+        .shows_hex = search->patterns.is_hex,
+        .outcome = &outcome,
     };
-    struct search_totals totals = {0};
-    struct search_plan plan;
+    struct plan plan = plan_run(search, query);
+    struct run_totals totals = {0};
 
-    if (!plan_search(&plan, &query, &pairs->olds, &settings->search))
-        return false;
-    plan.process = rewrite_input;
-    plan.context = &rewriter;
+    plan.consumer = &rewriter_consumer;
+    plan.settings = &rewriting;
+    plan.position.line = settings->is_dry_run;
     plan.needs_regular_files = settings->is_in_place;
-    plan.input.keeps_bytes = plan.input.decides_early = true;
-    plan.input.depends_on_encoding |= !is_ascii(news->data, news->size);
-    carry_out(&plan, &settings->search, out, &totals);
-    report_outcome(&rewriter, &settings->search.style, out);
-    rewriter_free(&rewriter);
-    query_free(&query);
+    plan.reads_to_end = plan.input.decides_early = plan.input.reads_only_matches = true;
+    plan.input.depends_on_encoding |= !is_ascii(pairs->news.bytes.data, pairs->news.bytes.size);
+    carry_out(&plan, search, out, &totals);
+    report_outcome(&rewriting, out);
     return !totals.has_error;
 }
 
@@ -157,15 +155,18 @@ static enum status run_replace(const struct invocation *invocation)
     struct replace_settings settings = {0};
     struct operands operands;
     struct pairs pairs = {0};
+    struct query query = {0};
     enum status status = STATUS_ERROR;
 
-    if (search_settings_init(&settings.search, invocation, REPORT_MATCHES) &&
+    if (search_settings_init(&settings.search, invocation) &&
         parse_invocation(invocation, apply_option, &settings, &operands, &status)) {
         const bool is_done = take_operands(&settings, &pairs, operands, invocation->out) &&
-                             replace_pairs(&pairs, &settings, invocation->out);
+                             query_compile(&query, &pairs.olds, &settings.search.query) &&
+                             replace_pairs(&pairs, &query, &settings, invocation->out);
 
         status = is_done ? STATUS_OK : STATUS_ERROR;
     }
+    query_free(&query);
     pairs_free(&pairs);
     search_settings_free(&settings.search);
     return status;
@@ -189,8 +190,8 @@ const struct command replace_command = {
         "Copies the input to standard output with each OLD replaced by NEW. Both are literal. "
         "The leftmost, longest match wins, and output is never searched again. NEW is written in "
         "the file's own encoding and line ends, and every other byte stays as it is. In a "
-        "directory, "
-        "binary files and the folders of version control are left alone. In place, a file is "
+        "directory, binary files and the folders of version control are left alone. In place, a "
+        "file is "
         "refused if a wrong guess at its encoding could damage it.",
     .option_groups = (const struct option_group *const[]){&replace_options, &matching_options,
                                                           &file_options, NULL},

@@ -1,11 +1,21 @@
 #include "replace/replacement.h"
 
-#include "find/printer.h"
-#include "support/number.h"
-#include "text/spellings.h"
+#include "text/base/utf8.h"
 
-void replacements_begin_file(struct replacements *replacements)
+#include <errno.h>
+
+void replacements_begin_file(struct replacements *replacements, const struct pairs *pairs,
+                             const struct plan *plan)
 {
+    const kmpx_text_matcher *const matcher = plan->query->matcher;
+
+    replacements->pairs = pairs;
+    replacements->is_raw = plan->input.is_raw;
+    replacements->ignores_case = matcher->flags & KMPX_IGNORE_ASCII_CASE;
+    replacements->matches_are_ascii = plan->query->is_ascii &&
+                                      matcher->strategy.fold == FOLD_NOTHING &&
+                                      !is_chosen(&plan->input.encoding);
+    replacements->pair.index = UINT32_MAX;
     replacements->line_end = LINE_END_UNKNOWN;
     replacements->examined = 0;
     replacements->ends_with_return = false;
@@ -30,30 +40,41 @@ void learn_line_end(struct replacements *replacements, const struct window *text
     replacements->examined = text->end;
 }
 
-bool is_replaced_by_itself(const struct replacements *replacements, const struct window *text,
-                           const kmpx_match *match)
-{
-    const kmpx_bytes new = strings_at(&replacements->pairs->news, match->pattern);
-
-    /* Under -i, an OLD that equals NEW still changes the case of what it matches. */
-    return are_equal_bytes(new, replacements->ignores_case
-                                    ? matched_text(text, match)
-                                    : strings_at(&replacements->pairs->olds, match->pattern));
-}
-
 static bool has_byte(kmpx_bytes text, uint8_t byte)
 {
     return text.size > 0 && memchr(text.data, byte, text.size);
 }
 
-/* Whoever spells out a carriage return in OLD means the line ends in NEW as they are typed. */
-static bool wants_crlf(const struct replacements *replacements, uint32_t pattern,
-                       kmpx_bytes matched)
+static void learn_pair(struct replacements *replacements, uint32_t index)
 {
-    if (replacements->is_raw || !has_byte(strings_at(&replacements->pairs->news, pattern), '\n') ||
-        has_byte(strings_at(&replacements->pairs->olds, pattern), '\r'))
-        return false;
+    const kmpx_bytes old = strings_at(&replacements->pairs->olds, index);
+    const kmpx_bytes new = strings_at(&replacements->pairs->news, index);
 
+    /* Whoever spells out a carriage return in OLD means the line ends in NEW as they are typed. */
+    replacements->pair =
+        (struct known_pair){index, new, is_ascii(new.data, new.size), are_equal_bytes(old, new),
+                            !replacements->is_raw &&has_byte(new, '\n') && !has_byte(old, '\r')};
+}
+
+static const struct known_pair *pair_of(struct replacements *replacements, const kmpx_match *match)
+{
+    if (replacements->pair.index != match->pattern)
+        learn_pair(replacements, match->pattern);
+    return &replacements->pair;
+}
+
+bool is_replaced_by_itself(struct replacements *replacements, const struct window *text,
+                           const kmpx_match *match)
+{
+    const struct known_pair *const pair = pair_of(replacements, match);
+
+    /* Under -i, an OLD that equals NEW still changes the case of what it matches. */
+    return replacements->ignores_case ? are_equal_bytes(pair->new, matched_text(text, match))
+                                      : pair->is_identity;
+}
+
+static bool wants_crlf(const struct replacements *replacements, kmpx_bytes matched)
+{
     /* A line end within the match is better evidence than the file's first. */
     const uint8_t *const line_feed =
         memchr((const uint8_t *)matched.data + 1, '\n', matched.size - 1);
@@ -81,12 +102,16 @@ static bool encode(struct replacements *replacements, const struct encoding *enc
 }
 
 bool spell_replacement(struct replacements *replacements, const struct input *input,
-                       const kmpx_match *match, kmpx_bytes *bytes, bool *out_of_memory)
+                       const kmpx_match *match, struct replacement *replacement)
 {
+    const struct known_pair *const pair = pair_of(replacements, match);
     const kmpx_bytes matched = matched_text(&input->text, match);
-    const bool has_crlf = wants_crlf(replacements, match->pattern, matched);
+    const bool has_crlf = pair->follows_line_ends && wants_crlf(replacements, matched);
+    kmpx_bytes *const bytes = &replacement->bytes;
 
-    *bytes = strings_at(&replacements->pairs->news, match->pattern);
+    *replacement = (struct replacement){pair->new, pair->is_new_ascii,
+                                        replacements->matches_are_ascii ||
+                                            is_ascii(matched.data, matched.size)};
     if (has_crlf) {
         /* A match that begins with a line feed has left the carriage return before it. */
         replacements->with_crlf.size = 0;
@@ -95,11 +120,13 @@ bool spell_replacement(struct replacements *replacements, const struct input *in
     }
     if (input->text.map && bytes->size > 0) {
         if (!encode(replacements, &input->encoding, *bytes, !has_crlf))
-            return false;
+            return fail(input->source->failure, "its encoding, %s, cannot hold the replacement%s",
+                        input->encoding.name,
+                        input->is_guessed ? "; that is a guess, which --encoding overrides" : "");
         *bytes = contents(&replacements->encoded);
     }
-    *out_of_memory = replacements->with_crlf.failed || replacements->encoded.failed;
-    return true;
+    return !(replacements->with_crlf.failed || replacements->encoded.failed) ||
+           fail_with_errno(input->source->failure, ENOMEM);
 }
 
 void replacements_free(struct replacements *replacements)

@@ -1,74 +1,77 @@
 #include "replace/rewriter.h"
 
-#include "find/plain.h"
+#include "files/input_note.h"
 #include "replace/binary.h"
+#include "replace/doubt.h"
+#include "replace/in_place.h"
+#include "replace/replacement.h"
+#include "replace/rewritten.h"
+#include "run/fields.h"
 #include "support/error.h"
-#include "support/number.h"
-#include "text/base/utf8.h"
 
 #include <errno.h>
-#include <search.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
-/* Only the first failure is kept. It ends the scan. */
-__attribute__((format(printf, 2, 3))) static bool fail(struct rewriter *rewriter, const char *why,
-                                                       ...)
+struct rewriter {
+    struct consumer consumer;
+    const struct rewriting *settings;
+    struct replacements replacements;
+    struct doubt doubt;
+    struct binary_probe probe;
+    struct rewritten_files rewritten;
+
+    /* Of the current input. Its offsets are in the bytes, before any decoding. */
+    struct writer *copy; /* Where the new text goes, or null while nothing need be written. */
+    struct new_version version;
+    uint64_t copied; /* The input before this is written, or replaced. */
+    uint64_t edits;
+    bool is_skipped;        /* It is only searched, up to its first match. */
+    bool has_assumed_utf8;  /* It wrote such text before the input had shown its encoding. */
+    bool has_partial_match; /* One was left alone, for being part of a stored character. */
+    char warning[MAX_MESSAGE_SIZE];
+};
+
+static struct failure *failure_of(const struct rewriter *rewriter)
 {
-    va_list arguments;
-
-    va_start(arguments, why);
-    if (!rewriter->failure[0])
-        (void)vsnprintf(rewriter->failure, sizeof rewriter->failure, why, arguments);
-    va_end(arguments);
-    rewriter->searcher->scan.is_done = true;
-    return false;
-}
-
-static bool fail_in_place(struct rewriter *rewriter)
-{
-    const struct new_version *const version = &rewriter->version;
-
-    return fail(rewriter, "%s%s%s; it is left as it was", version->failure,
-                version->error ? ": " : "", version->error ? strerror(version->error) : "");
+    return rewriter->consumer.input->source->failure;
 }
 
 /* ---- Copying ---- */
 
-/* Up to an offset in the input's bytes, which its window still holds. */
 static void copy_until(struct rewriter *rewriter, uint64_t end)
 {
-    const struct window *const bytes = &rewriter->searcher->input.bytes->window;
+    const struct window *const bytes = &rewriter->consumer.input->bytes->window;
 
     if (end <= rewriter->copied)
         return;
-    if (rewriter->out)
-        writer_put(rewriter->out, window_at(bytes, rewriter->copied),
+    if (rewriter->copy)
+        writer_put(rewriter->copy, window_at(bytes, rewriter->copied),
                    (size_t)(end - rewriter->copied));
     rewriter->copied = end;
 }
 
-/* The new version is begun at the first match, so what came before that is read again. */
-static bool begin_new_version(struct rewriter *rewriter)
+static void see_text(struct consumer *consumer, const struct window *text)
 {
-    enum { COPY_SIZE = 256 * 1024 };
-    const struct input *const input = &rewriter->searcher->input;
-    struct writer *const out = &rewriter->version.writer;
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
 
-    if (!new_version_open(&rewriter->version, input->file.source.name))
-        return fail_in_place(rewriter);
-    rewriter->out = out;
-    for (uint64_t at = 0;
-         at < rewriter->copied && buffer_reserve(&out->buffer, COPY_SIZE) && !out->error;
-         at += COPY_SIZE) {
-        out->buffer.size = (size_t)min_offset(rewriter->copied - at, COPY_SIZE);
-        if (!file_source_read_at(&input->file, out->buffer.data, out->buffer.size, at))
-            return fail(rewriter,
-                        "changed while it was read, or cannot be read again; it is left as it was");
-        writer_flush(out);
-    }
-    return true;
+    learn_line_end(&rewriter->replacements, text);
+    doubt_examine(&rewriter->doubt, consumer->input);
+}
+
+static uint64_t copy_settled_text(struct consumer *consumer, const struct window *text,
+                                  uint64_t settled)
+{
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
+    struct input *const input = consumer->input;
+
+    /* After a shift sequence any match is refused, so no bytes need be held back for one. */
+    copy_until(rewriter, text->is_last        ? input->bytes->window.end
+                         : has_shifted(input) ? text->map->original_end
+                                              : stored_end(text, settled));
+    doubt_pass(&rewriter->doubt, input, rewriter->copied);
+    input->keep_bytes_from = rewriter->copied;
+    consumer->is_stopped = rewriter->copy && !writer_is_wanted(rewriter->copy);
+    return settled;
 }
 
 /* ---- One match ---- */
@@ -80,168 +83,150 @@ static bool is_partial(const struct window *text, const kmpx_match *match)
                          is_inside_character(text->map, match->end));
 }
 
-/* Spells what replaces a match. Returns false if the match is to stay as it is. */
-static bool prepare_edit(struct rewriter *rewriter, const struct hit *hit, kmpx_bytes *bytes)
+static void show_edit(struct rewriter *rewriter, const struct window *text, const kmpx_match *match)
 {
-    const struct input *const input = &rewriter->searcher->input;
-    const kmpx_bytes old = matched_text(&input->text, &hit->match);
-    const kmpx_bytes new = strings_at(&rewriter->replacements.pairs->news, hit->match.pattern);
-    const bool is_new_ascii = is_ascii(new.data, new.size);
-    bool out_of_memory = false;
+    const struct rewriting *const settings = rewriter->settings;
+    const struct terminal *const terminal = &settings->terminal;
+    struct consumer *const consumer = &rewriter->consumer;
+    struct buffer *const out = &consumer->out->buffer;
 
-    if (rewriter->is_skipped) {
-        rewriter->skipped_binaries++;
-        rewriter->has_skipped_compressed |= input->decompressor.codec != NULL;
-        rewriter->searcher->scan.is_done = true;
-        return false;
+    if (settings->shows_path) {
+        put_path(out, terminal, consumer->input->source->name);
+        put_byte(out, ':');
     }
-    if (rewriter->is_in_place && input->decompressor.codec)
-        return fail(rewriter, "is compressed with %s, so it cannot be changed in place",
-                    input->decompressor.codec->name);
-    if (is_replaced_by_itself(&rewriter->replacements, &input->text, &hit->match)) {
+    put_colored_number(out, terminal, COLOR_LINE,
+                       scan_position_at(&consumer->scan, text, match->start)->lines + 1);
+    put_byte(out, ':');
+    put_colored_number(out, terminal, COLOR_OFFSET, stored_start(text, match->start));
+    put_byte(out, ':');
+    begin_color(out, terminal, COLOR_MATCH);
+    put_text(out, terminal, matched_text(text, match), settings->shows_hex);
+    end_color(out, terminal);
+    put_colored(out, terminal, COLOR_FAINT, " -> ");
+    put_text(out, terminal, strings_at(&settings->pairs->news, match->pattern),
+             settings->shows_hex);
+    put_byte(out, '\n');
+}
+
+/* Returns false if the input must be given up. */
+static bool replace_match(struct rewriter *rewriter, const struct window *text,
+                          const kmpx_match *match)
+{
+    const struct input *const input = rewriter->consumer.input;
+    const struct codec *const codec = input->unpacker->decompressor.codec;
+    const uint64_t start = stored_start(text, match->start), end = stored_end(text, match->end);
+    struct replacement new;
+
+    if (rewriter->settings->is_in_place && codec)
+        return fail(failure_of(rewriter), "is compressed with %s, so it cannot be changed in place",
+                    codec->name);
+    if (is_replaced_by_itself(&rewriter->replacements, text, match)) {
         doubt_note_kept(&rewriter->doubt);
-        return rewriter->is_dry_run;
+        if (rewriter->settings->is_dry_run)
+            show_edit(rewriter, text, match);
+        return true;
     }
-    if (input->text.map && input->decoder.charset.has_shifted)
+    if (has_shifted(input))
         return fail(
-            rewriter,
+            failure_of(rewriter),
             "cannot be rewritten in %s, where bytes depend on those before them; convert it first",
             input->encoding.name);
-    if (is_partial(&input->text, &hit->match)) {
+    if (is_partial(text, match)) {
         rewriter->has_partial_match = true;
-        return false;
+        return true;
     }
-    if (!spell_replacement(&rewriter->replacements, input, &hit->match, bytes, &out_of_memory))
-        return fail(rewriter, "its encoding, %s, cannot hold the replacement%s",
-                    input->encoding.name,
-                    input->is_guessed ? "; that is a guess, which --encoding overrides" : "");
-    doubt_note_edit(&rewriter->doubt, input, hit->start, hit->end,
-                    !is_new_ascii || !is_ascii(old.data, old.size));
-    rewriter->has_assumed_utf8 |= !is_new_ascii && input->mode == TEXT_UNDECIDED;
+    if (!spell_replacement(&rewriter->replacements, input, match, &new))
+        return false;
+    doubt_note_edit(&rewriter->doubt, input, start, end, !new.is_ascii || !new.replaces_ascii);
+    rewriter->has_assumed_utf8 |= !new.is_ascii && input->mode == TEXT_UNDECIDED;
     rewriter->edits++;
-    return !out_of_memory || fail(rewriter, "%s", strerror(ENOMEM));
+    if (rewriter->settings->is_dry_run) {
+        show_edit(rewriter, text, match);
+        return true;
+    }
+
+    /* The new version is begun at the first edit, so a file with none is never written. */
+    if (!rewriter->copy &&
+        !new_version_open(&rewriter->version, input->unpacker->stored.source->file,
+                          rewriter->copied))
+        return false;
+    rewriter->copy = rewriter->copy ? rewriter->copy : &rewriter->version.writer;
+    copy_until(rewriter, start);
+    writer_put(rewriter->copy, new.bytes.data, new.bytes.size);
+    rewriter->copied = end;
+    return true;
 }
 
-static void rewrite_hit(struct printer *printer, const struct window *window, const struct hit *hit)
+static void replace_matches(struct consumer *consumer, const struct window *text,
+                            const kmpx_match *matches, size_t count)
 {
-    struct rewriter *const rewriter = printer->context;
-    kmpx_bytes bytes = {0};
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
+    struct rewriting_outcome *const outcome = rewriter->settings->outcome;
 
-    (void)window;
-    if (!prepare_edit(rewriter, hit, &bytes) || (!rewriter->out && !begin_new_version(rewriter)))
-        return;
-    copy_until(rewriter, hit->start);
-    writer_put(rewriter->out, bytes.data, bytes.size);
-    rewriter->copied = hit->end;
+    if (rewriter->is_skipped) {
+        outcome->skipped_binaries++;
+        outcome->has_skipped_compressed |= consumer->input->unpacker->decompressor.codec != NULL;
+        consumer->is_stopped = true;
+    }
+    for (size_t i = 0; i < count && !consumer->is_stopped; i++) {
+        consumer->is_stopped = !replace_match(rewriter, text, &matches[i]);
+        count_result(consumer);
+    }
 }
-
-static void show_hit(struct printer *printer, const struct window *window, const struct hit *hit)
-{
-    struct rewriter *const rewriter = printer->context;
-    kmpx_bytes bytes = {0};
-
-    if (prepare_edit(rewriter, hit, &bytes))
-        plain_print_edit(printer, window, hit,
-                         strings_at(&rewriter->replacements.pairs->news, hit->match.pattern));
-}
-
-static struct needs rewrite_needs(const struct style *style)
-{
-    return (struct needs){.text = true, .line = style->show_line};
-}
-
-const struct format rewrite_format = {
-    .needs = rewrite_needs, .make_label = plain_make_label, .print_hit = rewrite_hit};
-const struct format dry_run_format = {
-    .needs = rewrite_needs, .make_label = plain_make_label, .print_hit = show_hit};
 
 /* ---- One input ---- */
 
-static bool can_go_on(const struct rewriter *rewriter)
+/* In a walk, only text is changed. A packed file could not be put back as it was. */
+static bool is_to_be_skipped(struct rewriter *rewriter)
 {
-    return !rewriter->failure[0] &&
-           writer_is_wanted(rewriter->out ? rewriter->out : rewriter->searcher->printer.writer);
+    const struct input *const input = rewriter->consumer.input;
+
+    if (rewriter->consumer.is_named || input->options->is_raw)
+        return false;
+    return (input->unpacker->decompressor.codec &&
+            (rewriter->settings->is_in_place || rewriter->settings->is_dry_run)) ||
+           is_binary_file(input, &rewriter->probe);
 }
 
-/* After the last match that is wanted, the input is only copied. */
-static void pass_through(struct rewriter *rewriter)
+static bool begin_input(struct consumer *consumer)
 {
-    struct searcher *const searcher = rewriter->searcher;
-    struct scan *const scan = &searcher->scan;
-    struct input *const input = &searcher->input;
-    const struct window *const text = &input->text;
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
+    const struct rewriting *const settings = rewriter->settings = consumer->plan->settings;
+    struct input *const input = consumer->input;
 
-    scan_begin(scan, &(struct scan_place){.offset = text->first, .position.offset = text->first},
-               UINT64_MAX);
-    do {
-        learn_line_end(&rewriter->replacements, text);
-        doubt_examine(&rewriter->doubt, input);
-        scan_window(scan, text);
-        if (scan->searched < text->end && !input_is_ready(input))
-            scan_catch_up(scan, text);
-        if (!can_go_on(rewriter) || (scan->is_done && rewriter->is_skipped))
-            return;
-
-        const uint64_t settled = scan->is_done ? text->end : scan->settled;
-        copy_until(rewriter, text->is_last ? input->bytes->window.end
-                             : text->map   ? original_end(text->map, settled)
-                                           : settled);
-        doubt_pass(&rewriter->doubt, input, rewriter->copied);
-        if (input->source->is_live)
-            writer_flush(searcher->printer.writer);
-        show_progress(searcher);
-    } while (
-        !text->is_last &&
-        input_advance(input, scan->is_done ? text->end : max_offset(scan->keep_from, text->start)));
-}
-
-static int compare_files(const void *left, const void *right)
-{
-    const struct stat *const a = left, *const b = right;
-
-    if (a->st_dev != b->st_dev)
-        return a->st_dev < b->st_dev ? -1 : 1;
-    return a->st_ino < b->st_ino ? -1 : a->st_ino > b->st_ino;
-}
-
-static void put_in_place(struct rewriter *rewriter)
-{
-    const struct file_source *const file = &rewriter->searcher->input.file;
-    struct progress *const progress = rewriter->searcher->plan->progress;
-
-    rewriter->version.backup = (const char *)rewriter->backup_path.data;
-    if (!new_version_commit(&rewriter->version, file->fd, &file->status)) {
-        fail_in_place(rewriter);
-        return;
-    }
-    rewriter->changed_files++;
-    rewriter->total_edits += rewriter->edits;
-
-    struct stat *const remembered = malloc(sizeof *remembered);
-    if (remembered) {
-        *remembered = rewriter->version.status;
-        struct stat *const *const found = tsearch(remembered, &rewriter->rewritten, compare_files);
-        if (!found || *found != remembered)
-            free(remembered);
-    }
-    if (file->status.st_nlink > 1) {
-        progress_pause(progress);
-        report_error(file->source.name, "warning: its other hard links keep the old text");
-        progress_resume(progress);
-    }
+    rewriter->copied = rewriter->edits = input->keep_bytes_from = 0;
+    rewriter->has_assumed_utf8 = rewriter->has_partial_match = false;
+    rewriter->warning[0] = '\0';
+    /* A file that is named twice, or also through a link, must not have its output searched. */
+    rewriter->is_skipped =
+        was_rewritten(&rewriter->rewritten, &input->unpacker->stored.source->file->status);
+    if (rewriter->is_skipped)
+        return false;
+    if (!doubt_begin(&rewriter->doubt, consumer->plan))
+        return fail_with_errno(failure_of(rewriter), ENOMEM);
+    replacements_begin_file(&rewriter->replacements, settings->pairs, consumer->plan);
+    rewriter->is_skipped = is_to_be_skipped(rewriter);
+    if (!rewriter->is_skipped && has_failed(failure_of(rewriter)) && !consumer->is_named)
+        return false;
+    rewriter->copy = settings->is_in_place || settings->is_dry_run || rewriter->is_skipped
+                         ? NULL
+                         : consumer->out;
+    return true;
 }
 
 /* Only the whole input tells what its encoding was. A doubt refuses a change in place. */
 static void check_encoding(struct rewriter *rewriter)
 {
-    const struct input *const input = &rewriter->searcher->input;
+    const struct input *const input = rewriter->consumer.input;
+    const bool is_in_place = rewriter->settings->is_in_place;
     const char *const doubt = doubt_conclude(&rewriter->doubt, input);
-    char *const message = rewriter->is_in_place ? rewriter->failure : rewriter->warning;
-    const char *const outcome = rewriter->is_in_place ? "is left as it was" : "warning";
+    char *const message = is_in_place ? failure_of(rewriter)->message : rewriter->warning;
+    const char *const outcome = is_in_place ? "is left as it was" : "warning";
 
-    if (!rewriter->is_in_place && input->is_guessed && rewriter->has_assumed_utf8)
-        fail(rewriter, "began as ASCII, so the first replacements were written in UTF-8; run again "
-                       "with --encoding");
+    if (!is_in_place && input->is_guessed && rewriter->has_assumed_utf8)
+        fail(failure_of(rewriter),
+             "began as ASCII, so the first replacements were written in UTF-8; run again "
+             "with --encoding");
     else if (doubt)
         (void)snprintf(message, MAX_MESSAGE_SIZE, "%s: %s, %s; name it with --encoding", outcome,
                        doubt, input->encoding.name);
@@ -252,100 +237,65 @@ static void check_encoding(struct rewriter *rewriter)
                        outcome, input->encoding.name);
 }
 
-/* The commit refuses an existing backup for good. This also tells a dry run of it. */
-static void name_backup(struct rewriter *rewriter)
+static void put_in_place(struct rewriter *rewriter, const struct file_source *file)
 {
-    struct buffer *const path = &rewriter->backup_path;
-    struct stat status;
+    struct progress *const progress = rewriter->consumer.plan->progress;
 
-    path->size = 0;
-    put_string(path, rewriter->searcher->input.file.source.name);
-    put_bytes(path, rewriter->backup_suffix, strlen(rewriter->backup_suffix) + 1);
-    if (path->failed)
-        fail(rewriter, "%s", strerror(ENOMEM));
-    else if (lstat((const char *)path->data, &status) == 0)
-        fail(rewriter, "its backup already exists; it is left as it was");
-}
-
-/* In a walk, only text is changed. A packed file could not be put back as it was. */
-static bool is_to_be_skipped(struct rewriter *rewriter)
-{
-    struct input *const input = &rewriter->searcher->input;
-
-    if (rewriter->searcher->is_named || input->options->is_raw)
-        return false;
-    return (input->decompressor.codec && (rewriter->is_in_place || rewriter->is_dry_run)) ||
-           is_binary_file(input, &rewriter->probe);
-}
-
-static void rewrite_text(struct rewriter *rewriter, struct writer *writer)
-{
-    rewriter->out = rewriter->is_in_place || rewriter->is_dry_run ? NULL : writer;
-    pass_through(rewriter);
-    if (rewriter->searcher->input.source->failure || rewriter->failure[0])
+    if (!new_version_commit(&rewriter->version, file, rewriter->settings->backup_suffix))
         return;
-    /* If output failed, the input was not read to its end, and the commit reports why. */
-    if (can_go_on(rewriter))
-        check_encoding(rewriter);
-    if (rewriter->backup_suffix && rewriter->edits > 0)
-        name_backup(rewriter);
-    if (rewriter->version.temporary && !rewriter->failure[0] && !writer->error)
-        put_in_place(rewriter);
-}
-
-/* Nothing is said of such a file, but for whether it held a match. */
-static void search_skipped_file(struct rewriter *rewriter)
-{
-    struct searcher *const searcher = rewriter->searcher;
-
-    pass_through(rewriter);
-    searcher->input.source->failure = NULL;
-    searcher->scan.place.matches = 0;
-}
-
-void rewrite_input(struct searcher *searcher, struct writer *writer)
-{
-    struct rewriter *const rewriter = searcher->plan->context;
-    struct input *const input = &searcher->input;
-
-    rewriter->searcher = searcher;
-    rewriter->out = NULL;
-    rewriter->copied = rewriter->edits = 0;
-    rewriter->has_assumed_utf8 = rewriter->has_partial_match = false;
-    rewriter->failure[0] = rewriter->warning[0] = '\0';
-    replacements_begin_file(&rewriter->replacements);
-    begin_input(searcher, writer);
-    searcher->printer.context = rewriter;
-
-    /* A file that is named twice, or also through a link, must not have its output searched. */
-    if (tfind(&input->file.status, &rewriter->rewritten, compare_files))
-        return;
-    if (!doubt_begin(&rewriter->doubt))
-        input->source->failure = strerror(ENOMEM);
-    if (input->source->failure || !input_begin(input))
-        return;
-    rewriter->is_skipped = is_to_be_skipped(rewriter);
-    if (rewriter->is_skipped)
-        search_skipped_file(rewriter);
-    else if (!input->source->failure)
-        rewrite_text(rewriter, writer);
-    new_version_close(&rewriter->version);
-    if (rewriter->failure[0])
-        input->source->failure = rewriter->failure;
-    if (rewriter->failure[0] || rewriter->warning[0] || rewriter->is_skipped)
-        searcher->warning = rewriter->warning;
-}
-
-void rewriter_free(struct rewriter *rewriter)
-{
-    replacements_free(&rewriter->replacements);
-    doubt_free(&rewriter->doubt);
-    input_free(&rewriter->probe);
-    buffer_free(&rewriter->backup_path);
-    while (rewriter->rewritten) {
-        struct stat *const root = *(struct stat **)rewriter->rewritten;
-
-        tdelete(root, &rewriter->rewritten, compare_files);
-        free(root);
+    rewriter->settings->outcome->changed_files++;
+    rewriter->settings->outcome->edits += rewriter->edits;
+    remember_rewritten(&rewriter->rewritten, &rewriter->version.status);
+    if (file->status.st_nlink > 1) {
+        progress_pause(progress);
+        report_error(file->source.name, "warning: its other hard links keep the old text");
+        progress_resume(progress);
     }
 }
+
+static void end_input(struct consumer *consumer)
+{
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
+    const struct file_source *const file = consumer->input->unpacker->stored.source->file;
+    const char *const backup_suffix = rewriter->settings->backup_suffix;
+    struct failure *const failure = failure_of(rewriter);
+
+    /* Nothing is said of a skipped file, but for whether it held a match. */
+    if (rewriter->is_skipped) {
+        forget_failure(failure);
+        return;
+    }
+    /* If output failed, the input was not read to its end, and the commit reports why. */
+    if (!has_failed(failure) && !consumer->is_stopped)
+        check_encoding(rewriter);
+    if (!has_failed(failure) && backup_suffix && rewriter->edits > 0)
+        check_backup_is_free(file, backup_suffix);
+    if (!has_failed(failure) && rewriter->version.temporary && !consumer->out->error)
+        put_in_place(rewriter, file);
+    new_version_close(&rewriter->version);
+}
+
+static void put_note(struct consumer *consumer, struct buffer *note)
+{
+    const struct rewriter *const rewriter = (const struct rewriter *)consumer;
+    const struct input *const input = consumer->input;
+
+    if (rewriter->warning[0])
+        put_message(note, input->source->name, "%s", rewriter->warning);
+    else if (!rewriter->is_skipped && !has_failed(input->source->failure))
+        put_encoding_note(note, input, guess_matters(input, consumer->plan->query->openings));
+}
+
+static void release(struct consumer *consumer)
+{
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
+
+    replacements_free(&rewriter->replacements);
+    doubt_free(&rewriter->doubt);
+    binary_probe_free(&rewriter->probe);
+    rewritten_files_free(&rewriter->rewritten);
+}
+
+const struct consumer_type rewriter_consumer = {
+    sizeof(struct rewriter), begin_input, see_text, replace_matches,
+    copy_settled_text,       end_input,   put_note, release};

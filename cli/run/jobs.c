@@ -1,5 +1,8 @@
 #include "run/jobs.h"
 
+#include "files/input_note.h"
+#include "files/sources.h"
+#include "run/pump.h"
 #include "support/error.h"
 #include "support/number.h"
 
@@ -16,20 +19,28 @@ struct file_job {
     struct buffer path;
     struct walk_entry entry;
     struct writer writer;
-    struct buffer note, error;
-    uint64_t bytes, matches;
-    bool is_searched;
+    struct strings notes; /* Each is a line for standard error. */
+    struct buffer errors;
+    uint64_t inputs, bytes, results;
+};
+
+/* What one thread works with. */
+struct worker {
+    struct consumer *consumer;
+    struct sources sources;
+    struct input input;
+    size_t threads; /* The most that one input has had. */
 };
 
 struct file_jobs {
-    const struct search_plan *plan;
+    const struct plan *plan;
     struct walk walk;
-    struct searcher *searchers;
+    struct worker *workers;
     struct writer *out;
     bool guards_output; /* The output goes to the regular file `output`, which is not searched. */
     struct stat output;
     uint64_t notes;
-    struct search_totals *totals;
+    struct run_totals *totals;
 };
 
 static bool claim_file(void *context, struct job *job)
@@ -52,30 +63,61 @@ static bool is_output(const struct file_jobs *jobs, const struct file_source *fi
            file->status.st_ino == jobs->output.st_ino;
 }
 
-static void search_file(const struct file_jobs *jobs, struct searcher *searcher,
-                        struct file_job *file)
+static void add_note(struct consumer *consumer, struct strings *notes)
 {
-    struct input *const input = &searcher->input;
+    const struct plan *const plan = consumer->plan;
+    const size_t size = notes->bytes.size;
 
-    if (input_open(input, file->entry.path, &jobs->plan->input)) {
-        file->is_searched = !is_output(jobs, &input->file);
-        if (!file->is_searched && file->entry.is_named)
-            input->source->failure = "input file is also the output";
+    if (plan->consumer->put_note)
+        plan->consumer->put_note(consumer, &notes->bytes);
+    else if (plan->query)
+        put_encoding_note(&notes->bytes, consumer->input,
+                          guess_matters(consumer->input, plan->query->openings));
+    if (notes->bytes.size > size)
+        strings_end_one(notes);
+}
+
+static void add_error(struct file_job *file, const char *name, struct failure *failure)
+{
+    if (has_failed(failure))
+        put_message(&file->errors, name, "%s", failure->message);
+    forget_failure(failure);
+}
+
+static void pump_sources(struct worker *worker, struct file_job *file, struct failure *failure)
+{
+    struct consumer *const consumer = worker->consumer;
+
+    consumer->input = &worker->input;
+    consumer->out = &file->writer;
+    consumer->is_named = file->entry.is_named;
+    for (struct unpacker *bytes = NULL; (bytes = sources_next(&worker->sources)) != NULL;) {
+        input_open(&worker->input, bytes, &consumer->plan->input);
+
+        const struct pump_report report = pump_input(consumer);
+        file->inputs++;
+        file->bytes += report.bytes;
+        file->results += report.results;
+        worker->threads = max_size(worker->threads, report.threads);
+        add_note(consumer, &file->notes);
+        add_error(file, worker->input.source->name, failure);
     }
-    if (file->is_searched) {
-        searcher->is_named = file->entry.is_named;
-        searcher->warning = NULL;
-        jobs->plan->process(searcher, &file->writer);
-        if (!searcher->warning)
-            put_encoding_note(&file->note, input, jobs->plan->query->openings);
-        else if (*searcher->warning)
-            put_message(&file->note, input->source->name, "%s", searcher->warning);
-        file->bytes = bytes_searched(searcher);
-        file->matches = searcher->scan.place.matches;
+}
+
+static void pump_file(const struct file_jobs *jobs, struct worker *worker, struct file_job *file)
+{
+    struct sources *const sources = &worker->sources;
+    struct failure failure;
+
+    forget_failure(&failure);
+    if (sources_open(sources, file->entry.path, &failure)) {
+        if (!is_output(jobs, &sources->file))
+            pump_sources(worker, file, &failure);
+        else if (file->entry.is_named)
+            fail(&failure, "input file is also the output");
     }
-    if (input->source->failure)
-        put_message(&file->error, input->source->name, "%s", input->source->failure);
-    input_close(input);
+    add_error(file, sources->file.source.name, &failure);
+    sources_close(sources);
 }
 
 static void run_file(void *context, size_t worker, struct job *job)
@@ -83,18 +125,18 @@ static void run_file(void *context, size_t worker, struct job *job)
     const struct file_jobs *const jobs = context;
     struct file_job *const file = (struct file_job *)job;
 
-    file->is_searched = false;
-    file->bytes = file->matches = file->note.size = file->error.size = 0;
+    file->inputs = file->bytes = file->results = file->errors.size = 0;
     writer_begin_job(&file->writer, jobs->out, job, await_turn);
-    /* A pipe is opened only in its turn: that can block, and what is read cannot be put back. */
+    /* A pipe is opened only after the files before it: opening can block, and what is read from it
+     * cannot be put back. */
     if (file->entry.error)
-        put_message(&file->error, file->entry.path, "%s", strerror(file->entry.error));
+        put_message(&file->errors, file->entry.path, "%s", strerror(file->entry.error));
     else if (file->entry.may_block && jobs->plan->needs_regular_files &&
              access(file->entry.path, F_OK) == 0)
-        put_message(&file->error, file->entry.path, "is not a regular file");
+        put_message(&file->errors, file->entry.path, "is not a regular file");
     else if (!file->entry.may_block ||
              (writer_take_turn(&file->writer) && writer_flush(&file->writer)))
-        search_file(jobs, &jobs->searchers[worker], file);
+        pump_file(jobs, &jobs->workers[worker], file);
     job->held_bytes = file->writer.buffer.size;
 }
 
@@ -102,27 +144,30 @@ static bool commit_file(void *context, size_t worker, struct job *job)
 {
     struct file_jobs *const jobs = context;
     struct file_job *const file = (struct file_job *)job;
-    struct search_totals *const totals = jobs->totals;
-    const bool has_error = file->error.size > 0 || file->error.failed;
-    const bool has_note = file->note.size > 0 && ++jobs->notes <= MAX_NOTES;
-    /* A message follows the matches before it. */
-    const bool is_written = writer_commit_job(
-        &file->writer, has_error || has_note || jobs->plan->style->terminal.is_present);
+    struct run_totals *const totals = jobs->totals;
+    const bool has_error = file->errors.size > 0 || file->errors.failed;
+    const size_t shown_notes =
+        (size_t)min_offset(file->notes.count, MAX_NOTES - min_offset(jobs->notes, MAX_NOTES));
+    /* A message follows the results before it. */
+    const bool is_written =
+        writer_commit_job(&file->writer, has_error || shown_notes > 0 || jobs->plan->is_watched);
 
     (void)worker;
-    if (has_note || has_error) {
+    jobs->notes += file->notes.count;
+    while (file->notes.count > shown_notes)
+        strings_drop_last(&file->notes);
+    if (shown_notes > 0 || has_error) {
         progress_pause(jobs->plan->progress);
-        if (has_note)
-            print_messages(&file->note);
-        if (has_error)
-            print_messages(&file->error);
+        print_messages(&file->notes.bytes);
+        print_messages(&file->errors);
         progress_resume(jobs->plan->progress);
     }
-    totals->files += file->is_searched;
+    strings_free(&file->notes);
+    totals->files += file->inputs;
     totals->bytes += file->bytes;
-    totals->matches += file->matches;
+    totals->results += file->results;
     totals->has_error |= has_error;
-    return is_written && !(jobs->plan->query->report == REPORT_NOTHING && totals->matches > 0);
+    return is_written && !(jobs->plan->is_quiet && totals->results > 0);
 }
 
 static void release_file(struct job *job)
@@ -131,8 +176,8 @@ static void release_file(struct job *job)
 
     buffer_free(&file->path);
     buffer_free(&file->writer.buffer);
-    buffer_free(&file->note);
-    buffer_free(&file->error);
+    strings_free(&file->notes);
+    buffer_free(&file->errors);
 }
 
 static void report_further_notes(const struct file_jobs *jobs)
@@ -148,24 +193,24 @@ static void report_further_notes(const struct file_jobs *jobs)
     progress_resume(jobs->plan->progress);
 }
 
-void search_files(const struct search_plan *shared, const struct walk_options *files,
-                  struct writer *out, struct search_totals *totals)
+void run_files(struct plan *plan, const struct walk_options *files, struct writer *out,
+               struct run_totals *totals)
 {
-    /* Among many files, one is split only if it would otherwise keep the other threads waiting. */
-    enum { MIN_SPLIT_ALONE = 2 << 20, MIN_SPLIT_AMONG_MANY = 64 << 20 };
+    /* Among many files, one is sliced only if it would otherwise keep the other threads waiting. */
+    enum { MIN_SLICED_ALONE = 2 << 20, MIN_SLICED_AMONG_MANY = 64 << 20 };
     const bool are_many = has_many_files(files);
-    const size_t threads = are_many ? shared->threads : 1;
-    struct search_plan plan = *shared;
+    const size_t threads = are_many ? plan->threads : 1;
     struct file_jobs jobs = {
-        &plan, {.options = files}, calloc(threads, sizeof *jobs.searchers), out, .totals = totals};
+        plan, {.options = files}, calloc(threads, sizeof *jobs.workers), out, .totals = totals};
     const struct relay_plan relay = {
         &jobs, sizeof(struct file_job), claim_file, run_file, commit_file, release_file};
     size_t ready = 0;
 
-    plan.min_split_size = are_many ? MIN_SPLIT_AMONG_MANY : MIN_SPLIT_ALONE;
-    jobs.guards_output = plan.query->report != REPORT_NOTHING &&
-                         fstat(out->fd, &jobs.output) == 0 && S_ISREG(jobs.output.st_mode);
-    while (jobs.searchers && ready < threads && searcher_init(&jobs.searchers[ready], &plan))
+    plan->min_sliced_size = are_many ? MIN_SLICED_AMONG_MANY : MIN_SLICED_ALONE;
+    jobs.guards_output =
+        !plan->is_quiet && fstat(out->fd, &jobs.output) == 0 && S_ISREG(jobs.output.st_mode);
+    while (jobs.workers && ready < threads &&
+           (jobs.workers[ready].consumer = consumer_create(plan)) != NULL)
         ready++;
     totals->threads = ready > 0 ? run_relay(&relay, ready) : 0;
     if (totals->threads == 0) {
@@ -174,13 +219,16 @@ void search_files(const struct search_plan *shared, const struct walk_options *f
     }
     report_further_notes(&jobs);
 
-    for (size_t i = 0; jobs.searchers && i < threads; i++) {
-        totals->threads = max_size(totals->threads, jobs.searchers[i].threads_used);
-        if (totals->pattern_counts && i < ready)
-            scan_count_patterns(&jobs.searchers[i].scan, totals->pattern_counts);
-        searcher_free(&jobs.searchers[i]);
+    for (size_t i = 0; i < ready; i++) {
+        struct worker *const worker = &jobs.workers[i];
+
+        totals->threads = max_size(totals->threads, worker->threads);
+        scan_add_counts(&worker->consumer->scan, totals->counts);
+        consumer_free(worker->consumer);
+        sources_free(&worker->sources);
+        input_free(&worker->input);
     }
-    free(jobs.searchers);
+    free(jobs.workers);
     walk_free(&jobs.walk);
 }
 

@@ -1,23 +1,19 @@
 #include "run/options.h"
 
 #include "commands/shared_options.h"
+#include "files/file_source.h"
 #include "support/number.h"
 #include "support/processors.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 
 enum {
-    /* Bounds the bytes that are kept around a match. */
-    MAX_CONTEXT = 10000,
     MAX_THREADS = 256,
     /* More seldom help, since by then the kernel's copying is the limit, and each takes memory. */
     MAX_DEFAULT_THREADS = 12
 };
-
-static const char *const format_names[] = {"plain", "offsets", "json", "pretty", NULL};
-static const struct format *const formats[] = {&plain_format, &offsets_format, &json_format,
-                                               &pretty_format};
 
 const struct option_group pattern_options = {
     "Patterns",
@@ -45,6 +41,7 @@ const struct option_group matching_options = {
         {"ignore-case", 'i', OPTION_IGNORE_CASE,
          .help = "Ignore case, in any alphabet; under --raw, only in ASCII"},
         {"word", 'w', OPTION_WORD, .help = "Only whole words"},
+        WORD_CJK_OPTION,
         {"leftmost-first", 0, OPTION_LEFTMOST_FIRST,
          .help = "No overlaps, and at one place the pattern given first wins, not the longest"},
         {"max-count", 'm', OPTION_MAX_COUNT, ARGUMENT_NUMBER, "N",
@@ -77,38 +74,12 @@ const struct option_group thread_options = {
                    {0},
                }};
 
-const struct option_group output_options = {
-    "Output",
-    (const struct option_spec[]){
-        {"quiet", 'q', OPTION_QUIET, .help = "Print nothing, and exit at the first match"},
-        {"files-with-matches", 'l', OPTION_FILES_WITH_MATCHES,
-         .help = "Print only the paths of the files that match"},
-        {"per-pattern", 0, OPTION_PER_PATTERN,
-         .help = "In count, a total for each pattern, over all the files"},
-        {"format", 0, OPTION_FORMAT, ARGUMENT_CHOICE, "FORMAT", .choices = format_names,
-         .help = "How to print"},
-        {"json", 0, OPTION_JSON, .help = "The same as --format json"},
-        {"line-number", 'n', OPTION_LINE_NUMBER,
-         .help = "Show line numbers, and in JSON columns too"},
-        {"with-filename", 'H', OPTION_WITH_FILENAME, .help = "Show the path, even for one file"},
-        {"no-filename", 0, OPTION_NO_FILENAME, .help = "Hide the path, even for several files"},
-        {"one-based", 0, OPTION_ONE_BASED, .help = "Count offsets from 1"},
-        {"char-offsets", 0, OPTION_CHAR_OFFSETS, .help = "Count offsets in characters"},
-        {"context", 0, OPTION_CONTEXT, ARGUMENT_NUMBER, "N", MAX_CONTEXT,
-         .help = "Show N columns on each side in the pretty format, or N bytes in a hex dump"},
-        {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
-         .help = "When to use colour"},
-        {0},
-    }};
-
-bool search_settings_init(struct search_settings *settings, const struct invocation *invocation,
-                          enum report report)
+bool search_settings_init(struct search_settings *settings, const struct invocation *invocation)
 {
     *settings = (struct search_settings){
         .patterns.origins = calloc((size_t)invocation->argc, sizeof(struct pattern_origin)),
         .files.globs = calloc((size_t)invocation->argc, sizeof(struct glob)),
-        .query = {.report = report, .max_count = UINT64_MAX},
-        .style.context = CONTEXT_TO_FIT,
+        .max_count = UINT64_MAX,
         .until = UINT64_MAX,
     };
     if (settings->patterns.origins && settings->files.globs)
@@ -127,7 +98,7 @@ static bool parse_range(struct search_settings *settings, const char *text)
 {
     const char *next = text;
 
-    settings->has_range = settings->is_raw = true;
+    settings->has_range = settings->query.is_raw = true;
     settings->from = 0;
     settings->until = UINT64_MAX;
     if ((*next != ':' && !parse_size(&next, &settings->from)) || *next++ != ':' ||
@@ -151,35 +122,12 @@ static void add_glob(struct walk_options *files, struct glob glob)
     files->globs[files->glob_count++] = glob;
 }
 
-static void apply_output_option(struct search_settings *settings, int id, struct option_value value)
-{
-    struct style *const style = &settings->style;
-
-    if (id == OPTION_QUIET ||
-        (id == OPTION_FILES_WITH_MATCHES && settings->query.report != REPORT_NOTHING))
-        settings->query.report = id == OPTION_QUIET ? REPORT_NOTHING : REPORT_PATH;
-    if (id == OPTION_FORMAT || id == OPTION_JSON)
-        style->format = id == OPTION_JSON ? &json_format : formats[value.number];
-    if (id == OPTION_WITH_FILENAME || id == OPTION_NO_FILENAME) {
-        style->show_path = id == OPTION_WITH_FILENAME;
-        style->hide_path = !style->show_path;
-    }
-    if (id == OPTION_CONTEXT)
-        style->context = (size_t)value.number;
-    if (id == OPTION_COLOR)
-        settings->color = (enum when)value.number;
-    settings->per_pattern |= id == OPTION_PER_PATTERN;
-    style->show_line |= id == OPTION_LINE_NUMBER;
-    style->origin |= id == OPTION_ONE_BASED;
-    style->counts_characters |= id == OPTION_CHAR_OFFSETS;
-}
-
 bool apply_search_option(void *context, int id, struct option_value value)
 {
     struct search_settings *const settings = context;
     struct pattern_request *const patterns = &settings->patterns;
 
-    settings->is_raw |=
+    settings->query.is_raw |=
         id == OPTION_RAW || id == OPTION_HEX || id == OPTION_WIDE || id == OPTION_PATTERN_FROM;
     switch (id) {
     case OPTION_PATTERN:
@@ -192,30 +140,33 @@ bool apply_search_option(void *context, int id, struct option_value value)
                                     value.text};
         break;
     case OPTION_NO_OVERLAP:
-        settings->query.forbids_overlap = true;
+        settings->query.flags |= KMPX_NON_OVERLAPPING;
         break;
     case OPTION_LEFTMOST_FIRST:
-        settings->query.forbids_overlap = settings->query.prefers_first = true;
+        settings->query.flags |= KMPX_LEFTMOST_FIRST;
         break;
     case OPTION_WIDE:
-        settings->query.spelling.is_wide = true;
+        settings->query.is_wide = true;
         break;
     case OPTION_RANGE:
         return parse_range(settings, value.text);
     case OPTION_HEX:
-        patterns->is_hex = settings->style.show_hex = true;
+        patterns->is_hex = true;
         break;
     case OPTION_IGNORE_CASE:
-        settings->query.ignores_case = true;
+        settings->query.flags |= KMPX_TEXT_IGNORE_CASE;
         break;
     case OPTION_WORD:
-        settings->query.wants_words = true;
+        settings->query.flags |= KMPX_TEXT_WORDS;
+        break;
+    case OPTION_WORD_CJK:
+        settings->query.flags |= KMPX_TEXT_WORDS_CJK;
         break;
     case OPTION_MAX_COUNT:
-        settings->query.max_count = value.number;
+        settings->max_count = value.number;
         break;
     case OPTION_ENCODING:
-        return parse_encoding(&settings->encoding, value.text);
+        return parse_encoding(&settings->query.encoding, value.text);
     case OPTION_RAW:
         patterns->is_raw = true;
         break;
@@ -237,7 +188,8 @@ bool apply_search_option(void *context, int id, struct option_value value)
         settings->progress = (enum when)value.number;
         break;
     default:
-        apply_output_option(settings, id, value);
+        assert(id == OPTION_COLOR);
+        settings->color = (enum when)value.number;
     }
     return true;
 }
@@ -262,19 +214,8 @@ static bool check_standard_input(const struct search_settings *settings)
 
 static bool check_conflicts(const struct search_settings *settings)
 {
-    const char *const needs_start = settings->style.show_line           ? "-n"
-                                    : settings->query.prefers_first     ? "--leftmost-first"
-                                    : settings->query.forbids_overlap   ? "--no-overlap"
-                                    : settings->style.counts_characters ? "--char-offsets"
-                                                                        : NULL;
-
-    if (settings->has_range && needs_start) {
-        report_error("--range", "cannot go with %s, which needs the bytes before the range",
-                     needs_start);
-        return false;
-    }
-    if (settings->is_raw && is_chosen(&settings->encoding) &&
-        !is_same_encoding(&settings->encoding, &utf8_encoding)) {
+    if (settings->query.is_raw && is_chosen(&settings->query.encoding) &&
+        !is_same_encoding(&settings->query.encoding, &utf8_encoding)) {
         report_error("--encoding", "cannot go with --raw, nor with --hex, --pattern-from, --wide "
                                    "or --range, which imply it");
         return false;
@@ -282,24 +223,34 @@ static bool check_conflicts(const struct search_settings *settings)
     return check_standard_input(settings);
 }
 
+bool take_pattern_operand(struct search_settings *settings, struct operands *operands,
+                          const char *command, const char *noun)
+{
+    struct pattern_request *const patterns = &settings->patterns;
+
+    if (patterns->count > 0)
+        return true;
+    if (operands->count == 0) {
+        report_error(command, "no %s given; see 'kmpx %s --help'", noun, command);
+        return false;
+    }
+    patterns->origins[patterns->count++] =
+        (struct pattern_origin){PATTERN_TEXT, *operands->items++};
+    operands->count--;
+    return true;
+}
+
 bool settle_search_settings(struct search_settings *settings, struct operands paths,
                             const struct writer *out)
 {
     static const char *const standard_input[] = {"-"};
-    struct style *const style = &settings->style;
 
     settings->files.paths = paths.count ? (const char *const *)paths.items : standard_input;
     settings->files.path_count = paths.count ? paths.count : 1;
-    settings->patterns.encoding = settings->encoding;
+    settings->patterns.encoding = settings->query.encoding;
     if (settings->threads == 0)
         settings->threads = min_size(usable_processors(), MAX_DEFAULT_THREADS);
 
-    style->terminal = terminal_detect(out->fd, settings->color);
-    style->lacks_start = settings->has_range;
-    style->show_path |= !style->hide_path && has_many_files(&settings->files);
-    if (!style->format)
-        style->format = style->terminal.is_present && (!settings->has_range || style->show_hex)
-                            ? &pretty_format
-                            : &plain_format;
+    settings->terminal = terminal_detect(out->fd, settings->color);
     return check_conflicts(settings);
 }

@@ -5,7 +5,8 @@
 #include "commands/command.h"
 #include "files/walk.h"
 #include "run/patterns.h"
-#include "run/pump.h"
+#include "run/query.h"
+#include "support/terminal.h"
 
 enum search_option_id {
     OPTION_PATTERN,
@@ -18,6 +19,7 @@ enum search_option_id {
     OPTION_HEX,
     OPTION_IGNORE_CASE,
     OPTION_WORD,
+    OPTION_WORD_CJK,
     OPTION_MAX_COUNT,
     OPTION_ENCODING,
     OPTION_RAW,
@@ -27,42 +29,39 @@ enum search_option_id {
     OPTION_THREADS,
     OPTION_STATS,
     OPTION_PROGRESS,
-    OPTION_QUIET,
-    OPTION_FILES_WITH_MATCHES,
-    OPTION_PER_PATTERN,
-    OPTION_FORMAT,
-    OPTION_JSON,
-    OPTION_LINE_NUMBER,
-    OPTION_WITH_FILENAME,
-    OPTION_NO_FILENAME,
-    OPTION_ONE_BASED,
-    OPTION_CHAR_OFFSETS,
-    OPTION_CONTEXT,
     OPTION_COLOR,
     FIRST_OWN_OPTION /* A command's further options have ids from here. */
 };
 
-extern const struct option_group pattern_options, matching_options, file_options, thread_options,
-    output_options;
+extern const struct option_group pattern_options, matching_options, file_options, thread_options;
+
+#define WORD_CJK_OPTION                                                          \
+    {                                                                            \
+        "word-cjk", 0, OPTION_WORD_CJK,                                          \
+            .help = "As -w, but a word may also begin or end beside Han or kana" \
+    }
 
 struct search_settings {
     struct pattern_request patterns;
     struct query_options query;
-    struct style style;
     struct walk_options files;
-    struct encoding encoding;
-    bool is_raw, has_range, per_pattern, shows_stats;
-    uint64_t from, until;
+    struct terminal terminal; /* Once the settings are settled. */
+    bool has_range, shows_stats;
+    uint64_t from, until, max_count;
     size_t threads;
     enum when color, progress;
 };
 
 /* Gives the defaults. On failure it reports why. Either way, free the settings afterwards. */
-bool search_settings_init(struct search_settings *settings, const struct invocation *invocation,
-                          enum report report);
+bool search_settings_init(struct search_settings *settings, const struct invocation *invocation);
 
 /* An option_handler, for the options of the groups above. */
 bool apply_search_option(void *settings, int id, struct option_value value);
+
+/* Unless options gave patterns, takes the first operand for one. `noun` is what the error calls it.
+ */
+bool take_pattern_operand(struct search_settings *settings, struct operands *operands,
+                          const char *command, const char *noun);
 
 /* Takes the operands as paths, checks the options against each other, and fills in what follows. */
 bool settle_search_settings(struct search_settings *settings, struct operands paths,

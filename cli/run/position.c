@@ -16,47 +16,15 @@ static uint64_t count_line_feeds(const kmpx_matcher *line_feed, const uint8_t *t
     return count;
 }
 
-/* Every byte begins a character, unless it continues one that lacks it. */
-static uint64_t pass_characters(unsigned *lacking, const uint8_t *text, size_t size)
-{
-    uint64_t count = 0;
-    unsigned continuations = *lacking;
-
-    for (size_t at = 0; at < size;) {
-        if (text[at] <= INT8_MAX) {
-            const size_t run = ascii_prefix(text + at, size - at);
-
-            continuations = 0;
-            count += run;
-            at += run;
-        } else if (continuations > 0 && is_continuation_byte(text[at])) {
-            continuations--;
-            at++;
-        } else {
-            continuations = continuations_after(text[at++]);
-            count++;
-        }
-    }
-    *lacking = continuations;
-    return count;
-}
-
-uint64_t count_characters(kmpx_bytes text)
-{
-    unsigned continuations = 0;
-
-    return pass_characters(&continuations, text.data, text.size);
-}
-
 void position_advance(struct position *position, const struct window *window, uint64_t offset,
-                      const struct needs *needs, const kmpx_matcher *line_feed)
+                      const struct position_needs *needs)
 {
     if (offset <= position->offset)
         return;
 
     const uint8_t *const text = window_at(window, position->offset);
     const size_t size = (size_t)(offset - position->offset);
-    const uint64_t line_feeds = needs->line ? count_line_feeds(line_feed, text, size) : 0;
+    const uint64_t line_feeds = needs->line ? count_line_feeds(needs->line_feed, text, size) : 0;
     size_t line_start = 0;
 
     position->offset = offset;
@@ -68,12 +36,12 @@ void position_advance(struct position *position, const struct window *window, ui
         while (text[line_start - 1] != '\n')
             line_start--;
         if (needs->characters)
-            position->characters += pass_characters(&position->continuations, text, line_start);
+            position->characters += count_characters(text, line_start, &position->continuations);
         position->column = position->continuations = 0;
     }
 
     const uint64_t characters =
-        pass_characters(&position->continuations, text + line_start, size - line_start);
+        count_characters(text + line_start, size - line_start, &position->continuations);
     position->column += characters;
     position->characters += characters;
 }
@@ -83,7 +51,7 @@ struct position position_within(const struct window *window, uint64_t offset)
     const uint64_t from = window_back(window, offset, MAX_CHARACTER_SIZE - 1);
     struct position position = {.offset = offset};
 
-    pass_characters(&position.continuations, window_at(window, from), (size_t)(offset - from));
+    count_characters(window_at(window, from), (size_t)(offset - from), &position.continuations);
     return position;
 }
 

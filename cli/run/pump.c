@@ -1,128 +1,109 @@
 #include "run/pump.h"
 
 #include "run/slices.h"
-#include "support/number.h"
 
-/* One thread reads this much between splits: enough to tell the encoding, and to end a search that
- * wants only an early match. */
+/* One thread reads this much before any slices: enough to tell the encoding, and to end a search
+ * that wants only an early match. */
 enum { LEAD_SIZE = 128 * 1024 };
 
-bool searcher_init(struct searcher *searcher, const struct search_plan *plan)
-{
-    *searcher = (struct searcher){plan, .printer.style = plan->style};
-    return scan_init(&searcher->scan, plan->query, &searcher->printer);
-}
+struct pump {
+    struct consumer *consumer;
+    uint64_t shown; /* How far into the stored bytes the progress bar has been told of. */
+    size_t threads;
+};
 
-void searcher_free(struct searcher *searcher)
+static void show_progress(struct pump *pump)
 {
-    scan_free(&searcher->scan);
-    printer_free(&searcher->printer);
-    input_free(&searcher->input);
-}
+    const uint64_t reached = pump->consumer->input->unpacker->stored.window.end;
 
-void show_progress(struct searcher *searcher)
-{
-    const uint64_t reached = searcher->input.stored.window.end;
-
-    if (reached > searcher->bytes_shown) {
-        progress_add(searcher->plan->progress, reached - searcher->bytes_shown);
-        searcher->bytes_shown = reached;
+    if (reached > pump->shown) {
+        progress_add(pump->consumer->plan->progress, reached - pump->shown);
+        pump->shown = reached;
     }
 }
 
-/* Scans from a place up to `until`, on this thread. */
-static void scan_stretch(struct searcher *searcher, const struct scan_place *place, uint64_t until)
+/* Goes from a place up to `until`, on this thread. Returns whether the input goes on from there. */
+static bool pump_stretch(struct pump *pump, const struct place *place, uint64_t until)
 {
-    struct scan *const scan = &searcher->scan;
-    struct input *const input = &searcher->input;
+    struct consumer *const consumer = pump->consumer;
+    const struct plan *const plan = consumer->plan;
+    struct input *const input = consumer->input;
     const struct window *const text = &input->text;
-    struct writer *const writer = searcher->printer.writer;
-    /* Someone may be waiting for each match: show it before the next read. */
-    const bool is_watched = input->source->is_live || searcher->printer.style->terminal.is_present;
+    /* Someone may be waiting for each result, so it is shown before the next read. */
+    const bool is_awaited = input->source->is_live || plan->is_watched;
 
-    scan_begin(scan, place, until);
-    for (scan_window(scan, text); !scan->is_done; scan_window(scan, text)) {
-        if (scan->searched < text->end && !input_is_ready(input))
-            scan_catch_up(scan, text);
-        scan->is_over |= !writer_is_wanted(writer) || (is_watched && !writer_flush(writer));
-        if (scan->is_done || scan->is_over)
-            break;
-        if (!input_advance(input,
-                           max_offset(min_offset(scan->keep_from, text->end), text->start))) {
-            scan_catch_up(scan, text);
-            scan->is_over = true;
-            break;
-        }
-        show_progress(searcher);
+    scan_begin(&consumer->scan, place, until);
+    for (bool is_read = true;; show_progress(pump)) {
+        const uint64_t keep_from =
+            consume_window(consumer, text, !is_read || !input_is_ready(input));
+
+        if (!is_read || consumer->is_stopped || !writer_is_wanted(consumer->out))
+            return false;
+        if (text->is_last || (consumer->scan.is_done && !plan->reads_to_end))
+            return consumer->scan.place.results < plan->limit &&
+                   (!text->is_last || until < text->end);
+        if (is_awaited && !writer_flush(consumer->out))
+            return false;
+        is_read = input_advance(input, keep_from);
     }
 }
 
-static bool skip_to(struct searcher *searcher, uint64_t offset)
+static bool skip_to(struct pump *pump, uint64_t offset)
 {
-    const uint64_t look_behind = min_offset(offset, scan_look_behind(&searcher->scan));
+    const uint64_t look_behind = min_offset(offset, scan_look_behind(pump->consumer->plan));
 
-    searcher->bytes_shown = max_offset(searcher->bytes_shown, offset);
-    return input_seek(&searcher->input, offset - look_behind, offset);
+    pump->shown = max_offset(pump->shown, offset);
+    return input_seek(pump->consumer->input, offset - look_behind, offset);
 }
 
-/* Stretches on this thread alternate with splits, each of which goes on for as long as the text
- * stays the same in kind. */
-static void scan_input(struct searcher *searcher)
+/* Stretches on this thread alternate with runs of slices, which last until they meet an obstacle.
+ */
+static void pump_all(struct pump *pump)
 {
-    const struct search_plan *const plan = searcher->plan;
-    struct scan *const scan = &searcher->scan;
-    const struct window *const text = &searcher->input.text;
-    struct scan_place place = {.offset = max_offset(plan->from, text->first)};
+    struct consumer *const consumer = pump->consumer;
+    const struct plan *const plan = consumer->plan;
+    struct scan *const scan = &consumer->scan;
+    const struct window *const text = &consumer->input->text;
+    struct place place = {.offset = max_offset(plan->from, text->first)};
 
     place.position.offset = place.offset;
-    if (plan->from > 0 && !skip_to(searcher, plan->from))
+    if (plan->from > 0 && !skip_to(pump, plan->from))
         return;
-    for (uint64_t obstacle = place.offset;;) {
-        const uint64_t until = may_split(searcher, obstacle) ? obstacle + LEAD_SIZE : plan->until;
+    for (uint64_t past_obstacle = place.offset;;) {
+        const uint64_t until =
+            may_slice(consumer, past_obstacle) ? past_obstacle + LEAD_SIZE : plan->until;
 
-        scan_stretch(searcher, &place, until);
-        if (scan->is_over || until == plan->until)
+        if (!pump_stretch(pump, &place, until) || until == plan->until)
             return;
+        scan_position_at(scan, text, until);
         place = scan->place;
-        place.offset = obstacle = until;
-        if (needs_position(&scan->needs))
-            position_advance(&place.position, text, until, &scan->needs, plan->query->line_feed);
-        if (may_split(searcher, until)) {
-            obstacle = split_input(searcher, &place);
+        place.offset = past_obstacle = until;
+        if (may_slice(consumer, until)) {
+            past_obstacle = run_slices(consumer, &place, &pump->threads);
             scan->place = place;
-            if (place.matches >= plan->query->limit ||
-                !writer_is_wanted(searcher->printer.writer) || !skip_to(searcher, place.offset))
+            if (place.results >= plan->limit || !writer_is_wanted(consumer->out) ||
+                !skip_to(pump, place.offset))
                 return;
         }
     }
 }
 
-void begin_input(struct searcher *searcher, struct writer *writer)
+struct pump_report pump_input(struct consumer *consumer)
 {
-    const struct input *const input = &searcher->input;
+    const struct plan *const plan = consumer->plan;
+    struct input *const input = consumer->input;
+    struct pump pump = {consumer, .shown = plan->from, .threads = 1};
+    const bool is_wanted = plan->limit > 0 || plan->reads_to_end;
 
-    searcher->printer.writer = writer;
-    searcher->scan.place.matches = 0;
-    searcher->bytes_shown = searcher->plan->from;
-    printer_begin_input(&searcher->printer, input->source->name, input->bytes->source->size);
-}
+    if ((is_wanted && !input_begin(input)) || !consumer_begin_input(consumer))
+        return (struct pump_report){0};
+    if (is_wanted)
+        pump_all(&pump);
+    show_progress(&pump);
+    if (plan->consumer->end_input)
+        plan->consumer->end_input(consumer);
 
-void search_input(struct searcher *searcher, struct writer *writer)
-{
-    struct input *const input = &searcher->input;
-    const bool is_begun = searcher->plan->query->limit > 0 && input_begin(input);
-
-    begin_input(searcher, writer);
-    if (is_begun)
-        scan_input(searcher);
-    show_progress(searcher);
-    scan_end_input(&searcher->scan, !input->source->failure);
-}
-
-uint64_t bytes_searched(const struct searcher *searcher)
-{
-    const struct search_plan *const plan = searcher->plan;
-
-    return max_offset(min_offset(searcher->input.bytes->window.end, plan->until), plan->from) -
-           plan->from;
+    const uint64_t reached = min_offset(input->bytes->window.end, plan->until);
+    return (struct pump_report){max_offset(reached, plan->from) - plan->from,
+                                consumer->scan.place.results, pump.threads};
 }

@@ -2,42 +2,40 @@
 #ifndef CLI_RUN_QUERY_H
 #define CLI_RUN_QUERY_H
 
-#include "text/spellings.h"
-
-/* What is printed for each input. */
-enum report { REPORT_MATCHES, REPORT_COUNT, REPORT_PER_PATTERN, REPORT_PATH, REPORT_NOTHING };
+#include "files/encodings/encoding.h"
+#include "text/matcher.h"
 
 struct query_options {
-    struct spelling_options spelling;
-    bool ignores_case, wants_words, forbids_overlap, prefers_first;
-    enum report report;
-    uint64_t max_count; /* For each input. */
+    unsigned flags;           /* Of <kmpx_text.h>, for case, words and overlaps. */
+    bool is_raw;              /* Patterns are bytes, with no other spellings. */
+    bool is_wide;             /* They are also found as UTF-16LE. */
+    struct encoding encoding; /* Of the files, if it is chosen. */
 };
 
+/* The matcher has an entry for each pattern, and under --wide another for its UTF-16LE. */
 struct query {
-    kmpx_matcher *matcher;   /* Of the spellings. */
-    kmpx_matcher *line_feed; /* Counts lines at vector speed. */
-    struct spellings spellings;
-    struct view_rules view;
-    size_t pattern_count;
-    enum report report;
-    uint64_t limit; /* The scan of an input stops at this many matches. */
-
-    bool checks_words;     /* The matcher finds any match, and the scan keeps the whole words. */
-    bool checks_wide_case; /* The matcher folds bytes that are only halves of UTF-16 units. */
-    bool selects;          /* The scan, not the matcher, picks the leftmost-longest matches. */
-    bool is_greedy;        /* Where one match ends can decide whether another counts. */
-    bool needs_order;      /* The scan must put the matches in order of start. */
-    bool is_deeply_nested; /* Listing all matches could cost far more than reading the text. */
-    size_t longest;        /* Of the spellings. */
-    size_t span;           /* The text, from its start on, that decides whether a match counts. */
-    bool is_ascii, prefers_first;
+    kmpx_text_matcher *matcher;
+    size_t entry_count;
+    uint32_t *patterns; /* By entry, or null if those are the patterns. */
+    bool *are_wide;     /* Likewise. */
+    bool is_bytes;      /* A pattern is not UTF-8, so all are meant as the bytes that they are. */
+    bool is_ascii;
     bool openings[INT8_MAX + 1]; /* The ASCII bytes that a match can begin with. */
 };
 
-/* On failure it reports why, and there is nothing to free. A query must not be moved. */
+/* On failure it reports why. Either way, free it afterwards. */
 bool query_compile(struct query *query, const struct strings *patterns,
                    const struct query_options *options);
+
+static inline uint32_t pattern_of_entry(const struct query *query, uint32_t entry)
+{
+    return query->patterns ? query->patterns[entry] : entry;
+}
+
+static inline bool is_wide_entry(const struct query *query, uint32_t entry)
+{
+    return query->are_wide && query->are_wide[entry];
+}
 
 void query_free(struct query *query);
 

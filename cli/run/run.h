@@ -1,22 +1,18 @@
-/* From settings to a finished search. */
+/* From a command's settings to a finished run. */
 #ifndef CLI_RUN_RUN_H
 #define CLI_RUN_RUN_H
 
 #include "run/jobs.h"
 #include "run/options.h"
 
-extern const char *const search_usages[];
-extern const struct option_group *const search_option_groups[];
-
-/* The whole of find and count, which differ only in what they report. */
-enum status run_search(const struct invocation *invocation, enum report report);
-
-/* Compiles the query and plans the search, or reports why not. Then the caller frees the query. */
-bool plan_search(struct search_plan *plan, struct query *query, const struct strings *patterns,
-                 const struct search_settings *settings);
+/* A plan that has all but its consumer and what that needs. The query may be null. */
+struct plan plan_run(const struct search_settings *settings, const struct query *query);
 
 /* Carries out a plan, with the progress bar and the statistics if they are wanted. */
-void carry_out(struct search_plan *plan, const struct search_settings *settings, struct writer *out,
-               struct search_totals *totals);
+void carry_out(struct plan *plan, const struct search_settings *settings, struct writer *out,
+               struct run_totals *totals);
+
+/* The exit status of a search, as grep has it. */
+enum status search_status(const struct plan *plan, const struct run_totals *totals);
 
 #endif

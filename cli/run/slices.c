@@ -1,11 +1,12 @@
 /*
- * Each slice of the file is read and scanned on its own, and owns the matches that start in it.
- * Line numbers are passed from slice to slice before the scan. What only the scan can tell, such as
- * where the last match ended, is guessed, and a slice whose guess was wrong is scanned again.
+ * Each slice of the file is read and searched on its own, and owns the matches that start in it.
+ * Line numbers are passed from slice to slice before the search. For the rest of its place, a slice
+ * guesses that no earlier match reaches into it and that the limit is far off. If that proves wrong
+ * when the slices before it are committed, it is searched again from the true place.
  */
 #include "run/slices.h"
 
-#include "support/number.h"
+#include "files/file_source.h"
 
 #include <stdlib.h>
 
@@ -19,185 +20,193 @@ enum {
 
 struct slice {
     struct job job;
-    struct split *split;
+    struct slicing *slicing;
     uint64_t from, until;
-    struct position start; /* Counted from the slice's start, and then from the file's. */
-    struct position end;
-    struct scan_place result;
+    struct position start, end;
+    struct place result;
     struct writer writer;
-    bool is_scanned;
+    const struct consumer *consumer; /* While it is being searched. */
+    size_t heading_size;             /* Afterwards. */
+    bool is_searched, has_printed;
 };
 
+/* What one thread works with. */
 struct slicer {
-    struct scan scan;
-    struct printer printer;
+    struct consumer *consumer;
     uint8_t *buffer;
 };
 
-struct split {
-    struct searcher *searcher;
+struct slicing {
+    const struct plan *plan;
+    struct consumer *whole; /* The consumer of the whole input. */
     struct slicer *slicers;
     uint64_t claimed, end;
     struct position counted; /* Where the slices that have passed the checkpoint end. */
-    struct scan_place place; /* Where those that are committed end. */
-    uint64_t obstacle;
+    struct place place;      /* Where those that are committed end. */
+    uint64_t past_obstacle;
 };
 
-static size_t round_to_pages(size_t size)
-{
-    return (size + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE;
-}
-
 /* No slice is the last, so none has to deal with the end of the file. */
-static uint64_t split_end(const struct searcher *searcher)
+static uint64_t end_of_slices(const struct consumer *consumer)
 {
-    const uint64_t size = searcher->input.file.source.size;
+    const uint64_t size = consumer->input->source->size;
 
-    return min_offset(size - min_offset(size, scan_look_ahead(&searcher->scan) + 1),
-                      searcher->plan->until);
+    return min_offset(size - min_offset(size, scan_look_ahead(consumer->plan) + 1),
+                      consumer->plan->until);
 }
 
-bool may_split(const struct searcher *searcher, uint64_t offset)
+bool may_slice(const struct consumer *consumer, uint64_t offset)
 {
-    const struct search_plan *const plan = searcher->plan;
-    const struct query *const query = plan->query;
-    /* A tally cannot be taken back, so a slice that adds to one must not be scanned twice.
-     * These are all the ways in which is_independent() can fail when no match is printed. */
-    const bool may_redo = query->is_greedy || query->limit != UINT64_MAX;
+    const struct plan *const plan = consumer->plan;
+    const struct strategy strategy =
+        plan->query ? plan->query->matcher->strategy : (struct strategy){0};
+    /* A tally cannot be taken back, so a slice that adds to one must never be searched again. */
+    const bool may_guess_wrong = strategy.overlaps != OVERLAPS_KEPT || plan->limit != UINT64_MAX;
 
-    return plan->threads > 1 && split_end(searcher) > offset + plan->min_split_size &&
-           input_is_direct(&searcher->input) &&
-           scan_look_ahead(&searcher->scan) <= MAX_LOOK_AHEAD && !query->is_deeply_nested &&
-           !(query->report == REPORT_PER_PATTERN && may_redo);
+    return plan->may_slice && plan->threads > 1 && input_is_direct(consumer->input) &&
+           end_of_slices(consumer) > offset + plan->min_sliced_size &&
+           scan_look_ahead(plan) <= MAX_LOOK_AHEAD && !strategy.is_deeply_nested &&
+           !(plan->tallies && may_guess_wrong);
 }
 
 static bool claim_slice(void *context, struct job *job)
 {
-    struct split *const split = context;
+    struct slicing *const slicing = context;
     struct slice *const slice = (struct slice *)job;
 
-    slice->split = split;
-    slice->from = split->claimed;
-    slice->until = split->claimed = min_offset(split->claimed + SLICE_SIZE, split->end);
+    slice->slicing = slicing;
+    slice->from = slicing->claimed;
+    slice->until = slicing->claimed = min_offset(slicing->claimed + SLICE_SIZE, slicing->end);
     return slice->from < slice->until;
 }
 
-static bool read_slice(const struct slicer *slicer, const struct slice *slice,
-                       struct window *window)
+static bool read_slice(const struct slicer *slicer, const struct slice *slice, struct window *text)
 {
-    const struct input *const input = &slice->split->searcher->input;
-    const size_t look_behind = scan_look_behind(&slicer->scan);
+    const struct input *const input = slicer->consumer->input;
+    const struct plan *const plan = slice->slicing->plan;
 
-    *window = input->text;
-    window->start = max_offset(slice->from - min_offset(slice->from, look_behind), window->first);
-    window->end = slice->until + scan_look_ahead(&slicer->scan);
-    window->is_last = false;
+    *text = input->text;
+    text->start =
+        max_offset(slice->from - min_offset(slice->from, scan_look_behind(plan)), text->first);
+    text->end = slice->until + scan_look_ahead(plan);
+    text->is_last = false;
 
     /* The kernel copies fastest between places that lie alike within their pages. */
-    uint8_t *const data = slicer->buffer + window->start % PAGE_SIZE;
-    window->data = data;
-    return file_source_read_at(&input->file, data, (size_t)(window->end - window->start),
-                               window->start) &&
-           mode_holds(input, window_at(window, slice->from), (size_t)(window->end - slice->from));
+    uint8_t *const data = slicer->buffer + text->start % PAGE_SIZE;
+    text->data = data;
+    return file_source_read_at(input->source->file, data, (size_t)(text->end - text->start),
+                               text->start) &&
+           mode_holds(input, window_at(text, slice->from), (size_t)(text->end - slice->from));
 }
 
-static void scan_slice(struct slicer *slicer, struct slice *slice, const struct window *window,
-                       struct scan_place place)
+static void search_slice(struct consumer *consumer, struct slice *slice, const struct window *text,
+                         struct place place)
 {
     place.offset = slice->from;
     place.position = slice->start;
-    slicer->printer.writer = &slice->writer;
-    scan_begin(&slicer->scan, &place, slice->until);
-    scan_window(&slicer->scan, window);
-    slice->result = slicer->scan.place;
+    slice->consumer = consumer;
+    slice->has_printed = consumer->is_stopped = false;
+    consumer->out = &slice->writer;
+    consumer->heading_size = 0;
+    scan_begin(&consumer->scan, &place, slice->until);
+    consume_window(consumer, text, false);
+    slice->result = consumer->scan.place;
+    slice->heading_size = consumer->heading_size;
 }
 
+/* Takes a slice whose end was counted from its own start. */
 static void pass_position(void *context, struct job *job)
 {
-    struct split *const split = context;
+    struct slicing *const slicing = context;
     struct slice *const slice = (struct slice *)job;
 
-    slice->start = split->counted;
-    position_append(&split->counted, &slice->end);
-    slice->end = split->counted;
+    slice->start = slicing->counted;
+    position_append(&slicing->counted, &slice->end);
+    slice->end = slicing->counted;
 }
 
-/* Whether the guess was right that the slices before this one do not bear on it. It is its turn. */
-static bool is_independent(const struct slice *slice, uint64_t matches)
+/* Whether the guess was right, for a slice with so many results. The earlier ones are committed. */
+static bool has_guessed_right(const struct slice *slice, uint64_t results)
 {
-    const struct split *const split = slice->split;
-    const struct searcher *const searcher = split->searcher;
-    /* Only a printed match brings the heading, so a count would wait for one for ever. */
-    const bool lacks_heading = searcher->plan->query->report == REPORT_MATCHES &&
-                               searcher->printer.style->format->has_heading &&
-                               !searcher->printer.has_heading;
+    const struct place *const place = &slice->slicing->place;
 
-    return matches == 0 || (split->place.allowed <= slice->from && !lacks_heading &&
-                            matches <= searcher->plan->query->limit - split->place.matches);
+    return results == 0 || (place->taken_until <= slice->from &&
+                            results <= slice->slicing->plan->limit - place->results);
 }
 
-/* A slice whose output is too much to hold prints it in its turn, unless it will be scanned again.
- */
+/* Each slice takes its first result for the input's first, and so prints the heading. */
+static void drop_repeated_heading(struct slice *slice, size_t size)
+{
+    struct buffer *const output = &slice->writer.buffer;
+
+    if (size > 0 && slice->slicing->place.results > 0 && !slice->has_printed && !output->failed) {
+        output->size -= size;
+        memmove(output->data, output->data + size, output->size);
+    }
+    slice->has_printed = true;
+}
+
+/* A slice with too much output to hold waits until the earlier ones are committed, and then prints
+ * as it goes, unless it may have to be searched again. */
 static bool may_print(struct job *job)
 {
-    const struct slice *const slice = (const struct slice *)job;
-    const bool has_limit = slice->split->searcher->plan->query->limit != UINT64_MAX;
+    struct slice *const slice = (struct slice *)job;
+    const bool has_limit = slice->slicing->plan->limit != UINT64_MAX;
 
-    return await_turn(job) && is_independent(slice, has_limit ? UINT64_MAX : 1);
+    if (!await_turn(job) || !has_guessed_right(slice, has_limit ? UINT64_MAX : 1))
+        return false;
+    drop_repeated_heading(slice, slice->consumer->heading_size);
+    return true;
 }
 
 static void run_slice(void *context, size_t worker, struct job *job)
 {
-    struct split *const split = context;
+    struct slicing *const slicing = context;
     struct slice *const slice = (struct slice *)job;
-    struct slicer *const slicer = &split->slicers[worker];
-    const struct needs *const needs = &slicer->scan.needs;
-    struct window window;
+    const struct slicer *const slicer = &slicing->slicers[worker];
+    struct window text;
 
-    slice->is_scanned = read_slice(slicer, slice, &window);
-    writer_begin_job(&slice->writer, split->searcher->printer.writer, job, may_print);
-    if (needs_position(needs)) {
+    slice->is_searched = read_slice(slicer, slice, &text);
+    writer_begin_job(&slice->writer, slicing->whole->out, job, may_print);
+    if (needs_position(&slicing->plan->position)) {
         slice->end = (struct position){.offset = slice->until};
-        if (slice->is_scanned) {
-            slice->end = position_within(&window, slice->from);
-            position_advance(&slice->end, &window, slice->until, needs,
-                             slicer->scan.query->line_feed);
+        if (slice->is_searched) {
+            slice->end = position_within(&text, slice->from);
+            position_advance(&slice->end, &text, slice->until, &slicing->plan->position);
         }
-        slice->is_scanned &= pass_checkpoint(job, pass_position);
+        slice->is_searched &= pass_checkpoint(job, pass_position);
     }
-    slicer->printer.has_heading = true;
-    if (slice->is_scanned)
-        scan_slice(slicer, slice, &window, (struct scan_place){0});
+    if (slice->is_searched)
+        search_slice(slicer->consumer, slice, &text, (struct place){0});
     job->held_bytes = slice->writer.buffer.size;
 }
 
 static bool commit_slice(void *context, size_t worker, struct job *job)
 {
-    struct split *const split = context;
-    struct searcher *const searcher = split->searcher;
+    struct slicing *const slicing = context;
     struct slice *const slice = (struct slice *)job;
-    struct slicer *const slicer = &split->slicers[worker];
-    struct window window;
+    const struct slicer *const slicer = &slicing->slicers[worker];
+    struct window text;
 
-    if (slice->is_scanned && !writer_was_refused(&slice->writer) &&
-        is_independent(slice, slice->result.matches)) {
-        slice->result.matches += split->place.matches;
-        slice->result.allowed = max_offset(slice->result.allowed, split->place.allowed);
-    } else if (slice->is_scanned && read_slice(slicer, slice, &window)) {
-        writer_begin_job(&slice->writer, searcher->printer.writer, job, await_turn);
-        slicer->printer.has_heading = searcher->printer.has_heading;
-        scan_slice(slicer, slice, &window, split->place);
-        searcher->printer.has_heading = slicer->printer.has_heading;
+    if (slice->is_searched && !writer_was_refused(&slice->writer) &&
+        has_guessed_right(slice, slice->result.results)) {
+        drop_repeated_heading(slice, slice->heading_size);
+        slice->result.results += slicing->place.results;
+        slice->result.taken_until =
+            max_offset(slice->result.taken_until, slicing->place.taken_until);
+    } else if (slice->is_searched && read_slice(slicer, slice, &text)) {
+        writer_begin_job(&slice->writer, slicing->whole->out, job, await_turn);
+        search_slice(slicer->consumer, slice, &text, slicing->place);
     } else {
-        split->obstacle = slice->until;
+        slicing->past_obstacle = slice->until;
         return false;
     }
-    split->place = slice->result;
-    split->place.offset = slice->until;
-    split->place.position = slice->end;
-    progress_add(searcher->plan->progress, slice->until - slice->from);
-    return writer_commit_job(&slice->writer, searcher->printer.style->terminal.is_present) &&
-           split->place.matches < searcher->plan->query->limit;
+    slicing->place = slice->result;
+    slicing->place.offset = slice->until;
+    slicing->place.position = slice->end;
+    progress_add(slicing->plan->progress, slice->until - slice->from);
+    return writer_commit_job(&slice->writer, slicing->plan->is_watched) &&
+           slicing->place.results < slicing->plan->limit;
 }
 
 static void release_slice(struct job *job)
@@ -206,58 +215,47 @@ static void release_slice(struct job *job)
 }
 
 /* Returns false if memory ran out. Either way, free it afterwards. */
-static bool slicer_init(struct slicer *slicer, const struct searcher *searcher)
+static bool slicer_init(struct slicer *slicer, const struct consumer *whole)
 {
-    const size_t size = PAGE_SIZE + scan_look_behind(&searcher->scan) + SLICE_SIZE +
-                        scan_look_ahead(&searcher->scan);
+    const size_t size = scan_look_behind(whole->plan) + SLICE_SIZE + scan_look_ahead(whole->plan);
 
-    slicer->printer.style = searcher->printer.style;
-    printer_begin_input(&slicer->printer, searcher->input.source->name,
-                        searcher->printer.input_size);
-    slicer->buffer = aligned_alloc(PAGE_SIZE, round_to_pages(size));
-    return scan_init(&slicer->scan, searcher->plan->query, &slicer->printer) && slicer->buffer;
+    slicer->buffer = aligned_alloc(PAGE_SIZE, (size / PAGE_SIZE + 2) * PAGE_SIZE);
+    slicer->consumer = consumer_create(whole->plan);
+    if (!slicer->buffer || !slicer->consumer)
+        return false;
+    slicer->consumer->input = whole->input;
+    return consumer_begin_input(slicer->consumer);
 }
 
-static void slicer_free(struct slicer *slicer)
+uint64_t run_slices(struct consumer *consumer, struct place *place, size_t *threads)
 {
-    scan_free(&slicer->scan);
-    printer_free(&slicer->printer);
-    free(slicer->buffer);
-}
-
-uint64_t split_input(struct searcher *searcher, struct scan_place *place)
-{
-    const uint64_t end = split_end(searcher);
-    const size_t threads =
-        (size_t)min_offset(searcher->plan->threads, (end - place->offset) / SLICE_SIZE + 1);
-    struct split split = {searcher,
-                          calloc(threads, sizeof *split.slicers),
-                          place->offset,
-                          end,
-                          place->position,
-                          *place,
-                          end};
-    const struct relay_plan plan = {&split,    sizeof(struct slice), claim_slice,
-                                    run_slice, commit_slice,         release_slice};
+    const uint64_t end = end_of_slices(consumer);
+    const size_t wanted =
+        (size_t)min_offset(consumer->plan->threads, (end - place->offset) / SLICE_SIZE + 1);
+    struct slicing slicing = {consumer->plan, consumer, calloc(wanted, sizeof *slicing.slicers),
+                              place->offset,  end,      place->position,
+                              *place,         end};
+    const struct relay_plan relay = {&slicing,  sizeof(struct slice), claim_slice,
+                                     run_slice, commit_slice,         release_slice};
     size_t ready = 0;
 
-    if (!split.slicers)
+    if (!slicing.slicers)
         return end;
-    while (ready < threads && slicer_init(&split.slicers[ready], searcher))
+    while (ready < wanted && slicer_init(&slicing.slicers[ready], consumer))
         ready++;
-    if (ready > 0 && writer_take_turn(searcher->printer.writer))
-        searcher->threads_used = max_size(searcher->threads_used, run_relay(&plan, ready));
+    if (ready > 0 && writer_take_turn(consumer->out))
+        *threads = max_size(*threads, run_relay(&relay, ready));
 
-    /* Slices past an obstacle have been tallied too, so by pattern it is all or nothing. */
-    const bool is_kept =
-        searcher->plan->query->report != REPORT_PER_PATTERN || split.place.offset == end;
-    for (size_t i = 0; i < threads; i++) {
+    /* Slices past an obstacle have been tallied too, so with tallies it is all or nothing. */
+    const bool is_kept = !consumer->plan->tallies || slicing.place.offset == end;
+    for (size_t i = 0; i < wanted; i++) {
         if (is_kept && i < ready)
-            scan_add_tallies(&searcher->scan, &split.slicers[i].scan);
-        slicer_free(&split.slicers[i]);
+            scan_add_counts(&slicing.slicers[i].consumer->scan, consumer->scan.counts);
+        consumer_free(slicing.slicers[i].consumer);
+        free(slicing.slicers[i].buffer);
     }
-    free(split.slicers);
+    free(slicing.slicers);
     if (is_kept)
-        *place = split.place;
-    return split.obstacle;
+        *place = slicing.place;
+    return slicing.past_obstacle;
 }

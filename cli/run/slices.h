@@ -2,15 +2,16 @@
 #ifndef CLI_RUN_SLICES_H
 #define CLI_RUN_SLICES_H
 
-#include "run/pump.h"
+#include "run/consumer.h"
 
-/* Whether the rest of the searcher's input, from `offset` on, is worth splitting, and can be. */
-bool may_split(const struct searcher *searcher, uint64_t offset);
+/* Whether the rest of the consumer's input, from `offset` on, is worth slicing, and can be. */
+bool may_slice(const struct consumer *consumer, uint64_t offset);
 
 /*
- * Searches on from a place, and moves it. It stops short of the file's end, and at whatever one
- * thread must deal with: a failed read, or text of another kind. Returns an offset past that.
+ * Searches on from a place, and moves it. It stops short of the file's end, and at any obstacle
+ * that one thread must deal with: a failed read, or text of another kind. Returns an offset past
+ * that obstacle, and raises `*threads` to the number that it used.
  */
-uint64_t split_input(struct searcher *searcher, struct scan_place *place);
+uint64_t run_slices(struct consumer *consumer, struct place *place, size_t *threads);
 
 #endif

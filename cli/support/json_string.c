@@ -1,5 +1,6 @@
 #include "support/json_string.h"
 
+#include "support/glyph.h"
 #include "support/number.h"
 #include "text/base/character.h"
 

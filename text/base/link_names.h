@@ -58,6 +58,7 @@
 #define strings_end_one kmpx_private_strings_end_one
 #define strings_failed kmpx_private_strings_failed
 #define strings_free kmpx_private_strings_free
+#define strings_list kmpx_private_strings_list
 #define strings_merge_equal kmpx_private_strings_merge_equal
 #define strings_most_repeats kmpx_private_strings_most_repeats
 #define unfinished_tail kmpx_private_unfinished_tail

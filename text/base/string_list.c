@@ -110,16 +110,23 @@ bool strings_most_repeats(const struct strings *strings, size_t *most)
     return true;
 }
 
-kmpx_status strings_compile(const struct strings *strings, unsigned flags, kmpx_matcher **matcher)
+kmpx_bytes *strings_list(const struct strings *strings)
 {
     kmpx_bytes *const list =
         strings_failed(strings) ? NULL : calloc(strings->count + 1, sizeof *list);
 
+    for (size_t i = 0; list && i < strings->count; i++)
+        list[i] = strings_at(strings, i);
+    return list;
+}
+
+kmpx_status strings_compile(const struct strings *strings, unsigned flags, kmpx_matcher **matcher)
+{
+    kmpx_bytes *const list = strings_list(strings);
+
     *matcher = NULL;
     if (!list)
         return KMPX_NO_MEMORY;
-    for (size_t i = 0; i < strings->count; i++)
-        list[i] = strings_at(strings, i);
 
     const kmpx_status status = kmpx_compile_set(list, strings->count, flags, matcher);
     free(list);

@@ -30,6 +30,9 @@ bool strings_merge_equal(struct strings *strings);
  * out. */
 bool strings_most_repeats(const struct strings *strings, size_t *most);
 
+/* An array of the strings, for the caller to free; or null if memory ran out, now or before. */
+kmpx_bytes *strings_list(const struct strings *strings);
+
 /* The strings as one set. */
 kmpx_status strings_compile(const struct strings *strings, unsigned flags, kmpx_matcher **matcher);
 

@@ -2,7 +2,6 @@
 
 #include "support/number.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 bool begins_like(const uint8_t *bytes, size_t size, const char *signature, size_t signature_size)
@@ -21,12 +20,9 @@ const struct codec *codec_for(const uint8_t *bytes, size_t size)
     return *codec;
 }
 
-static bool fail(struct decompressor *decompressor, const char *why)
+static bool refuse(const struct decompressor *decompressor, const char *why)
 {
-    (void)snprintf(decompressor->message, sizeof decompressor->message, "the %s data %s",
-                   decompressor->codec->name, why);
-    decompressor->source.failure = decompressor->message;
-    return false;
+    return fail(decompressor->source.failure, "the %s data %s", decompressor->codec->name, why);
 }
 
 static const char *describe(enum codec_result fault)
@@ -47,10 +43,11 @@ static bool begin_member(struct decompressor *decompressor, struct flow *flow)
     if (flow->in_size == 0)
         return true;
     if (!decompressor->codec->fits_signature(flow->in, flow->in_size))
-        return fail(decompressor, "is followed by other data; --raw searches the bytes as stored");
+        return refuse(decompressor,
+                      "is followed by other data; --raw searches the bytes as stored");
     decompressor->is_in_member = true;
     return decompressor->codec->begin(decompressor->state) ||
-           fail(decompressor, describe(CODEC_NO_MEMORY));
+           refuse(decompressor, describe(CODEC_NO_MEMORY));
 }
 
 static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
@@ -64,7 +61,7 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
 
         flow.out = bytes;
         if (decompressor->fault != CODEC_GOES_ON)
-            return fail(decompressor, describe(decompressor->fault));
+            return refuse(decompressor, describe(decompressor->fault));
         if (!decompressor->is_in_member && !begin_member(decompressor, &flow))
             return false;
         if (decompressor->is_in_member) {
@@ -80,11 +77,9 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
             (!decompressor->is_in_member && available > 0))
             continue;
         if (window->is_last)
-            return !decompressor->is_in_member || fail(decompressor, "is truncated");
-        if (!reader_advance(decompressor->packed, decompressor->consumed)) {
-            source->failure = decompressor->packed->source->failure;
+            return !decompressor->is_in_member || refuse(decompressor, "is truncated");
+        if (!reader_advance(decompressor->packed, decompressor->consumed))
             return false;
-        }
     }
     return true;
 }
@@ -100,12 +95,14 @@ bool decompressor_open(struct decompressor *decompressor, const struct codec *co
                        struct reader *packed)
 {
     *decompressor = (struct decompressor){
-        .source = {decompress, is_ready, packed->source->name, .is_live = packed->source->is_live},
+        .source = source_upon(packed->source),
         .packed = packed,
         .codec = codec,
         .state = calloc(1, codec->state_size),
     };
-    return decompressor->state || fail(decompressor, describe(CODEC_NO_MEMORY));
+    decompressor->source.read = decompress;
+    decompressor->source.is_ready = is_ready;
+    return decompressor->state || refuse(decompressor, describe(CODEC_NO_MEMORY));
 }
 
 void decompressor_close(struct decompressor *decompressor)

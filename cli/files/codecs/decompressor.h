@@ -13,13 +13,12 @@ struct decompressor {
     void *state;
     bool is_in_member;
     enum codec_result fault; /* Reported once the bytes before it have been delivered. */
-    char message[96];
 };
 
 /* The format whose signature these bytes, at least one, have or are the start of; or null. */
 const struct codec *codec_for(const uint8_t *bytes, size_t size);
 
-/* On failure the source says why. Either way, close it afterwards. */
+/* Whether or not it succeeds, close it afterwards. */
 bool decompressor_open(struct decompressor *decompressor, const struct codec *codec,
                        struct reader *packed);
 

@@ -1,7 +1,7 @@
 #include "files/encodings/charset.h"
 
 #include "support/number.h"
-#include "text/base/unicode.h"
+#include "support/utf16.h"
 #include "text/base/utf8.h"
 
 #include <ctype.h>

@@ -93,17 +93,18 @@ static bool decode(struct source *source, uint8_t *text, size_t capacity, size_t
 {
     struct decoder *const decoder = (struct decoder *)source;
     const struct window *const window = &decoder->encoded->window;
+    const uint64_t decoded_before = decoder->map.original_end;
 
-    while ((*size = decode_window(decoder, window, text, capacity)) == 0 && !window->is_last) {
+    /* Shift sequences give no text, and a run of them may be endless. A pause lets it be dropped.
+     */
+    while ((*size = decode_window(decoder, window, text, capacity)) == 0 && !window->is_last &&
+           decoder->map.original_end == decoded_before) {
         if (!reader_advance(decoder->encoded,
-                            min_offset(decoder->keep_from, decoder->map.original_end))) {
-            source->failure = decoder->encoded->source->failure;
+                            min_offset(decoder->keep_from, decoder->map.original_end)))
             return false;
-        }
     }
-    if (decoder->map.runs.failed)
-        source->failure = strerror(ENOMEM);
-    return !source->failure;
+    source->is_paused = *size == 0 && !window->is_last;
+    return !decoder->map.runs.failed || fail_with_errno(source->failure, ENOMEM);
 }
 
 static bool is_ready(const struct source *source)
@@ -115,8 +116,9 @@ static bool is_ready(const struct source *source)
 
 void decoder_begin(struct decoder *decoder, struct reader *encoded, uint64_t offset)
 {
-    decoder->source = (struct source){decode, is_ready, encoded->source->name,
-                                      .is_live = encoded->source->is_live};
+    decoder->source = source_upon(encoded->source);
+    decoder->source.read = decode;
+    decoder->source.is_ready = is_ready;
     decoder->encoded = encoded;
     decoder->keep_from = decoder->first_fault = UINT64_MAX;
     decoder->passes_utf8 = decoder->is_starved = false;

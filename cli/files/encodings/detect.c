@@ -104,37 +104,53 @@ struct census take_census(const uint8_t *sample, size_t size, bool is_whole)
     return census;
 }
 
-size_t find_foreign_line(const uint8_t *text, size_t size)
+/* The line round an invalid byte, or as much of a long one as is judged. */
+static bool is_foreign_line(const uint8_t *text, size_t size, size_t fault, size_t *end)
 {
-    /* Of a long line, only about this much on each side of the byte is judged. */
-    enum { REACH = 512 };
+    size_t start = fault;
 
-    for (size_t judged = 0; judged < size;) {
-        const size_t fault = judged + utf8_prefix(text + judged, size - judged);
-        size_t start = fault, end = fault;
+    while (start > 0 && text[start - 1] != '\n' && fault - start < LINE_REACH)
+        start--;
+    while (start < fault && fault - start > LINE_REACH - MAX_CHARACTER_SIZE &&
+           is_continuation_byte(text[start]))
+        start++;
+    for (*end = fault; *end < size && text[*end] != '\n' && *end - fault < LINE_REACH;)
+        ++*end;
 
-        if (fault == size)
-            break;
-        while (start > judged && text[start - 1] != '\n' &&
-               (fault - start < REACH || is_continuation_byte(text[start])))
-            start--;
-        while (end < size && text[end] != '\n' &&
-               (end - fault < REACH || is_continuation_byte(text[end])))
-            end++;
+    const struct census census = take_census(text + start, *end - start, *end - fault < LINE_REACH);
+    if (census.invalid_bytes - census.junk_bytes <= census.characters)
+        return false;
+    /* Binary data has line feeds too, so it is told by a NUL anywhere near. */
+    start = excess(fault, LINE_REACH);
+    *end = min_size(*end + LINE_REACH, size);
+    return !memchr(text + start, 0, *end - start);
+}
 
-        const struct census census = take_census(text + start, end - start, true);
-        if (census.invalid_bytes - census.junk_bytes > census.characters) {
-            /* Binary data has line feeds too, so it is told by a NUL anywhere near. */
-            start = excess(fault, REACH);
-            end = min_size(end + REACH, size);
-            if (!memchr(text + start, 0, end - start))
-                return fault;
-            while (end < size && is_continuation_byte(text[end]))
-                end++;
-        }
-        judged = end;
+bool find_foreign_line(const uint8_t *text, size_t size, bool is_whole, size_t *at)
+{
+    const size_t whole = size - (is_whole ? 0 : unfinished_tail(text, size));
+
+    while (*at < whole) {
+        size_t end = 0;
+
+        *at += utf8_prefix(text + *at, whole - *at);
+        /* A byte is judged only once all that bears on it has come, wherever the reads end. */
+        if (*at == whole || (!is_whole && size - *at < 2 * LINE_REACH + MAX_CHARACTER_SIZE))
+            return false;
+        if (is_foreign_line(text, size, *at, &end))
+            return true;
+        *at = end + cut_character_size(text + end, size - end);
     }
-    return size;
+    return false;
+}
+
+size_t cut_character_size(const uint8_t *text, size_t size)
+{
+    size_t at = 0;
+
+    while (at < min_size(size, MAX_CHARACTER_SIZE - 1) && is_continuation_byte(text[at]))
+        at++;
+    return at;
 }
 
 /* Files in these encodings are mostly written on Windows, in its larger versions of them. */

@@ -29,8 +29,18 @@ struct census {
 
 struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
 
-/* In text taken for UTF-8, the first invalid byte whose line looks like other text; or `size`. */
-size_t find_foreign_line(const uint8_t *text, size_t size);
+/* Of a long line, only about this much on each side of an invalid byte is judged. */
+enum { LINE_REACH = 512 };
+
+/*
+ * In text taken for UTF-8, moves `*at` on to the first invalid byte whose line looks like other
+ * text, and returns true; or else as far as can be judged. LINE_REACH bytes lie before it, if any
+ * do.
+ */
+bool find_foreign_line(const uint8_t *text, size_t size, bool is_whole, size_t *at);
+
+/* The bytes at the text's start that may be the end of a character before it. */
+size_t cut_character_size(const uint8_t *text, size_t size);
 
 /* On fewer invalid bytes than this, uchardet takes some Western text for Chinese, and the reverse.
  */

@@ -4,8 +4,9 @@
  */
 #include "files/encodings/detect_wide.h"
 
+#include "support/glyph.h"
 #include "support/number.h"
-#include "text/base/unicode.h"
+#include "support/utf16.h"
 #include "text/base/utf8.h"
 
 enum {

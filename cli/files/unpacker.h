@@ -1,0 +1,24 @@
+/* The bytes of a source, unpacked if they are compressed. Offsets are reported in these bytes. */
+#ifndef CLI_FILES_UNPACKER_H
+#define CLI_FILES_UNPACKER_H
+
+#include "files/codecs/decompressor.h"
+
+/* All zeros is closed. The buffers are reused from one source to the next. It must not be moved. */
+struct unpacker {
+    struct reader *bytes; /* `stored` or `unpacked`. */
+    struct reader stored, unpacked;
+    struct decompressor decompressor;
+};
+
+/* Reads nothing. Close it afterwards. */
+void unpacker_open(struct unpacker *unpacker, struct source *source);
+
+/* Reads the first bytes, unless that is done already. With `is_raw` they stay as they are stored.
+ */
+bool unpacker_begin(struct unpacker *unpacker, bool is_raw);
+
+void unpacker_close(struct unpacker *unpacker);
+void unpacker_free(struct unpacker *unpacker);
+
+#endif

@@ -1,0 +1,71 @@
+/*
+ * A consumer is what a command does with its inputs. For each window of text it is shown the text,
+ * then given the matches in order, and then told up to where there are no more.
+ */
+#ifndef CLI_RUN_CONSUMER_H
+#define CLI_RUN_CONSUMER_H
+
+#include "run/scan.h"
+#include "support/writer.h"
+
+/* The first member of a command's own consumer, which starts zeroed. Each thread has its own. */
+struct consumer {
+    const struct plan *plan;
+    struct scan scan;
+    struct input *input; /* A slice's consumer shares it with others, and only reads it. */
+    struct writer *out;
+    bool is_named;   /* The input is an operand, and was not found in a directory. */
+    bool is_stopped; /* It wants no more of this input. */
+    /* The bytes that begin its output and are wanted only before an input's first result. */
+    size_t heading_size;
+};
+
+/* Any function may be null. They report a failure to the input's source. */
+struct consumer_type {
+    size_t size;
+    /* Returns false to leave the input alone. */
+    bool (*begin_input)(struct consumer *consumer);
+    /* The window has moved on, and has yet to be searched. */
+    void (*see_text)(struct consumer *consumer, const struct window *text);
+    /* It counts each result with count_result(). Without this, matches are only counted. */
+    void (*take_matches)(struct consumer *consumer, const struct window *text,
+                         const kmpx_match *matches, size_t count);
+    /* No match to come starts before `settled`. Returns the offset of the first byte it still
+     * needs. */
+    uint64_t (*pass_text)(struct consumer *consumer, const struct window *text, uint64_t settled);
+    void (*end_input)(struct consumer *consumer);
+    /* Appends a line for standard error, in place of the usual one about a guessed encoding. */
+    void (*put_note)(struct consumer *consumer, struct buffer *note);
+    void (*release)(struct consumer *consumer);
+};
+
+/* Returns null if memory ran out. */
+struct consumer *consumer_create(const struct plan *plan);
+
+/* Null is allowed. */
+void consumer_free(struct consumer *consumer);
+
+static inline bool consumer_begin_input(struct consumer *consumer)
+{
+    consumer->is_stopped = false;
+    consumer->scan.place.results = 0;
+    return !consumer->plan->consumer->begin_input ||
+           consumer->plan->consumer->begin_input(consumer);
+}
+
+/* Counts a result, and sends on the output if much is held. Returns whether more are wanted. */
+static inline bool count_result(struct consumer *consumer)
+{
+    consumer->scan.is_done |= ++consumer->scan.place.results == consumer->plan->limit;
+    consumer->is_stopped |= !writer_flush_if_full(consumer->out);
+    return !consumer->scan.is_done && !consumer->is_stopped;
+}
+
+/*
+ * Takes the consumer through what is new in a window. With `is_stalled`, no more text is at hand,
+ * so matches are given without waiting for their context. Returns the offset of the first byte
+ * that the next window must hold.
+ */
+uint64_t consume_window(struct consumer *consumer, const struct window *text, bool is_stalled);
+
+#endif

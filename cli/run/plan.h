@@ -1,0 +1,36 @@
+/* One run of a command over its files: what is searched for, and who consumes the results. */
+#ifndef CLI_RUN_PLAN_H
+#define CLI_RUN_PLAN_H
+
+#include "files/input.h"
+#include "run/position.h"
+#include "run/query.h"
+#include "support/progress.h"
+
+/* All threads share it, and none changes it. */
+struct plan {
+    const struct query *query; /* Null if the consumer wants only the text. */
+    uint64_t from, until;      /* Only matches that start in this range count. */
+    uint64_t limit;            /* The search of an input stops at this many results. */
+    struct input_options input;
+
+    const struct consumer_type *consumer;
+    const void *settings; /* The consumer's own. */
+
+    /* What the consumer needs. Whatever it leaves out is never computed or kept. */
+    struct position_needs position;
+    size_t context;    /* Bytes on each side of a match, as far as they exist and have arrived. */
+    bool tallies;      /* A count for each pattern. */
+    bool reads_to_end; /* The text after the last match that is wanted. */
+    bool needs_regular_files;
+    bool may_slice;  /* Apart from the scan's place, its output depends on no earlier text. */
+    bool is_quiet;   /* It prints nothing, and one result in any input ends the run. */
+    bool is_watched; /* A person sees the output as it comes. */
+
+    /* The run fills these in. */
+    size_t threads;
+    uint64_t min_sliced_size; /* A file with less left to read stays on one thread. */
+    struct progress *progress;
+};
+
+#endif
