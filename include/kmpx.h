@@ -7,6 +7,7 @@
  * The library works on bytes. Offsets count from 0 and ends are exclusive. A null pointer with
  * size 0 is valid input everywhere, and no byte outside a caller's buffer is ever read. The
  * library never prints, exits or aborts, and only calls that return a status allocate or fail.
+ * A search for a set takes up to about 70 KB of stack, and any other call up to about 30 KB.
  */
 #ifndef KMPX_H
 #define KMPX_H
@@ -132,7 +133,7 @@ KMPX_API void *kmpx_memmem(const void *text, size_t text_size, const void *patte
 /*
  * The last occurrence of the pattern, or null. An empty pattern is found at the end of the text.
  * Like kmpx_memmem() it allocates nothing. It starts at the end, and its time is linear in the
- * distance from there to the match.
+ * distance from there to the start of the match.
  */
 KMPX_API void *kmpx_memrmem(const void *text, size_t text_size, const void *pattern,
                             size_t pattern_size);

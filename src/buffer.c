@@ -68,8 +68,6 @@ static NO_INLINE bool for_each_by_stream(const kmpx_matcher *matcher, const void
 {
     kmpx_stream stream;
     kmpx_match matches[CALLBACK_BATCH];
-    if (matcher->set != NULL)
-        return for_each_in_set(matcher, text, size, callback, context);
     open_on_buffer(&stream, matcher, text, size);
     /* Batches grow, so that a callback that stops early has cost little search beyond it. */
     for (size_t wanted = 1;; wanted = min_size(2 * wanted, CALLBACK_BATCH)) {
@@ -85,7 +83,9 @@ static NO_INLINE bool for_each_by_stream(const kmpx_matcher *matcher, const void
 bool kmpx_for_each(const kmpx_matcher *matcher, const void *text, size_t size,
                    kmpx_match_callback callback, void *context)
 {
-    if (matcher->set == NULL && single_is_quick(&matcher->single, size))
+    if (matcher->set != NULL)
+        return for_each_in_set(matcher, text, size, callback, context);
+    if (single_is_quick(&matcher->single, size))
         return matcher->kernel->quick_for_each(&matcher->single, text, size, callback, context);
     return for_each_by_stream(matcher, text, size, callback, context);
 }

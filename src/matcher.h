@@ -51,11 +51,11 @@ ALWAYS_INLINE bool set_is_done(const kmpx_stream *stream)
     return stream->cursor.at == stream->cursor.size && set_state_is_clear(&stream->set);
 }
 
-/* Searches on until the chunk is used up or the sink is full, and returns the sink's count. */
+/* Searches on until the chunk is used up or the sink has enough, and returns the sink's count. */
 ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink given)
 {
     /* Copied whole, the fields are stored singly and loaded in pairs, which stalls the load. */
-    struct sink sink = {given.matches, given.capacity, given.count, given.tallies};
+    struct sink sink = {given.matches, given.capacity, given.count, given.tallies, given.is_eager};
     const kmpx_matcher *const matcher = stream->matcher;
     if (matcher->set != NULL)
         matcher->kernel->set_search(matcher->set, &stream->set, &stream->cursor, &sink);

@@ -52,13 +52,13 @@ static void choose_offsets(uint8_t *offsets, const struct bucket_setting *settin
     unsigned chosen = 0;
     for (size_t place = 0; place < MAX_BUCKET_PLACES; place++) {
         double least = 2.0 * MAX_BUCKET_PATTERNS;
-        for (uint8_t offset = 0; offset < MAX_BUCKET_REACH; offset++) {
+        for (size_t offset = 0; offset < MAX_BUCKET_REACH; offset++) {
             double total = 0;
             for (size_t i = 0; i < count; i++)
                 total += rates[i] * sight_of(setting, patterns[i], place, offset).rate;
             if ((chosen >> offset & 1) == 0 && total < least) {
                 least = total;
-                offsets[place] = offset;
+                offsets[place] = (uint8_t)offset;
             }
         }
         chosen |= 1U << offsets[place];
@@ -90,6 +90,7 @@ static double harm_of_joining(const struct deal *deal, size_t bucket, const stru
 static void deal_pattern(struct deal *deal, const kmpx_bytes *patterns, size_t index, size_t first,
                          size_t end)
 {
+    COUNT_WORK(1);
     struct sight sights[MAX_BUCKET_PLACES];
     for (size_t place = 0; place < MAX_BUCKET_PLACES; place++)
         sights[place] = sight_of(deal->setting, patterns[index], place, deal->offsets[place]);

@@ -43,6 +43,7 @@ static size_t find_base(struct packer *packer, uint32_t first, uint32_t end)
     }
 }
 
+// NOLINTBEGIN(*.uninitialized.*): all cells start empty, and a parent gives each state its home.
 /* Writes the cell of each state to `homes`. Returns false if they need more than the capacity. */
 static bool pack(struct packer *packer, uint32_t *cells, size_t capacity, uint32_t *homes)
 {
@@ -82,6 +83,7 @@ static bool add_outputs(struct cells *cells, size_t count, const struct automato
     }
     return cells->outputs != NULL;
 }
+// NOLINTEND(*.uninitialized.*)
 
 bool kmpx_cells_build(struct cells *cells, const struct automaton *automaton,
                       const uint32_t *owners)

@@ -11,7 +11,8 @@ struct steppers {
     uint32_t arrival_starts[BLOCK_SIZE + PACK_LANES], arrival_cells[BLOCK_SIZE + PACK_LANES];
 };
 
-/* `text` is moved on by the runners' depth. */
+/* Runs one round. `text` is the window plus the runners' depth, so a start indexes its next byte.
+ */
 VEC_FUNCTION void step_once(const uint32_t *cells, const uint8_t *text, struct steppers *steppers)
 {
     const size_t count = steppers->runner_count;
@@ -41,6 +42,9 @@ VEC_FUNCTION void race_on_cells(const struct cells *cells, struct race *restrict
         steppers.starts[i] = candidates->starts[i];
         steppers.bases[i] = cells->cells[0] >> BASE_SHIFT;
     }
+    /* The spare lanes of the last pack are ignored, but MemorySanitizer cannot tell that. */
+    memset(steppers.starts + candidates->count, 0, sizeof(pack));
+    memset(steppers.bases + candidates->count, 0, sizeof(pack));
     clear_marks(finds, race->size);
     for (size_t depth = 0; steppers.runner_count > 0; depth++) {
         /* Starts are in order, so only the last runner can have met the block's end. */

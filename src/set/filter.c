@@ -86,6 +86,11 @@ static struct division divide(const struct bucket_setting *setting, double agree
         trial.grams.min_size = in_buckets < count ? shortest[in_buckets].size : 0;
         if (in_buckets > 0 && trial.grams.min_size == shortest[in_buckets - 1].size)
             continue;
+        /* Grams gain nothing when a pattern this long is taken from them, and to plan for every
+         * size would take far longer than the rest of compiling. */
+        if (choice == BEST_FILTER && in_buckets > 0 && in_buckets < count &&
+            shortest[in_buckets - 1].size >= MAX_GRAM_REACH)
+            continue;
         double cost = kmpx_grams_plan(&trial.grams, agreement);
         if (choice == BEST_FILTER && cost >= least_cost)
             continue;

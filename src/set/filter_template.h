@@ -238,6 +238,7 @@ VEC_INLINE size_t list_places(const uint64_t *masks, size_t vectors, uint16_t *p
 /* After the initials prove too common, they are not tried for this many bytes. */
 #define INITIALS_REST (32 * BLOCK_SIZE)
 
+/* Returns false if the initials are too common here to serve, and the masks are then of no use. */
 VEC_INLINE bool mark_by_initials(const struct set_filter *filter, const struct block *block,
                                  uint64_t *masks)
 {

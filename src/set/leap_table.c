@@ -38,6 +38,7 @@ static size_t gather_crews(const struct placer *placer, const struct leap *list,
     return largest;
 }
 
+// NOLINTBEGIN(*.CallAndMessage, *.Malloc): gather_crews() sets every hash, and the caller frees.
 /* Takes the slots that this pilot gives the crew, or none if any is taken. */
 static bool try_pilot(const struct placer *placer, const uint64_t *hashes, size_t size,
                       uint16_t pilot)
@@ -83,6 +84,7 @@ static bool choose_pilots(struct placer *placer, const struct leap *list, size_t
                 return false;
     return largest <= MAX_CREW;
 }
+// NOLINTEND(*.CallAndMessage, *.Malloc)
 
 bool kmpx_leaps_place(struct leaps *leaps, const struct leap *list, size_t count)
 {

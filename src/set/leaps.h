@@ -33,7 +33,7 @@ struct leaps {
     uint64_t multiplier;
     size_t slot_count;
     unsigned pilot_shift;
-    uint32_t root; /* the stop; those below it end a pattern */
+    uint32_t root; /* the first stop; those with lower numbers end a pattern */
     size_t memory;
 };
 
@@ -61,8 +61,8 @@ ALWAYS_INLINE size_t find_slot(const struct leaps *leaps, uint32_t from, uint64_
 }
 
 /*
- * Makes the leaps that start above `max_depth`. Returns false if memory runs out. A set that is too
- * large, or that defeats the hash, gets none.
+ * Makes the leaps that end within `max_depth` bytes of the root. Returns false if memory runs out.
+ * A set that is too large, or that defeats the hash, gets none.
  */
 bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
                       const uint32_t *owners, size_t max_depth);

@@ -62,7 +62,9 @@ VEC_INLINE void file_arrivals(struct leapers *restrict leapers, const struct rac
     for (size_t i = 0; i < count; i++) {
         const size_t place = (uint16_t)(leapers->arrivals[i] >> shift) - back;
         const uint32_t output = (uint32_t)(leapers->arrivals[i] >> (32 + STOP_SHIFT));
-        const uint32_t filed = finds->outputs[place] & (uint32_t)finds->marks[place];
+        /* Where there is no mark the output is left over from before, and is masked off. */
+        const uint32_t mark = (uint32_t)finds->marks[place];
+        const uint32_t filed = finds->outputs[place] & mark;
         finds->outputs[place] = output > filed ? output : filed; /* the higher is the longer */
         finds->marks[place] = -1;
     }

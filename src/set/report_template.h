@@ -118,6 +118,7 @@ VEC_INLINE size_t list_chains_as(const struct output *outputs, const struct find
     return i;
 }
 
+/* Chooses how many links to write blind, by the lengths of the first few chains. */
 VEC_FUNCTION size_t list_chains(const struct output *outputs, const struct finds *finds, size_t i,
                                 uint64_t base, struct sink *sink)
 {
@@ -135,8 +136,8 @@ struct progress {
     size_t frontier, undecided;
 };
 
-/* With overlaps. The block is at `base`, and `progress` is what it comes to if the sink has room.
- */
+/* With overlaps. Takes the progress that the block at `base` makes if all its finds fit in the
+ * sink, and returns the progress that it does make. */
 VEC_INLINE struct progress report_overlapping(const struct output *outputs,
                                               const struct finds *finds, uint64_t base,
                                               struct progress progress, struct set_state *state,

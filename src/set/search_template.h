@@ -138,8 +138,7 @@ VEC_INLINE size_t hand_over(const struct set *set, struct set_state *state, stru
     return 0;
 }
 
-/* A leaf can only fail, so it does so now: its pops need not wait, and its bytes are not pending.
- */
+/* A leaf can only fail, so it fails now: its pops need not wait, and its bytes are not pending. */
 VEC_INLINE void end_chunk(const struct automaton *automaton, struct set_state *state,
                           const struct cursor *cursor, struct sink *sink, bool overlapping)
 {

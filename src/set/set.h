@@ -11,7 +11,8 @@
 enum { BLOCK_SIZE = 2048, BLOCK_VECTORS = BLOCK_SIZE / VEC_SIZE };
 
 struct set {
-    /* A text up to this size will seldom hold a candidate, so it pays to ask that first. */
+    /* A text up to this size seldom holds a candidate, so the buckets are asked about it before a
+     * search is set up. It is 0 if the filter has grams. */
     size_t glance_size;
     size_t first_spacing; /* for a new search's state */
     bool fold;

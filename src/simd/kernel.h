@@ -45,7 +45,7 @@ struct kernel {
                                  size_t pattern_size);
     const uint8_t *(*find_last_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
                                       size_t pattern_size);
-    /* As single_search. */
+    /* As single_search, but with an eager sink it returns after the first block with a match. */
     void (*set_search)(const struct set *set, struct set_state *state, struct cursor *cursor,
                        struct sink *sink);
     /* False if the set's buckets rule out every start. The size is up to the set's glance_size. */

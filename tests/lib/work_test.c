@@ -241,6 +241,47 @@ static void sets_are_linear(void)
     }
 }
 
+static bool stop_at_once(const kmpx_match *match, void *first)
+{
+    *(kmpx_match *)first = *match;
+    return false;
+}
+
+/* The only match is near the start, so a search that waits to fill a batch reads the whole text. */
+static void a_callback_that_stops_ends_the_search_of_a_set(void)
+{
+    static uint8_t text[16 * TEXT_SIZE];
+    const kmpx_bytes patterns[] = {{"needle", 6}, {"pin", 3}};
+    memset(text, '.', sizeof text);
+    memcpy(text + 100, patterns[1].data, patterns[1].size);
+    for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+        kmpx_matcher *const matcher =
+            compile_problem(&(struct problem){patterns, COUNT_OF(patterns), flags, NULL, 0});
+        kmpx_match first = {0};
+        kmpx_work = 0;
+        CHECK(!kmpx_for_each(matcher, text, sizeof text, stop_at_once, &first));
+        CHECK(first.start == 100 && first.end == 103 && first.pattern == 1);
+        CHECK(kmpx_work <= 2 * BLOCK_SIZE);
+        kmpx_matcher_free(matcher);
+    }
+}
+
+/* The trie takes a step for each byte. Planning the filter anew for each size would take more. */
+static void patterns_of_many_sizes_are_planned_cheaply(void)
+{
+    enum { COUNT = 300, TOTAL = COUNT * (COUNT + 1) / 2 };
+    static uint8_t bytes[TOTAL];
+    kmpx_bytes patterns[COUNT];
+    fill_random(bytes, TOTAL, "abcdefghijklmnop", 16);
+    for (size_t i = 0, at = 0; i < COUNT; at += ++i)
+        patterns[i] = (kmpx_bytes){bytes + at, i + 1};
+    kmpx_work = 0;
+    kmpx_matcher *const matcher = compile_problem(&(struct problem){patterns, COUNT, 0, NULL, 0});
+    /* Failure links take about two steps more for each byte. */
+    CHECK(kmpx_work < 3 * TOTAL);
+    kmpx_matcher_free(matcher);
+}
+
 /* Each byte leaves nearly the whole pattern held back. */
 static void the_replacer_is_linear(void)
 {
@@ -282,11 +323,17 @@ static void tables_are_linear(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(one_pattern_is_linear),         TEST(the_filter_returns),
-        TEST(short_texts_are_linear),        TEST(short_runs_are_leapt),
-        TEST(changes_of_density_are_linear), TEST(sets_are_linear),
-        TEST(the_replacer_is_linear),        TEST(tables_are_linear),
+        TEST(one_pattern_is_linear),
+        TEST(the_filter_returns),
+        TEST(short_texts_are_linear),
+        TEST(short_runs_are_leapt),
+        TEST(changes_of_density_are_linear),
+        TEST(sets_are_linear),
+        TEST(the_replacer_is_linear),
+        TEST(tables_are_linear),
         TEST(memrmem_starts_at_the_end),
+        TEST(a_callback_that_stops_ends_the_search_of_a_set),
+        TEST(patterns_of_many_sizes_are_planned_cheaply),
     };
     return run_tests(tests, COUNT_OF(tests));
 }
