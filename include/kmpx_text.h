@@ -36,8 +36,9 @@ enum {
      */
     KMPX_TEXT_WORDS_CJK = 0x400,
     /*
-     * Also find each pattern composed (NFC) and decomposed (NFD). A pattern with more than 64
-     * combining marks in a row is found only as it is given.
+     * Also find each pattern composed (NFC) and decomposed (NFD), but not in a mixture of the two.
+     * If case is ignored, it is also composed in lower case and in upper. A pattern with more than
+     * 64 combining marks in a row is found only as it is given.
      */
     KMPX_TEXT_NORMAL_FORMS = 0x800,
     /* Also find each pattern with CRLF for every bare line feed after its first character. */
@@ -47,7 +48,10 @@ enum {
      * is a continuation byte that the character before it calls for.
      */
     KMPX_TEXT_CHARACTER_OFFSETS = 0x2000,
-    /* Patterns and text are not UTF-8. Each byte is a character, and case and words are ASCII's. */
+    /*
+     * Patterns and text are not UTF-8. Each byte is a character, case and words are ASCII's, and
+     * there are no normal forms.
+     */
     KMPX_TEXT_BYTES = 0x4000
 };
 
@@ -117,7 +121,8 @@ KMPX_API kmpx_status kmpx_text_stream_open(const kmpx_text_matcher *matcher,
 
 /*
  * Keeps only the matches that start at byte `from` or later, and before byte `until`. Call it
- * before the first chunk. The other bytes serve only as context.
+ * before the first chunk. The other bytes serve only as context, and offsets still count from the
+ * stream's first byte. Without overlaps, the choice is made among the matches that are kept.
  *
  * This shares a text among workers. Each feeds its part with four bytes before it and the matcher's
  * reach after it. Where overlaps are allowed, the parts' matches together are those of the whole.
@@ -133,7 +138,8 @@ KMPX_API void kmpx_text_stream_feed(kmpx_text_stream *stream, const void *chunk,
 /*
  * Writes the next matches, at most `capacity`, and sets `*found` to how many. With a capacity above
  * 0, finding none means that the chunk is used up and may be released. The search runs ahead of the
- * matches that it gives by about the longest pattern's length, and pays for each match on the way.
+ * matches that it gives, perhaps to the chunk's end. It pays for each match that ends within the
+ * longest pattern's length after them.
  */
 KMPX_API kmpx_status kmpx_text_stream_next(kmpx_text_stream *stream, kmpx_match *matches,
                                            size_t capacity, size_t *found);
@@ -156,8 +162,8 @@ KMPX_API void kmpx_text_stream_collect(kmpx_text_stream *stream, uint64_t *count
 
 /*
  * Once a chunk is used up: the size of a tail of the input, before which no unreported match
- * starts. It is the longest tail that begins a pattern, or is a match that waits for the character
- * after it, and may include an unfinished character. It is 0 once a finished stream is used up.
+ * starts. It is at most the longest tail that begins a pattern, or is a match that waits for the
+ * character after it, and an unfinished character. It is 0 once a finished stream is used up.
  */
 KMPX_API size_t kmpx_text_stream_pending(const kmpx_text_stream *stream);
 

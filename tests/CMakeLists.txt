@@ -1,4 +1,7 @@
 add_subdirectory(lib)
+if(TARGET kmpx::text)
+  add_subdirectory(text)
+endif()
 if(TARGET kmpx_command)
   add_subdirectory(cli)
 endif()

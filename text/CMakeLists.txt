@@ -1,19 +1,37 @@
-find_path(KMPX_utf8proc_INCLUDE_DIR utf8proc.h)
-find_library(KMPX_utf8proc_LIBRARY utf8proc)
-if(NOT KMPX_utf8proc_INCLUDE_DIR OR NOT KMPX_utf8proc_LIBRARY)
+include(${PROJECT_SOURCE_DIR}/cmake/kmpxUtf8proc.cmake)
+if(NOT TARGET kmpx::utf8proc)
   message(STATUS "No text library: it needs utf8proc, which Debian packages as libutf8proc-dev")
   return()
 endif()
+set_target_properties(kmpx::utf8proc PROPERTIES IMPORTED_GLOBAL ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(kmpx_text_objects OBJECT ${sources})
 target_include_directories(kmpx_text_objects PRIVATE .. ../include)
-target_include_directories(kmpx_text_objects SYSTEM PRIVATE ${KMPX_utf8proc_INCLUDE_DIR})
+target_link_libraries(kmpx_text_objects PRIVATE kmpx::utf8proc)
 set_target_properties(kmpx_text_objects PROPERTIES
   C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
 
-add_library(kmpx_text_static STATIC $<TARGET_OBJECTS:kmpx_text_objects>)
-add_library(kmpx::text ALIAS kmpx_text_static)
-set_target_properties(kmpx_text_static PROPERTIES
-  OUTPUT_NAME kmpx_text EXPORT_NAME text ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(kmpx_text_static PUBLIC kmpx_static PRIVATE ${KMPX_utf8proc_LIBRARY})
+function(kmpx_add_text_library target type alias core)
+  add_library(${target} ${type} $<TARGET_OBJECTS:kmpx_text_objects>)
+  add_library(kmpx::${alias} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME kmpx_text EXPORT_NAME ${alias}
+    ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(${target} PUBLIC ${core} PRIVATE kmpx::utf8proc)
+  # A project that embeds kmpx for the core does not pay for this.
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT KMPX_INSTALL)
+    set_target_properties(${target} kmpx_text_objects PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endfunction()
+
+kmpx_add_text_library(kmpx_text_static STATIC text kmpx_static)
+if(KMPX_BUILD_SHARED)
+  kmpx_add_text_library(kmpx_text_shared SHARED text_shared kmpx_shared)
+  set_target_properties(kmpx_text_shared PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  # A program's own search path does not serve its libraries, so this one looks beside itself.
+  if(NOT APPLE)
+    set_property(TARGET kmpx_text_shared APPEND PROPERTY INSTALL_RPATH $ORIGIN)
+  endif()
+endif()

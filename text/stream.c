@@ -350,6 +350,7 @@ void kmpx_text_stream_reset(kmpx_text_stream *stream)
     stream->text.is_last = stream->is_core_busy = stream->has_new_text = stream->has_failed = false;
     stream->order.taken = stream->batch_next = stream->batch_size = 0;
     stream->taken_until = 0;
+    stream->pieces.view.has_stopped_folding = false;
     stream->to_match = stream->to_end = (struct character_count){0};
     kmpx_text_stream_restrict(stream, 0, UINT64_MAX);
 }

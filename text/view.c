@@ -26,7 +26,6 @@ void view_begin(struct view *view, uint64_t offset)
     buffer_clear(&view->bytes);
     offset_map_reset(&view->map, 0, offset);
     view->previous = INVALID_CODE_POINT;
-    view->has_stopped_folding = false;
 }
 
 static void put_mark(struct view *view, uint8_t mark)

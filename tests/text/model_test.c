@@ -1,0 +1,226 @@
+/* The text library gives the model's answers, under every flag and by every strategy. */
+#include "support/check.h"
+#include "text/anchors.h"
+#include "text/matcher.h"
+#include "text_cases.h"
+#include "text_oracle.h"
+
+#include <utf8proc.h>
+
+/* The strategies that have had a case with matches. */
+static struct {
+    bool methods[FOLD_EVERYTHING + 1][WORDS_MARKED + 1][OVERLAPS_DROPPED_BY_STREAM + 1];
+    bool checks_wide_case[2], reorders[2], is_deeply_nested[2];
+} reached;
+
+static void check(const struct text_case *of)
+{
+    kmpx_text_matcher *matcher = NULL;
+
+    CHECK(compile_case(of, &matcher) == KMPX_OK);
+    if (check_text_case(of, matcher) > 0) {
+        const struct strategy *const strategy = &matcher->strategy;
+
+        reached.methods[strategy->fold][strategy->words][strategy->overlaps] = true;
+        reached.checks_wide_case[strategy->checks_wide_case] = true;
+        reached.reorders[strategy->reorders] = true;
+        reached.is_deeply_nested[strategy->is_deeply_nested] = true;
+    }
+    kmpx_text_matcher_free(matcher);
+}
+
+static void every_flag_at_every_split(void)
+{
+    memset(&reached, 0, sizeof reached);
+    for (size_t i = 0; i < 3 * FLAG_COMBINATIONS; i++)
+        check(make_text_case(random_below, flag_combination(i % FLAG_COMBINATIONS),
+                             random_below(48)));
+
+    for (enum fold_method fold = FOLD_NOTHING; fold <= FOLD_EVERYTHING; fold++) {
+        /* Without marks, only a great many patterns fold everything. They have their own test. */
+        if (fold != FOLD_EVERYTHING) {
+            CHECK(reached.methods[fold][WORDS_IGNORED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][WORDS_IGNORED][OVERLAPS_DROPPED_BY_CORE]);
+            CHECK(reached.methods[fold][WORDS_CHECKED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][WORDS_CHECKED][OVERLAPS_DROPPED_BY_STREAM]);
+        }
+        if (fold != FOLD_NEAR_ANCHORS) {
+            CHECK(reached.methods[fold][WORDS_MARKED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][WORDS_MARKED][OVERLAPS_DROPPED_BY_CORE]);
+        }
+    }
+    CHECK(reached.methods[FOLD_NOTHING][WORDS_IGNORED][OVERLAPS_DROPPED_BY_STREAM]);
+    for (size_t i = 0; i < 2; i++)
+        CHECK(reached.checks_wide_case[i] && reached.reorders[i] && reached.is_deeply_nested[i]);
+}
+
+static void long_texts(void)
+{
+    for (size_t i = 0; i < 500; i++) {
+        /* Half are sure to fold, which is what cuts a text into pieces and skips some. */
+        const unsigned flags = flag_combination(random_below(FLAG_COMBINATIONS));
+
+        check(make_text_case(random_below,
+                             i % 2 ? flags
+                                   : (flags | KMPX_TEXT_IGNORE_CASE) & ~(unsigned)KMPX_TEXT_BYTES,
+                             i % 64 == 0 ? 70000 : random_below(2000)));
+    }
+}
+
+/* The patterns that are added never match, so the model need not know of them. */
+static void too_many_patterns_for_anchors(void)
+{
+    enum { COUNT = MAX_ANCHORED_SPELLINGS + MAX_CASE_PATTERNS };
+    static kmpx_bytes patterns[COUNT];
+    static uint8_t fillers[COUNT][5];
+    size_t unmarked = 0;
+
+    for (size_t round = 0; round < 64; round++) {
+        const unsigned flags = flag_combination(round) | KMPX_TEXT_IGNORE_CASE;
+        struct text_case of = *make_text_case(random_below, flags, random_below(300));
+        kmpx_text_matcher *matcher = NULL;
+
+        of.has_aliases = false;
+        for (size_t i = 0; i < COUNT; i++) {
+            memcpy(fillers[i], "\u044e", 2);
+            for (size_t digit = 0; digit < 3; digit++)
+                fillers[i][2 + digit] = (uint8_t)('0' + (i >> 4 * digit & 15));
+            patterns[i] = i < of.count ? of.patterns[i] : (kmpx_bytes){fillers[i], 5};
+        }
+        CHECK(kmpx_text_compile(patterns, COUNT, flags, &matcher) == KMPX_OK);
+        CHECK(matcher->strategy.fold == FOLD_EVERYTHING);
+        unmarked += check_text_case(&of, matcher) > 0 && matcher->strategy.words != WORDS_MARKED;
+        kmpx_text_matcher_free(matcher);
+    }
+    CHECK(unmarked > 16);
+}
+
+static uint64_t count_in(const char *pattern, unsigned flags, const char *text)
+{
+    kmpx_text_matcher *matcher = NULL;
+    uint64_t count = 0;
+
+    CHECK(kmpx_text_compile(&(kmpx_bytes){pattern, strlen(pattern)}, 1, flags, &matcher) ==
+          KMPX_OK);
+    CHECK(kmpx_text_count(matcher, text, strlen(text), &count) == KMPX_OK);
+    kmpx_text_matcher_free(matcher);
+    return count;
+}
+
+/* These do not rest on the model. */
+static void known_answers(void)
+{
+    CHECK(count_in("Python", KMPX_TEXT_WORDS, "\u7528Python\u5904") == 0);
+    CHECK(count_in("Python", KMPX_TEXT_WORDS_CJK, "\u7528Python\u5904 Pythons") == 1);
+    CHECK(count_in("a", KMPX_TEXT_WORDS_CJK, "\u3005a\uff76 \u3400a\uf900 \uac00a") == 2);
+    CHECK(count_in("e", KMPX_TEXT_WORDS,
+                   "e\u0301 e_ e1 \xff"
+                   "e\xc3") == 1);
+    CHECK(count_in("ks", KMPX_TEXT_IGNORE_CASE, "\u212a\u017f KS") == 2);
+    CHECK(count_in("\u00df", KMPX_TEXT_IGNORE_CASE, "ss SS \u1e9e") == 1);
+    CHECK(count_in("i", KMPX_TEXT_IGNORE_CASE, "\u0130\u0131I") == 1);
+    CHECK(count_in("\u00e9", KMPX_TEXT_NORMAL_FORMS, "e\u0301 \u00e9 e") == 2);
+    CHECK(count_in("J\u030c", KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_IGNORE_CASE, "\u01f0") == 1);
+    CHECK(count_in("\uac00\u11a7", KMPX_TEXT_NORMAL_FORMS, "\uac00 \u1100\u1161\u11a7") == 1);
+    CHECK(count_in("\na\n", KMPX_TEXT_CRLF, "\r\na\r\n") == 1);
+}
+
+/* Each letter with case finds its other case, whichever strategy that letter alone leads to. */
+static void every_letter_finds_its_twin(void)
+{
+    for (int32_t letter = 0x80; letter < 0x20000; letter++) {
+        const int32_t lower = utf8proc_tolower(letter), upper = utf8proc_toupper(letter);
+        uint8_t pattern[5] = {0}, text[5] = {0};
+
+        if ((lower == letter && upper == letter) || letter == 0x130 || letter == 0x131)
+            continue;
+        utf8proc_encode_char(letter, pattern);
+        utf8proc_encode_char(lower != letter ? lower : upper, text);
+        CHECK(count_in((const char *)pattern, KMPX_TEXT_IGNORE_CASE, (const char *)text) == 1);
+    }
+}
+
+/* kmpx_text_find() cuts its buffer into chunks, and one of these matches lies across each cut. */
+static void find_at_any_distance(void)
+{
+    enum { FLAGS = KMPX_TEXT_IGNORE_CASE | KMPX_TEXT_WORDS };
+    static const uint8_t word[] = {0xd0, 0xaf, 'K'};
+    static uint8_t text[17000];
+    kmpx_text_matcher *matcher = NULL;
+
+    CHECK(kmpx_text_compile(&(kmpx_bytes){"\u044fk", 3}, 1, FLAGS, &matcher) == KMPX_OK);
+    for (size_t start = 0; start + sizeof word <= sizeof text; start++) {
+        kmpx_match first;
+        bool found = false;
+
+        memset(text, ' ', sizeof text);
+        memcpy(text + start, word, sizeof word);
+        CHECK(kmpx_text_find(matcher, text, sizeof text, &found, &first) == KMPX_OK);
+        CHECK(found && first.start == start && first.end == start + sizeof word);
+    }
+    kmpx_text_matcher_free(matcher);
+}
+
+static kmpx_status refusal(kmpx_bytes pattern, unsigned flags)
+{
+    kmpx_text_matcher placeholder, *matcher = &placeholder;
+    const kmpx_status status = kmpx_text_compile(&pattern, 1, flags, &matcher);
+
+    CHECK(matcher == NULL);
+    return status;
+}
+
+static void bad_arguments(void)
+{
+    static const char *const not_utf8[] = {"\x80", "a\xc3", "\xc0\xaf", "\xed\xa0", "\xff"};
+    kmpx_text_matcher *matcher = NULL;
+    kmpx_text_stream *stream = NULL;
+
+    for (size_t i = 0; i < COUNT_OF(not_utf8); i++)
+        CHECK(refusal((kmpx_bytes){not_utf8[i], strlen(not_utf8[i])}, 0) == KMPX_INVALID_ARGUMENT);
+    CHECK(refusal((kmpx_bytes){"", 0}, 0) == KMPX_EMPTY_PATTERN);
+    CHECK(refusal((kmpx_bytes){NULL, 1}, 0) == KMPX_INVALID_ARGUMENT);
+    CHECK(refusal((kmpx_bytes){"a", 1}, 0x80) == KMPX_INVALID_ARGUMENT);
+    CHECK(refusal((kmpx_bytes){"a", KMPX_MAX_PATTERN_BYTES + 1}, 0) == KMPX_TOO_LARGE);
+    CHECK(kmpx_text_compile(NULL, 1, 0, &matcher) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_text_compile(NULL, 0, 0, NULL) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_text_stream_open(NULL, &stream) == KMPX_INVALID_ARGUMENT);
+    kmpx_text_matcher_free(NULL);
+    kmpx_text_stream_free(NULL);
+}
+
+static void folding_stops_until_a_reset(void)
+{
+    static const char text[] = "\u042fa \u044fA";
+    kmpx_text_matcher *matcher = NULL;
+    kmpx_text_stream *stream = NULL;
+
+    CHECK(kmpx_text_compile(&(kmpx_bytes){"\u044fa", 3}, 1, KMPX_TEXT_IGNORE_CASE, &matcher) ==
+          KMPX_OK);
+    CHECK(kmpx_text_stream_open(matcher, &stream) == KMPX_OK);
+    stream_stop_folding(stream);
+    for (uint64_t expected = 1, count = 0; expected <= 2; expected++) {
+        kmpx_text_stream_restrict(stream, 0, 100);
+        kmpx_text_stream_feed(stream, text, strlen(text));
+        CHECK(kmpx_text_stream_count(stream, &count) == KMPX_OK && count == expected);
+        kmpx_text_stream_reset(stream);
+    }
+    kmpx_text_stream_free(stream);
+    kmpx_text_matcher_free(matcher);
+}
+
+int main(void)
+{
+    static const struct test tests[] = {
+        TEST(known_answers),
+        TEST(bad_arguments),
+        TEST(find_at_any_distance),
+        TEST(every_flag_at_every_split),
+        TEST(long_texts),
+        TEST(too_many_patterns_for_anchors),
+        TEST(every_letter_finds_its_twin),
+        TEST(folding_stops_until_a_reset),
+    };
+
+    return run_tests(tests, COUNT_OF(tests));
+}
