@@ -18,6 +18,9 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(TARGET kmpx_command)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS libuchardet0) # It is loaded at run time, unseen by shlibdeps.
 endif()
+if(TARGET kmpx_text_static)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libutf8proc-dev) # To link the static text library.
+endif()
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

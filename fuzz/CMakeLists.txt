@@ -11,6 +11,12 @@ file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
 foreach(source IN LISTS targets)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE kmpx_fuzz_support kmpx_cli)
+  target_link_libraries(${name} PRIVATE kmpx_fuzz_support $<TARGET_NAME_IF_EXISTS:kmpx_cli>)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
+
+set(text_tests ${PROJECT_SOURCE_DIR}/tests/text)
+target_sources(text_fuzz PRIVATE
+  ${text_tests}/text_cases.c ${text_tests}/text_model.c ${text_tests}/text_oracle.c)
+target_include_directories(text_fuzz PRIVATE ${PROJECT_SOURCE_DIR} ${text_tests})
+target_link_libraries(text_fuzz PRIVATE kmpx::text kmpx::utf8proc)

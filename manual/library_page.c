@@ -1,6 +1,6 @@
 /*
- * Prints kmpx(3), made from kmpx.h. Blank lines cut the header into blocks, each of which is a
- * comment, declarations, or a comment and the declarations that it describes.
+ * Prints a library's page, made from its header. Blank lines cut the header into blocks, each of
+ * which is a comment, declarations, or a comment and the declarations that it describes.
  */
 #include "roff.h"
 
@@ -163,19 +163,24 @@ static bool print_block(char *block, bool is_after_heading)
     return false;
 }
 
-static void print_page(char *header, const char *date)
+static void print_page(char *header, const char *package, const char *date)
 {
     char *opening = cut(&header, "\n\n");
     char *introduction = cut(&opening, " */");
     char *summary = cut(&introduction, "\n *\n");
     bool is_after_heading = true;
 
-    cut(&summary, "kmpx: ");
-    roff_begin(3, date, summary);
+    cut(&summary, "/*\n * ");
+    const char *const name = cut(&summary, ": ");
+    roff_begin_page(name, 3, date, summary);
     roff_heading(".SH", "SYNOPSIS");
-    roff_string(FONT_BOLD, "#include <kmpx.h>");
+    roff_string(FONT_BOLD, "#include <");
+    roff_string(FONT_BOLD, name);
+    roff_string(FONT_BOLD, ".h>");
     roff_request(".PP");
-    roff_string(FONT_ROMAN, "cc app.c $(pkg-config --cflags --libs kmpx)");
+    roff_string(FONT_ROMAN, "cc app.c $(pkg-config --cflags --libs ");
+    roff_string(FONT_ROMAN, package);
+    roff_string(FONT_ROMAN, ")");
 
     roff_heading(".SH", "DESCRIPTION");
     print_comment(introduction);
@@ -184,15 +189,16 @@ static void print_page(char *header, const char *date)
         is_after_heading = print_block(cut(&header, "\n\n"), is_after_heading);
 
     roff_heading(".SH", "SEE ALSO");
-    roff_request(".BR kmpx (1),\n.BR memmem (3)");
+    roff_request(".BR kmpx (1),");
+    roff_request(strcmp(name, "kmpx") == 0 ? ".BR kmpx_text (3),\n.BR memmem (3)" : ".BR kmpx (3)");
 }
 
 int main(int argc, char **argv)
 {
     static char header[MAX_HEADER_SIZE];
 
-    if (argc != 3) {
-        fputs("usage: kmpx_library_page HEADER DATE\n", stderr);
+    if (argc != 4) {
+        fputs("usage: kmpx_library_page HEADER PACKAGE DATE\n", stderr);
         return EXIT_FAILURE;
     }
 
@@ -207,6 +213,6 @@ int main(int argc, char **argv)
         fprintf(stderr, "%s: empty, unreadable or too large\n", argv[1]);
         return EXIT_FAILURE;
     }
-    print_page(header, argv[2]);
+    print_page(header, argv[2], argv[3]);
     return roff_end();
 }

@@ -103,14 +103,18 @@ void roff_prose(const char *text)
     }
 }
 
-void roff_begin(int section, const char *date, const char *summary)
+void roff_begin_page(const char *name, int section, const char *date, const char *summary)
 {
     roff_request(".\\\" -*- coding: UTF-8 -*-");
-    printf(".TH KMPX %d %s \"kmpx " KMPX_VERSION "\"\n", section, date);
+    fputs(".TH ", stdout);
+    for (const char *at = name; *at; at++)
+        putchar(toupper((unsigned char)*at));
+    printf(" %d %s \"kmpx " KMPX_VERSION "\"\n", section, date);
     /* A name must not be hyphenated, and unbroken names would leave gaps in justified lines. */
     roff_request(".nr HY 0\n.ds AD l\n.nh\n.ad l");
     roff_heading(".SH", "NAME");
-    roff_prose("kmpx - ");
+    roff_string(FONT_ROMAN, name);
+    roff_prose(" - ");
     roff_prose(summary);
 }
 

@@ -7,7 +7,13 @@
 enum font { FONT_ROMAN = 'R', FONT_BOLD = 'B', FONT_ITALIC = 'I' };
 
 /* The title and the NAME section. */
-void roff_begin(int section, const char *date, const char *summary);
+void roff_begin_page(const char *name, int section, const char *date, const char *summary);
+
+/* The same for a page named kmpx. */
+static inline void roff_begin(int section, const char *date, const char *summary)
+{
+    roff_begin_page("kmpx", section, date, summary);
+}
 
 /* Returns main()'s status, having reported output that was lost. */
 int roff_end(void);

@@ -7,6 +7,7 @@ from pathlib import Path
 
 SOURCES = Path(__file__).resolve().parents[2] / "examples"
 ENVIRONMENT = os.environ | {"PATH": os.environ["KMPX_EXAMPLES"] + os.pathsep + os.environ["PATH"]}
+HAS_TEXT = os.environ["KMPX_HAS_TEXT"] == "1"
 READ_SIZE = 4096
 
 
@@ -18,11 +19,13 @@ def run(command: str, given: bytes = b"") -> tuple[int, bytes]:
 
 class Examples(unittest.TestCase):
     def test_each_prints_what_its_comment_shows(self) -> None:
-        sources = list(SOURCES.glob("*.c"))
+        sources = [source for source in SOURCES.glob("*.c")
+                   if HAS_TEXT or source.stem != "whole_words"]
         self.assertTrue(sources)
         for source in sources:
             with self.subTest(source.name):
-                command, *lines = re.findall(r"^ \* {5}(.*\n)", source.read_text(), re.MULTILINE)
+                code = source.read_text(encoding="utf-8")
+                command, *lines = re.findall(r"^ \* {5}(.*\n)", code, re.MULTILINE)
                 self.assertEqual(run(command.removeprefix("$ ")), (0, "".join(lines).encode()))
 
     def test_a_boundary_may_straddle_reads(self) -> None:
@@ -44,6 +47,16 @@ class Examples(unittest.TestCase):
         text = b"a SwordFish, a sword, swo" * READ_SIZE
         expected = re.sub(rb"(?i)swordfish|sword", b"[redacted]", text)
         self.assertEqual(run("redact sword swordfish", text), (0, expected))
+
+    @unittest.skipUnless(HAS_TEXT, "the text library needs utf8proc")
+    def test_a_character_may_straddle_reads(self) -> None:
+        unit = "CAFE\u0301 caf\u00e9s \u4e2dcaf\u00e9 .."
+        self.assertEqual(len(unit.encode()) % 2, 1)
+        expected = "".join(f"{at}-{at + 5} caf\u00e9\n{at + 13}-{at + 17} caf\u00e9\n"
+                           for at in range(0, len(unit) * READ_SIZE, len(unit)))
+        self.assertEqual(run("whole_words caf\u00e9", unit.encode() * READ_SIZE),
+                         (0, expected.encode()))
+        self.assertEqual(run("whole_words ''")[0], 1)
 
     def test_refused_patterns_are_reported(self) -> None:
         for command in "all_matches '' a", "redact a ''", "split_multipart " + "x" * 71:

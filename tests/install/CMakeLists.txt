@@ -5,6 +5,9 @@ if(NOT KMPX_INSTALL OR NOT KMPX_BUILD_SHARED OR CMAKE_CROSSCOMPILING
 endif()
 
 set(checks symbols pkg_config find_package fetch_content)
+if(TARGET kmpx::text)
+  list(APPEND checks text_symbols text_pkg_config text_find_package text_embedded text_manual)
+endif()
 if(TARGET kmpx_command)
   list(APPEND checks command clone deb)
 endif()

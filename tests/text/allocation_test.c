@@ -7,7 +7,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-static size_t calls, failing_call, live_blocks;
+static size_t calls, failing_call, live_blocks, largest_block;
 
 /* The linker's --wrap sends NAME to __wrap_NAME, and __real_NAME to the original. */
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -20,6 +20,7 @@ void *__wrap_realloc(void *old, size_t size)
 {
     void *const block = ++calls == failing_call ? NULL : __real_realloc(old, size);
 
+    largest_block = size > largest_block ? size : largest_block;
     live_blocks += old == NULL && block != NULL;
     return block;
 }
@@ -137,9 +138,38 @@ static void each_allocation_fails(void)
     CHECK(failures > 1000);
 }
 
+/* Once a stream has met a text a few times over, more of the same takes no more memory. */
+static void memory_does_not_grow_with_the_text(void)
+{
+    enum { SIZE = 500, WARM_UP = 8, REPEATS = 200 };
+
+    for (size_t round = 0; round < 200; round++) {
+        const struct text_case *const of =
+            make_text_case(random_below, flag_combination(random_below(FLAG_COMBINATIONS)), SIZE);
+        kmpx_text_matcher *matcher = NULL;
+        kmpx_text_stream *stream = NULL;
+        kmpx_match matches[64];
+        size_t limit = SIZE_MAX;
+
+        CHECK(compile_case(of, &matcher) == KMPX_OK);
+        CHECK(kmpx_text_stream_open(matcher, &stream) == KMPX_OK);
+        largest_block = 0;
+        for (size_t i = 0; i < REPEATS; i++) {
+            kmpx_text_stream_feed(stream, of->text.data, SIZE);
+            for (size_t found = 1; found > 0;)
+                CHECK(kmpx_text_stream_next(stream, matches, COUNT_OF(matches), &found) == KMPX_OK);
+            limit = i == WARM_UP ? 2 * largest_block + 1024 : limit;
+        }
+        CHECK(largest_block <= limit);
+        kmpx_text_stream_free(stream);
+        kmpx_text_matcher_free(matcher);
+    }
+}
+
 int main(void)
 {
-    static const struct test tests[] = {TEST(each_allocation_fails)};
+    static const struct test tests[] = {TEST(each_allocation_fails),
+                                        TEST(memory_does_not_grow_with_the_text)};
 
     return run_tests(tests, COUNT_OF(tests));
 }

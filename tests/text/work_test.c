@@ -148,6 +148,34 @@ static void case_variants(void)
     }
 }
 
+/* Wide patterns cannot be marked, so the matcher must own up to nesting for the caller to refuse.
+ */
+static void wide_case_variants_are_deeply_nested(void)
+{
+    enum { COUNT = MAX_LISTED_NESTING + 1, UNITS = 5 };
+    uint8_t units[COUNT][2 * UNITS];
+    kmpx_bytes list[COUNT];
+    bool are_wide[COUNT];
+
+    for (size_t i = 0; i < COUNT; i++) {
+        for (size_t unit = 0; unit < UNITS; unit++) {
+            units[i][2 * unit] = i >> unit & 1 ? 'a' : 'A';
+            units[i][2 * unit + 1] = 4;
+        }
+        list[i] = (kmpx_bytes){units[i], sizeof units[i]};
+        are_wide[i] = true;
+    }
+    for (size_t count = COUNT - 1; count <= COUNT; count++) {
+        kmpx_text_matcher *matcher = NULL;
+
+        CHECK(compile_text(list, count, KMPX_TEXT_BYTES | KMPX_TEXT_IGNORE_CASE,
+                           &(struct spelling_extras){.are_wide = are_wide}, &matcher) == KMPX_OK);
+        CHECK(checks_each_match(&matcher->strategy));
+        CHECK(matcher->strategy.is_deeply_nested == (count == COUNT));
+        kmpx_text_matcher_free(matcher);
+    }
+}
+
 static void small_range(void)
 {
     static const unsigned flags[] = {0, KMPX_TEXT_IGNORE_CASE, KMPX_TEXT_WORDS_CJK};
@@ -221,13 +249,10 @@ static void find_stops_at_its_match(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(nested_words),
-        TEST(canonically_equal_patterns),
-        TEST(case_variants),
-        TEST(small_range),
-        TEST(long_pattern_in_tiny_chunks),
-        TEST(dense_anchors),
-        TEST(find_stops_at_its_match),
+        TEST(nested_words),  TEST(canonically_equal_patterns),
+        TEST(case_variants), TEST(wide_case_variants_are_deeply_nested),
+        TEST(small_range),   TEST(long_pattern_in_tiny_chunks),
+        TEST(dense_anchors), TEST(find_stops_at_its_match),
     };
 
     return run_tests(tests, COUNT_OF(tests));

@@ -16,3 +16,14 @@ endif()
 
 add_executable(static_${LANGUAGE} ${main_${LANGUAGE}})
 target_link_libraries(static_${LANGUAGE} PRIVATE kmpx::kmpx)
+
+if(USES_TEXT)
+  set_source_files_properties(text.c PROPERTIES LANGUAGE ${LANGUAGE})
+  add_executable(static_text text.c)
+  target_link_libraries(static_text PRIVATE kmpx::text)
+  if(NOT KMPX_URL)
+    find_package(kmpx REQUIRED COMPONENTS text) # A second call must do no harm.
+    add_executable(dynamic_text text.c)
+    target_link_libraries(dynamic_text PRIVATE kmpx::text_shared)
+  endif()
+endif()
