@@ -21,4 +21,23 @@ void order_add(struct order *order, const kmpx_match *match);
 /* Takes out the first match, if there is one that starts before `offset`. */
 bool order_take_before(struct order *order, uint64_t offset, kmpx_match *match);
 
+/* Empties it and forgets a failure, but keeps its memory. */
+static inline void order_clear(struct order *order)
+{
+    buffer_clear(&order->queue);
+    buffer_clear(&order->heap);
+    order->taken = 0;
+}
+
+static inline bool order_failed(const struct order *order)
+{
+    return order->queue.failed || order->heap.failed;
+}
+
+static inline void order_free(struct order *order)
+{
+    buffer_free(&order->queue);
+    buffer_free(&order->heap);
+}
+
 #endif

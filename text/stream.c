@@ -106,7 +106,7 @@ static bool is_full(const struct sink *sink)
 static bool is_out_of_memory(const kmpx_text_stream *stream)
 {
     return stream->has_failed || stream->text.copy.failed || view_failed(&stream->pieces.view) ||
-           stream->order.queue.failed || stream->order.heap.failed || stream->waiting.failed;
+           order_failed(&stream->order) || stream->waiting.failed;
 }
 
 /* `offset` is one before which the core will give no further match. */
@@ -343,12 +343,11 @@ void kmpx_text_stream_finish(kmpx_text_stream *stream)
 void kmpx_text_stream_reset(kmpx_text_stream *stream)
 {
     buffer_clear(&stream->text.copy);
-    buffer_clear(&stream->order.queue);
-    buffer_clear(&stream->order.heap);
+    order_clear(&stream->order);
     buffer_clear(&stream->waiting);
     stream->text.copy_start = stream->text.chunk_start = stream->text.end = 0;
     stream->text.is_last = stream->is_core_busy = stream->has_new_text = stream->has_failed = false;
-    stream->order.taken = stream->batch_next = stream->batch_size = 0;
+    stream->batch_next = stream->batch_size = 0;
     stream->taken_until = 0;
     stream->pieces.view.has_stopped_folding = false;
     stream->to_match = stream->to_end = (struct character_count){0};
@@ -361,8 +360,7 @@ void kmpx_text_stream_free(kmpx_text_stream *stream)
         return;
     pieces_free(&stream->pieces);
     buffer_free(&stream->text.copy);
-    buffer_free(&stream->order.queue);
-    buffer_free(&stream->order.heap);
+    order_free(&stream->order);
     buffer_free(&stream->waiting);
     free(stream->tallies);
     free(stream);

@@ -30,7 +30,7 @@ void locator_begin_record(struct locator *locator, kmpx_bytes id)
 {
     locator->id = id;
     locator->printed_id.size = locator->opening.size = locator->put_off_size = 0;
-    locator->order.heap.size = 0;
+    order_clear(&locator->order);
     locator->position = 0;
     locator->length = UINT64_MAX;
 }
@@ -173,13 +173,13 @@ void locator_end_record(struct locator *locator, bool is_whole)
     if (is_whole)
         search_letters(locator, locator->opening.data, locator->opening.size);
     print_rows_before(locator, UINT64_MAX);
-    locator->out->buffer.failed |= locator->order.heap.failed || locator->opening.failed;
+    locator->out->buffer.failed |= order_failed(&locator->order) || locator->opening.failed;
 }
 
 void locator_free(struct locator *locator)
 {
     close_streams(locator);
-    buffer_free(&locator->order.heap);
+    order_free(&locator->order);
     buffer_free(&locator->printed_id);
     buffer_free(&locator->opening);
 }

@@ -119,10 +119,18 @@ def is_word_character(character):
     return category[0] in "LM" or category == "Nd" or character == "_"
 
 
-def is_whole_word(view, match):
+def is_han_or_kana(character):
+    return unicodedata.name(character, "").startswith(
+        ("CJK UNIFIED", "CJK COMPATIBILITY IDEOGRAPH", "HIRAGANA", "KATAKANA", "HALFWIDTH KATAKANA",
+         "COMBINING KATAKANA"))
+
+
+def is_whole_word(view, match, splits_cjk):
     size = 2 if match.is_wide else 1
     sides = view.text[max(match.start - size, 0):match.start], view.text[match.end:match.end + size]
-    neighbours = [side for side in sides if len(side) == size]
+    ends = view.text[match.start], view.text[match.end - 1]
+    neighbours = [side for side, end in zip(sides, ends) if len(side) == size and not (
+        splits_cjk and not view.is_raw and (is_han_or_kana(side) or is_han_or_kana(end)))]
     if match.is_wide:
         # Beside a wide string lie any bytes, so only the alphabets up to Arabic count.
         codes = [ord(low) + 256 * ord(high) for low, high in neighbours]
@@ -155,8 +163,9 @@ def without_overlaps(matches, prefers_first):
 def find_matches(request, view):
     options = request.options
     matches = sorted(candidates(request, view))
-    if "-w" in options:
-        matches = [match for match in matches if is_whole_word(view, match)]
+    splits_cjk = "--word-cjk" in options
+    if "-w" in options or splits_cjk:
+        matches = [match for match in matches if is_whole_word(view, match, splits_cjk)]
     if "--range" in options:
         first, last = options["--range"].split(":")
         matches = [match for match in matches

@@ -45,6 +45,7 @@ def draw_range(chance, size):
 OPTIONS = {
     "-i": Option(COMMANDS, 0.4),
     "-w": Option(COMMANDS, 0.2),
+    "--word-cjk": Option(COMMANDS, 0.1),
     "-m": Option(COMMANDS, 0.2, one_of(0, 1, 2, 3, 7, 40)),
     "--raw": Option(COMMANDS, 0.08),
     "--hex": Option(COMMANDS, 0.08),

@@ -85,6 +85,10 @@ class Words(CommandTest):
         self.assertEqual(self.run_in_pieces(pieces, "find", "-w", "ab"), (0, "5:ab\n10:ab\n", ""))
 
     def test_a_longer_match_that_is_no_word_hides_nothing(self):
+        text = "请用Python处理，Pythonic 不算；今天日报1版"
+        self.assertEqual(self.output("find", "--word-cjk", "-ePython", "-e日报", text=text),
+                         "6:Python\n45:日报\n")
+        self.output("find", "-w", "Python", text=text, status=1)
         self.assertEqual(self.output("find", "-w", "--no-overlap", "-ea b", "-ea", text="a bc"),
                          "0:a\n")
 
