@@ -110,8 +110,11 @@ KMPX_API kmpx_status kmpx_text_count(const kmpx_text_matcher *matcher, const voi
  *         kmpx_text_stream_feed(stream, chunk, size);
  *         if (size == 0)
  *             kmpx_text_stream_finish(stream);
- *         while (!(status = kmpx_text_stream_next(stream, matches, 64, &found)) && found > 0)
- *             use(matches, found);
+ *         do {
+ *             status =
+ *                 kmpx_text_stream_next(stream, batch, 64, &found);
+ *             use(batch, found);
+ *         } while (found > 0 && status == KMPX_OK);
  *     } while (size > 0 && status == KMPX_OK);
  */
 

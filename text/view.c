@@ -154,7 +154,8 @@ void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern)
     const size_t skipped = view->rules->marks_words && converted.size > 0 && bytes[0] == MAY_END;
 
     out->failed |= view_failed(view);
-    put_bytes(out, bytes + skipped, converted.size - skipped);
+    if (converted.size > 0)
+        put_bytes(out, bytes + skipped, converted.size - skipped);
 }
 
 void view_free(struct view *view)

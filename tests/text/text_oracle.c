@@ -138,10 +138,13 @@ static void check_pending(void)
         decided++;
     CHECK(pass.met >= decided);
     if (pending > 0 && random_below(4) == 0) {
-        const size_t unfinished =
-            pass.model->is_bytes ? 0 : unfinished_tail(pass.model->of->text.data, pass.fed);
-        const size_t tail = model_tail_start(pass.model, pass.fed - unfinished);
+        size_t whole = pass.fed;
 
+        /* Before an unfinished character, a broken one may begin a pattern byte for byte. */
+        for (size_t i = 0; i < 2 && !pass.model->is_bytes; i++)
+            whole -= unfinished_tail(pass.model->of->text.data, whole);
+
+        const size_t tail = model_tail_start(pass.model, whole);
         CHECK(pending <= in_units(pass.fed) - in_units(max_size(tail, pass.offset)));
     }
 }
