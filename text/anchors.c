@@ -38,7 +38,7 @@ static void list_twins(struct buffer *twins, const struct strings *spellings)
         if (twin.folded != original)
             put_bytes(twins, &twin, sizeof twin);
     }
-    if (!twins->failed)
+    if (twins->data)
         qsort(twins->data, twins->size / sizeof(struct twin), sizeof(struct twin), by_folded);
 }
 

@@ -17,6 +17,7 @@ static struct pass {
     const struct text_model *model;
     kmpx_text_stream *stream;
     size_t pattern_count;
+    bool keeps_overlaps;
     struct match_list expected;
     size_t offset, end, from, until;
     size_t first_chunk, max_chunk; /* With a `max_chunk` of 0, the second chunk is the rest. */
@@ -206,6 +207,11 @@ static void run_pass(size_t first_chunk, size_t max_chunk, enum asking asking)
         feed_chunk(
             min_size(max_chunk ? random_below(max_chunk + 1) : SIZE_MAX, pass.end - pass.fed));
     CHECK(pass.met == pass.expected.count);
+    if (asking == BY_NEXT && pass.met > 0) {
+        const uint64_t last_end = pass.expected.matches[pass.met - 1].end - pass.offset;
+
+        CHECK(stream_taken_until(pass.stream) == (pass.keeps_overlaps ? 0 : last_end));
+    }
 
     kmpx_text_stream_reset(pass.stream);
     kmpx_text_stream_collect(pass.stream, counts);
@@ -277,8 +283,11 @@ size_t check_text_case(const struct text_case *of, const kmpx_text_matcher *matc
     const size_t size = of->text.size;
 
     open_text_model(&model, of);
-    pass = (struct pass){&model, .pattern_count = matcher->pattern_count,
-                         .expected = model_text_matches(&model, 0, SIZE_MAX), .end = size,
+    pass = (struct pass){&model,
+                         .pattern_count = matcher->pattern_count,
+                         .keeps_overlaps = matcher->strategy.overlaps == OVERLAPS_KEPT,
+                         .expected = model_text_matches(&model, 0, SIZE_MAX),
+                         .end = size,
                          .until = SIZE_MAX};
     describe_case = describe_pass;
     CHECK(kmpx_text_stream_open(matcher, &pass.stream) == KMPX_OK);
