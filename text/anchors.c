@@ -90,7 +90,7 @@ void list_anchors(struct strings *anchors, const struct strings *spellings)
 
     list_twins(&lister.twins, spellings);
     anchors->bytes.failed |= lister.twins.failed;
-    for (size_t i = 0; i < spellings->count && !lister.twins.failed; i++) {
+    for (size_t i = 0; i < spellings->count && lister.twins.data && !lister.twins.failed; i++) {
         const kmpx_bytes spelling = strings_at(spellings, i);
 
         add_variants(&lister, 0, 1, spelling.data, spelling.size);
