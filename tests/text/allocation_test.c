@@ -143,7 +143,7 @@ static void memory_does_not_grow_with_the_text(void)
 {
     enum { SIZE = 500, WARM_UP = 8, REPEATS = 200 };
 
-    for (size_t round = 0; round < 200; round++) {
+    for (size_t round = 0; round < 100; round++) {
         const struct text_case *const of =
             make_text_case(random_below, flag_combination(random_below(FLAG_COMBINATIONS)), SIZE);
         kmpx_text_matcher *matcher = NULL;

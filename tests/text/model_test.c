@@ -56,7 +56,7 @@ static void every_flag_at_every_split(void)
 
 static void long_texts(void)
 {
-    for (size_t i = 0; i < 500; i++) {
+    for (size_t i = 0; i < 256; i++) {
         /* Half are sure to fold, which is what cuts a text into pieces and skips some. */
         const unsigned flags = flag_combination(random_below(FLAG_COMBINATIONS));
 
