@@ -2,7 +2,7 @@
 set(dependencies
   utf8proc.h:utf8proc:libutf8proc-dev uchardet/uchardet.h:uchardet:libuchardet-dev
   isa-l/igzip_lib.h:isal:libisal-dev zstd.h:zstd:libzstd-dev lzma.h:lzma:liblzma-dev
-  bzlib.h:bz2:libbz2-dev)
+  bzlib.h:bz2:libbz2-dev lz4frame.h:lz4:liblz4-dev archive.h:archive:libarchive-dev)
 foreach(dependency IN LISTS dependencies)
   string(REPLACE ":" ";" parts ${dependency})
   list(POP_FRONT parts header library package)
@@ -23,16 +23,16 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
-# files/encodings/guesser.c loads uchardet at run time, by its soname, from wherever the system keeps it.
-list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY})
+# These two are loaded on first use, by their sonames, from wherever the system keeps them.
+list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY} ${KMPX_archive_LIBRARY})
 list(APPEND libraries ${CMAKE_DL_LIBS})
 if(APPLE)
-  set(uchardet libuchardet.0.dylib)
+  set(sonames UCHARDET_LIBRARY="libuchardet.0.dylib" LIBARCHIVE_LIBRARY="libarchive.13.dylib")
 else()
-  set(uchardet libuchardet.so.0)
+  set(sonames UCHARDET_LIBRARY="libuchardet.so.0" LIBARCHIVE_LIBRARY="libarchive.so.13")
 endif()
-set_source_files_properties(files/encodings/guesser.c PROPERTIES
-  COMPILE_DEFINITIONS UCHARDET_LIBRARY="${uchardet}")
+set_source_files_properties(files/encodings/guesser.c files/archives/libarchive.c PROPERTIES
+  COMPILE_DEFINITIONS "${sonames}")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)

@@ -16,7 +16,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(TARGET kmpx_command)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libuchardet0) # It is loaded at run time, unseen by shlibdeps.
+  # These are loaded at run time, unseen by shlibdeps.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13, libuchardet0")
 endif()
 if(TARGET kmpx_text_static)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS libutf8proc-dev) # To link the static text library.

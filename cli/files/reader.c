@@ -12,6 +12,7 @@ enum {
     READ_SIZE = 256 * 1024,
     /* The kernel copies fastest when it copies whole pages to whole pages. */
     ALIGNMENT = 4096,
+    MAX_PINNED_SIZE = 16 << 20,
     NAP_NANOSECONDS = 1000 * 1000
 };
 
@@ -92,6 +93,8 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     size_t size = 0;
 
     assert(keep_from >= window->start && keep_from <= window->end);
+    if (reader->is_pinned && window->end < MAX_PINNED_SIZE)
+        keep_from = window->start;
     reader->is_broken =
         reader->is_broken ||
         !(make_room(reader, keep_from) || fail_with_errno(source->failure, ENOMEM)) ||

@@ -18,14 +18,17 @@ struct source {
     struct file_source *file; /* Itself, if it is a file; else null. */
     uint64_t size;  /* As expected on opening, or 0 if unknown. Only read() finds the end. */
     bool is_live;   /* A read can wait for another process or a person. */
+    bool is_member; /* Of an archive. */
     bool is_paused; /* The last read used up input that gave no bytes. */
 };
 
 /* The start of a source that transforms another. */
 static inline struct source source_upon(const struct source *below)
 {
-    return (struct source){
-        .name = below->name, .failure = below->failure, .is_live = below->is_live};
+    return (struct source){.name = below->name,
+                           .failure = below->failure,
+                           .is_live = below->is_live,
+                           .is_member = below->is_member};
 }
 
 #endif

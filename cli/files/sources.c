@@ -2,26 +2,100 @@
 
 bool sources_open(struct sources *sources, const char *path, struct failure *failure)
 {
-    sources->is_given = false;
-    return file_source_open(&sources->file, path, failure);
+    const bool is_open = file_source_open(&sources->file, path, failure);
+
+    sources->has_begun = sources->is_only_for_members = false;
+    sources->name = sources->file.source.name;
+    return is_open;
+}
+
+/* Takes the source for the level below the open archives. Returns its bytes if they are to be
+ * searched. */
+static struct unpacker *meet_source(struct sources *sources, struct source *source, bool is_wanted)
+{
+    const struct source_options *const options = &sources->options;
+    struct source_level *const level = &sources->levels[sources->depth];
+    struct unpacker *const unpacker = &level->unpacker;
+    const bool is_large =
+        source->file && (source->is_live || source->size >= options->min_threaded_size);
+
+    sources->name = source->name;
+    unpacker_open(unpacker, source, is_large ? options->threads : 1);
+    if (!options->opens_archives)
+        return unpacker;
+
+    unpacker->stored.is_pinned = options->is_raw;
+    const bool has_begun = unpacker_begin(unpacker, false);
+    const enum archive_kind kind = has_begun ? read_archive_kind(unpacker->bytes) : NO_ARCHIVE;
+    unpacker->stored.is_pinned = false;
+    if (kind == NO_ARCHIVE && !is_wanted)
+        forget_failure(source->failure);
+    if (kind == NO_ARCHIVE)
+        return is_wanted && (options->is_raw ? unpacker_return_to_stored(unpacker) : has_begun)
+                   ? unpacker
+                   : NULL;
+
+    if (sources->depth == MAX_ARCHIVE_DEPTH)
+        fail(source->failure, "is an archive nested more than %d deep", MAX_ARCHIVE_DEPTH);
+    else if (members_open(&level->members, kind, unpacker->bytes))
+        sources->depth++;
+    else
+        members_close(&level->members);
+    return NULL;
+}
+
+/* Takes one step through the innermost archive. */
+static struct unpacker *meet_member(struct sources *sources)
+{
+    struct members *const members = &sources->levels[sources->depth - 1].members;
+
+    unpacker_close(&sources->levels[sources->depth].unpacker);
+    sources->name = members->bytes->source->name;
+
+    const enum next_member next = members_next(members);
+    if (next == MEMBERS_ENDED) {
+        members_close(members);
+        sources->depth--;
+    }
+    if (next != MEMBER_READY)
+        return NULL;
+
+    const enum glob_verdict verdict = judge_member(sources->options.globs, members->path);
+    return verdict == GLOB_EXCLUDES ? NULL
+                                    : meet_source(sources, &members->source, verdict == GLOB_WANTS);
 }
 
 struct unpacker *sources_next(struct sources *sources)
 {
-    if (sources->is_given)
-        return NULL;
-    sources->is_given = true;
-    unpacker_open(&sources->unpacker, &sources->file.source);
-    return &sources->unpacker;
+    struct unpacker *bytes = NULL;
+
+    if (!sources->has_begun)
+        bytes = meet_source(sources, &sources->file.source, !sources->is_only_for_members);
+    sources->has_begun = true;
+    while (!bytes && sources->depth > 0 && !has_failed(sources->file.source.failure))
+        bytes = meet_member(sources);
+    return bytes;
+}
+
+uint64_t archive_progress(const struct sources *sources)
+{
+    const struct source_level *const top = sources->levels;
+
+    return top->members.file ? top->members.position : top->unpacker.stored.window.end;
 }
 
 void sources_close(struct sources *sources)
 {
-    unpacker_close(&sources->unpacker);
+    for (size_t i = sources->depth + 1; i-- > 0;) {
+        members_close(&sources->levels[i].members);
+        unpacker_close(&sources->levels[i].unpacker);
+    }
+    sources->depth = 0;
     file_source_close(&sources->file);
 }
 
 void sources_free(struct sources *sources)
 {
-    unpacker_free(&sources->unpacker);
+    for (size_t i = 0; i <= MAX_ARCHIVE_DEPTH; i++)
+        unpacker_free(&sources->levels[i].unpacker);
 }

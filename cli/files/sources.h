@@ -1,22 +1,55 @@
-/* The named sources that one path gives. */
+/* The named sources that one path gives: the file itself, or on request an archive's members. */
 #ifndef CLI_FILES_SOURCES_H
 #define CLI_FILES_SOURCES_H
 
+#include "files/archives/members.h"
 #include "files/file_source.h"
+#include "files/globs.h"
 #include "files/unpacker.h"
 
-/* All zeros is closed. The buffers are reused from one path to the next. It must not be moved. */
-struct sources {
-    struct file_source file;
+enum { MAX_ARCHIVE_DEPTH = 4 };
+
+/* All zeros takes a file as it is. */
+struct source_options {
+    bool opens_archives;
+    bool is_raw;                /* What turns out to be no archive is left packed. */
+    const struct globs *globs;  /* They choose among members. */
+    size_t threads;             /* For unpacking a file of at least... */
+    uint64_t min_threaded_size; /* ...this size. */
+};
+
+/* The file, or a member of the archive on the level above. */
+struct source_level {
     struct unpacker unpacker;
-    bool is_given;
+    struct members members; /* If it is an archive in its turn. */
+};
+
+/*
+ * Set `options`, and zero the rest. The buffers are reused from one path to the next. It must not
+ * be moved.
+ */
+struct sources {
+    struct source_options options;
+    const char *name; /* Of the latest source, or of what has failed. */
+    struct file_source file;
+    struct source_level levels[MAX_ARCHIVE_DEPTH + 1];
+    size_t depth; /* How many archives are open. */
+    bool has_begun;
+    bool is_only_for_members; /* The owner may set this: the file is wanted only if it is an
+                                 archive. */
 };
 
 /* Opens a file, or standard input for "-", and reads nothing. Either way, close it afterwards. */
 bool sources_open(struct sources *sources, const char *path, struct failure *failure);
 
-/* The bytes of the next source, valid until the next call; or null if there are no more. */
+/*
+ * The bytes of the next source, valid until the next call. Null means that there are no more,
+ * unless the failure is set: then deal with that, forget it, and call again.
+ */
 struct unpacker *sources_next(struct sources *sources);
+
+/* How far into the stored bytes of an archive its members have been read. */
+uint64_t archive_progress(const struct sources *sources);
 
 void sources_close(struct sources *sources);
 void sources_free(struct sources *sources);

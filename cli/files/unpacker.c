@@ -1,7 +1,12 @@
 #include "files/unpacker.h"
 
-void unpacker_open(struct unpacker *unpacker, struct source *source)
+/* A file that ends this far into a signature was cut short, and is not text. */
+enum { TELLING_SIGNATURE_SIZE = 5 };
+
+void unpacker_open(struct unpacker *unpacker, struct source *source, size_t threads)
 {
+    unpacker->threads = threads;
+    unpacker->archive = NO_ARCHIVE;
     unpacker->bytes = &unpacker->stored;
     reader_begin(&unpacker->stored, source, 0);
 }
@@ -19,14 +24,27 @@ bool unpacker_begin(struct unpacker *unpacker, bool is_raw)
             return false;
         codec = head->end > 0 && !is_raw ? codec_for(head->data, (size_t)head->end) : NULL;
     } while (codec && head->end < codec->signature_size && !head->is_last);
-    /* A file that ends halfway through a signature was cut short, and is not text. */
-    if (!codec || head->end < min_size(codec->signature_size, MAX_SIGNATURE_SIZE / 2))
+    unpacker->archive = archive_kind_of(head);
+    if (!codec || head->end < min_size(codec->signature_size, TELLING_SIGNATURE_SIZE))
         return true;
 
-    const bool is_open = decompressor_open(&unpacker->decompressor, codec, &unpacker->stored);
+    const bool is_open =
+        decompressor_open(&unpacker->decompressor, codec, &unpacker->stored, unpacker->threads);
     unpacker->bytes = &unpacker->unpacked;
     reader_begin(unpacker->bytes, &unpacker->decompressor.source, 0);
     return is_open && reader_advance(unpacker->bytes, 0);
+}
+
+bool unpacker_return_to_stored(struct unpacker *unpacker)
+{
+    struct failure *const failure = unpacker->stored.source->failure;
+
+    unpacker_close(unpacker);
+    unpacker->bytes = &unpacker->stored;
+    if (!unpacker->stored.is_broken)
+        forget_failure(failure);
+    return unpacker->stored.window.start == 0 ||
+           fail(failure, "unpacks to too little to tell whether it is an archive");
 }
 
 void unpacker_close(struct unpacker *unpacker)

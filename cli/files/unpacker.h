@@ -2,6 +2,7 @@
 #ifndef CLI_FILES_UNPACKER_H
 #define CLI_FILES_UNPACKER_H
 
+#include "files/archives/kinds.h"
 #include "files/codecs/decompressor.h"
 
 /* All zeros is closed. The buffers are reused from one source to the next. It must not be moved. */
@@ -9,14 +10,19 @@ struct unpacker {
     struct reader *bytes; /* `stored` or `unpacked`. */
     struct reader stored, unpacked;
     struct decompressor decompressor;
+    size_t threads;
+    enum archive_kind archive; /* What the first stored bytes showed. */
 };
 
 /* Reads nothing. Close it afterwards. */
-void unpacker_open(struct unpacker *unpacker, struct source *source);
+void unpacker_open(struct unpacker *unpacker, struct source *source, size_t threads);
 
 /* Reads the first bytes, unless that is done already. With `is_raw` they stay as they are stored.
  */
 bool unpacker_begin(struct unpacker *unpacker, bool is_raw);
+
+/* Undoes the unpacking. The stored reader has been pinned since the beginning. */
+bool unpacker_return_to_stored(struct unpacker *unpacker);
 
 void unpacker_close(struct unpacker *unpacker);
 void unpacker_free(struct unpacker *unpacker);

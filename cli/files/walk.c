@@ -6,7 +6,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 
 /* A directory is listed whole and closed, so depth costs no descriptors. */
@@ -34,34 +33,11 @@ bool has_many_files(const struct walk_options *options)
     return options->path_count > 1 || is_directory(options->paths[0], &is_regular);
 }
 
-/* As in grep, a glob may match the whole name, or what follows any slash in it. */
-static bool glob_matches(const char *pattern, const char *name)
-{
-    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
-        if (slash[1] != '\0' && fnmatch(pattern, slash + 1, 0) == 0)
-            return true;
-    }
-    return fnmatch(pattern, name, 0) == 0;
-}
-
-/* The last glob that matches decides. If none does, a file is left out if the first is --include.
- */
 static bool is_wanted(const struct walk_options *options, const char *name, bool is_folder)
 {
-    bool is_in = true, is_first = true;
+    const enum glob_verdict verdict = judge_name(&options->globs, name, is_folder);
 
-    for (size_t i = 0; i < options->glob_count; i++) {
-        const struct glob *const glob = &options->globs[i];
-
-        if ((glob->kind == GLOB_EXCLUDE_DIR) != is_folder)
-            continue;
-        if (glob_matches(glob->pattern, name))
-            is_in = glob->kind == GLOB_INCLUDE;
-        else if (is_first)
-            is_in = glob->kind != GLOB_INCLUDE;
-        is_first = false;
-    }
-    return is_in;
+    return verdict == GLOB_WANTS || (verdict == GLOB_OMITS && options->opens_archives);
 }
 
 /* A worktree or a submodule has a file named .git, which points to its history. */
@@ -234,6 +210,8 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
             return true;
         }
         entry->path = (const char *)walk->path.data;
+        entry->is_omitted = walk->options->opens_archives && !is_standard_input(entry->path) &&
+                            judge_name(&walk->options->globs, name, false) == GLOB_OMITS;
         if (!is_folder || (entry->error = enter_directory(walk)) != 0)
             return true;
     }

@@ -2,18 +2,14 @@
 #ifndef CLI_FILES_WALK_H
 #define CLI_FILES_WALK_H
 
+#include "files/globs.h"
 #include "text/base/string_list.h"
-
-struct glob {
-    enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_DIR } kind;
-    const char *pattern;
-};
 
 struct walk_options {
     const char *const *paths;
     size_t path_count; /* At least 1. */
-    struct glob *globs;
-    size_t glob_count;
+    struct globs globs;
+    bool opens_archives; /* So a file that the globs omit is given too, in case it is one. */
     /* These leave out what is found in a directory, and never an operand. */
     bool skips_version_control;
     const char *skipped_suffix; /* Of files' names, or null. */
@@ -23,6 +19,7 @@ struct walk_entry {
     const char *path; /* Valid until the next entry is taken. */
     int error;        /* Why a directory could not be listed, or 0. */
     bool is_named;    /* It is an operand, and so need not be a regular file, or exist. */
+    bool is_omitted;  /* By the globs, which may still want its members. */
     bool may_block;   /* It is an operand, and not a regular file. */
 };
 

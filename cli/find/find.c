@@ -23,7 +23,8 @@ const struct command find_command = {
         "Prints every occurrence of PATTERN, overlapping ones too, with its byte offset. "
         "PATTERN is literal, and may span lines. Unless --raw is given it is text: it is found "
         "in each file's own encoding, composed or decomposed, with either kind of line end, and "
-        "inside gzip, zstd, xz and bzip2 files. A directory is searched recursively. With no "
+        "inside gzip, zstd, xz, lzma, lz4 and bzip2 files. A directory is searched recursively. "
+        "With no "
         "PATH, or with -, it reads standard input. The format is pretty on a terminal and plain "
         "in a pipe.",
     .option_groups = search_option_groups,

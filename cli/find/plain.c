@@ -10,7 +10,7 @@ void plain_make_label(struct buffer *label, const struct style *style, const cha
 
 static inline void put_path_field(struct buffer *out, const struct printer *printer)
 {
-    if (printer->style->show_path) {
+    if (printer->shows_path) {
         put_buffer(out, &printer->label);
         put_byte(out, ':');
     }

@@ -120,7 +120,7 @@ static void pretty_print_hit(struct printer *printer, const struct window *windo
 
 static void pretty_end_input(struct printer *printer)
 {
-    if (printer->style->show_path)
+    if (printer->shows_path)
         put_byte(output_of(printer), '\n');
 }
 

@@ -8,6 +8,8 @@ static bool begin_input(struct consumer *consumer)
 
     printer->style = consumer->plan->settings;
     printer->input_size = consumer->input->bytes->source->size;
+    printer->shows_path = printer->style->show_path ||
+                          (consumer->input->source->is_member && !printer->style->hide_path);
     printer->label.size = 0;
     printer->style->format->make_label(&printer->label, printer->style,
                                        consumer->input->source->name);

@@ -46,6 +46,7 @@ struct printer {
     const struct style *style;
     struct buffer label;    /* The input's path as the format prints it, escaped once. */
     struct buffer narrowed; /* The text of a wide match. */
+    bool shows_path;        /* Before each result. */
     uint64_t input_size;    /* Or 0 if it is unknown. */
 };
 

@@ -66,7 +66,8 @@ const char *const search_usages[] = {
 };
 
 const struct option_group *const search_option_groups[] = {
-    &pattern_options, &matching_options, &file_options, &thread_options, &output_options, NULL,
+    &pattern_options, &matching_options, &file_options, &archive_options,
+    &thread_options,  &output_options,   NULL,
 };
 
 static bool apply_option(void *context, int id, struct option_value value)
@@ -147,7 +148,7 @@ static struct plan plan_search(const struct find_settings *settings, const struc
         needs.line, needs.column, .characters = prints_matches && style->counts_characters};
     plan.context = needs.context;
     plan.tallies = style->report == REPORT_PER_PATTERN;
-    plan.may_slice = true;
+    plan.may_slice = plan.takes_archives = true;
     plan.is_quiet = style->report == REPORT_NOTHING;
     if (plan.is_quiet || style->report == REPORT_PATH)
         plan.limit = min_offset(plan.limit, 1);

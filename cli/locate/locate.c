@@ -49,6 +49,7 @@ static enum status locate_motifs(struct motif_sets *sets, const struct search_se
 
     plan.consumer = &locate_consumer;
     plan.settings = &sets;
+    plan.takes_archives = true;
     carry_out(&plan, settings, out, &totals);
     return search_status(&plan, &totals);
 }
@@ -97,8 +98,8 @@ const struct command locate_command = {
         "that is no nucleotide code is a protein, and so is a file with one, other than X, among "
         "its first 10,000 letters. Proteins are searched on the plus strand only. With no PATH, or "
         "with -, it reads standard input.",
-    .option_groups =
-        (const struct option_group *const[]){&motif_options, &file_options, &thread_options, NULL},
+    .option_groups = (const struct option_group *const[]){&motif_options, &file_options,
+                                                          &archive_options, &thread_options, NULL},
     .examples = examples,
     .run = run_locate,
 };

@@ -19,8 +19,9 @@ struct file_job {
     struct buffer path;
     struct walk_entry entry;
     struct writer writer;
-    struct strings notes; /* Each is a line for standard error. */
-    struct buffer errors;
+    struct strings notes;   /* Each is a line for standard error. */
+    struct buffer messages; /* Errors and hints, which are never left out. */
+    bool has_error;
     uint64_t inputs, bytes, results;
 };
 
@@ -80,27 +81,53 @@ static void add_note(struct consumer *consumer, struct strings *notes)
 static void add_error(struct file_job *file, const char *name, struct failure *failure)
 {
     if (has_failed(failure))
-        put_message(&file->errors, name, "%s", failure->message);
+        put_message(&file->messages, name, "%s", failure->message);
+    file->has_error |= has_failed(failure);
     forget_failure(failure);
 }
 
-static void pump_sources(struct worker *worker, struct file_job *file, struct failure *failure)
+static void pump_source(struct worker *worker, struct file_job *file, struct unpacker *bytes)
 {
     struct consumer *const consumer = worker->consumer;
+    const struct plan *const plan = consumer->plan;
 
     consumer->input = &worker->input;
     consumer->out = &file->writer;
     consumer->is_named = file->entry.is_named;
-    for (struct unpacker *bytes = NULL; (bytes = sources_next(&worker->sources)) != NULL;) {
-        input_open(&worker->input, bytes, &consumer->plan->input);
+    input_open(&worker->input, bytes, &plan->input);
 
-        const struct pump_report report = pump_input(consumer);
-        file->inputs++;
-        file->bytes += report.bytes;
-        file->results += report.results;
-        worker->threads = max_size(worker->threads, report.threads);
-        add_note(consumer, &file->notes);
-        add_error(file, worker->input.source->name, failure);
+    const struct pump_report report = pump_input(consumer);
+    file->inputs++;
+    file->bytes += report.bytes;
+    file->results += report.results;
+    worker->threads = max_size(worker->threads, report.threads);
+    add_note(consumer, &file->notes);
+    if (plan->takes_archives && file->entry.is_named && !plan->input.is_raw &&
+        (bytes->archive == ARCHIVE_ZIP || bytes->archive == ARCHIVE_7Z))
+        put_message(&file->messages, worker->sources.name,
+                    "is a %s archive; --archives searches its members",
+                    archive_kind_name(bytes->archive));
+}
+
+static void pump_sources(struct worker *worker, struct file_job *file, struct failure *failure)
+{
+    const struct plan *const plan = worker->consumer->plan;
+    struct sources *const sources = &worker->sources;
+    uint64_t shown = 0;
+
+    sources->is_only_for_members = file->entry.is_omitted;
+    while (writer_is_wanted(&file->writer) && !(plan->is_quiet && file->results > 0)) {
+        struct unpacker *const bytes = sources_next(sources);
+
+        if (!bytes && !has_failed(failure))
+            break;
+        if (bytes)
+            pump_source(worker, file, bytes);
+        add_error(file, sources->name, failure);
+        if (sources->depth > 0 && archive_progress(sources) > shown) {
+            progress_add(plan->progress, archive_progress(sources) - shown);
+            shown = archive_progress(sources);
+        }
     }
 }
 
@@ -124,19 +151,23 @@ static void run_file(void *context, size_t worker, struct job *job)
 {
     const struct file_jobs *const jobs = context;
     struct file_job *const file = (struct file_job *)job;
+    struct failure failure;
 
-    file->inputs = file->bytes = file->results = file->errors.size = 0;
+    forget_failure(&failure);
+    file->inputs = file->bytes = file->results = file->messages.size = 0;
+    file->has_error = false;
     writer_begin_job(&file->writer, jobs->out, job, await_turn);
     /* A pipe is opened only after the files before it: opening can block, and what is read from it
      * cannot be put back. */
     if (file->entry.error)
-        put_message(&file->errors, file->entry.path, "%s", strerror(file->entry.error));
+        fail_with_errno(&failure, file->entry.error);
     else if (file->entry.may_block && jobs->plan->needs_regular_files &&
              access(file->entry.path, F_OK) == 0)
-        put_message(&file->errors, file->entry.path, "is not a regular file");
+        fail(&failure, "is not a regular file");
     else if (!file->entry.may_block ||
              (writer_take_turn(&file->writer) && writer_flush(&file->writer)))
         pump_file(jobs, &jobs->workers[worker], file);
+    add_error(file, file->entry.path, &failure);
     job->held_bytes = file->writer.buffer.size;
 }
 
@@ -145,28 +176,28 @@ static bool commit_file(void *context, size_t worker, struct job *job)
     struct file_jobs *const jobs = context;
     struct file_job *const file = (struct file_job *)job;
     struct run_totals *const totals = jobs->totals;
-    const bool has_error = file->errors.size > 0 || file->errors.failed;
+    const bool has_message = file->messages.size > 0 || file->messages.failed;
     const size_t shown_notes =
         (size_t)min_offset(file->notes.count, MAX_NOTES - min_offset(jobs->notes, MAX_NOTES));
     /* A message follows the results before it. */
     const bool is_written =
-        writer_commit_job(&file->writer, has_error || shown_notes > 0 || jobs->plan->is_watched);
+        writer_commit_job(&file->writer, has_message || shown_notes > 0 || jobs->plan->is_watched);
 
     (void)worker;
     jobs->notes += file->notes.count;
     while (file->notes.count > shown_notes)
         strings_drop_last(&file->notes);
-    if (shown_notes > 0 || has_error) {
+    if (shown_notes > 0 || has_message) {
         progress_pause(jobs->plan->progress);
         print_messages(&file->notes.bytes);
-        print_messages(&file->errors);
+        print_messages(&file->messages);
         progress_resume(jobs->plan->progress);
     }
     strings_free(&file->notes);
     totals->files += file->inputs;
     totals->bytes += file->bytes;
     totals->results += file->results;
-    totals->has_error |= has_error;
+    totals->has_error |= file->has_error;
     return is_written && !(jobs->plan->is_quiet && totals->results > 0);
 }
 
@@ -177,7 +208,7 @@ static void release_file(struct job *job)
     buffer_free(&file->path);
     buffer_free(&file->writer.buffer);
     strings_free(&file->notes);
-    buffer_free(&file->errors);
+    buffer_free(&file->messages);
 }
 
 static void report_further_notes(const struct file_jobs *jobs)
@@ -198,6 +229,8 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
 {
     /* Among many files, one is sliced only if it would otherwise keep the other threads waiting. */
     enum { MIN_SLICED_ALONE = 2 << 20, MIN_SLICED_AMONG_MANY = 64 << 20 };
+    /* The same goes for unpacking on several threads, where a byte is more work. */
+    enum { MIN_THREADED_ALONE = 128 << 10, MIN_THREADED_AMONG_MANY = 16 << 20 };
     const bool are_many = has_many_files(files);
     const size_t threads = are_many ? plan->threads : 1;
     struct file_jobs jobs = {
@@ -211,7 +244,9 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
         !plan->is_quiet && fstat(out->fd, &jobs.output) == 0 && S_ISREG(jobs.output.st_mode);
     while (jobs.workers && ready < threads &&
            (jobs.workers[ready].consumer = consumer_create(plan)) != NULL)
-        ready++;
+        jobs.workers[ready++].sources.options = (struct source_options){
+            files->opens_archives, plan->input.is_raw, &files->globs, plan->threads,
+            are_many ? MIN_THREADED_AMONG_MANY : MIN_THREADED_ALONE};
     totals->threads = ready > 0 ? run_relay(&relay, ready) : 0;
     if (totals->threads == 0) {
         report_system_error("search", ENOMEM);

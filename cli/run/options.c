@@ -67,6 +67,13 @@ const struct option_group file_options = {
                  {0},
              }};
 
+const struct option_group archive_options = {
+    "Archives", (const struct option_spec[]){
+                    {"archives", 0, OPTION_ARCHIVES,
+                     .help = "Search the members of tar, zip and 7z files, named ARCHIVE!/MEMBER"},
+                    {0},
+                }};
+
 const struct option_group thread_options = {
     "Threads", (const struct option_spec[]){
                    {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
@@ -78,11 +85,11 @@ bool search_settings_init(struct search_settings *settings, const struct invocat
 {
     *settings = (struct search_settings){
         .patterns.origins = calloc((size_t)invocation->argc, sizeof(struct pattern_origin)),
-        .files.globs = calloc((size_t)invocation->argc, sizeof(struct glob)),
+        .files.globs.items = calloc((size_t)invocation->argc, sizeof(struct glob)),
         .max_count = UINT64_MAX,
         .until = UINT64_MAX,
     };
-    if (settings->patterns.origins && settings->files.globs)
+    if (settings->patterns.origins && settings->files.globs.items)
         return true;
     report_system_error("options", ENOMEM);
     return false;
@@ -91,7 +98,7 @@ bool search_settings_init(struct search_settings *settings, const struct invocat
 void search_settings_free(struct search_settings *settings)
 {
     free(settings->patterns.origins);
-    free(settings->files.globs);
+    free(settings->files.globs.items);
 }
 
 static bool parse_range(struct search_settings *settings, const char *text)
@@ -119,7 +126,7 @@ static void add_glob(struct walk_options *files, struct glob glob)
     for (size_t size = strlen(pattern);
          glob.kind == GLOB_EXCLUDE_DIR && size > 1 && pattern[size - 1] == '/';)
         pattern[--size] = '\0';
-    files->globs[files->glob_count++] = glob;
+    files->globs.items[files->globs.count++] = glob;
 }
 
 bool apply_search_option(void *context, int id, struct option_value value)
@@ -177,6 +184,9 @@ bool apply_search_option(void *context, int id, struct option_value value)
                                                  : id == OPTION_EXCLUDE ? GLOB_EXCLUDE
                                                                         : GLOB_EXCLUDE_DIR,
                                                  value.text});
+        break;
+    case OPTION_ARCHIVES:
+        settings->files.opens_archives = true;
         break;
     case OPTION_THREADS:
         settings->threads = (size_t)value.number;

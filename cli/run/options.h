@@ -26,6 +26,7 @@ enum search_option_id {
     OPTION_INCLUDE,
     OPTION_EXCLUDE,
     OPTION_EXCLUDE_DIR,
+    OPTION_ARCHIVES,
     OPTION_THREADS,
     OPTION_STATS,
     OPTION_PROGRESS,
@@ -33,7 +34,8 @@ enum search_option_id {
     FIRST_OWN_OPTION /* A command's further options have ids from here. */
 };
 
-extern const struct option_group pattern_options, matching_options, file_options, thread_options;
+extern const struct option_group pattern_options, matching_options, file_options, archive_options,
+    thread_options;
 
 #define WORD_CJK_OPTION                                                          \
     {                                                                            \

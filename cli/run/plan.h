@@ -23,9 +23,10 @@ struct plan {
     bool tallies;      /* A count for each pattern. */
     bool reads_to_end; /* The text after the last match that is wanted. */
     bool needs_regular_files;
-    bool may_slice;  /* Apart from the scan's place, its output depends on no earlier text. */
-    bool is_quiet;   /* It prints nothing, and one result in any input ends the run. */
-    bool is_watched; /* A person sees the output as it comes. */
+    bool takes_archives; /* The command has --archives, so it is pointed out where it would help. */
+    bool may_slice;      /* Apart from the scan's place, its output depends on no earlier text. */
+    bool is_quiet;       /* It prints nothing, and one result in any input ends the run. */
+    bool is_watched;     /* A person sees the output as it comes. */
 
     /* The run fills these in. */
     size_t threads;

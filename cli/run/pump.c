@@ -16,7 +16,8 @@ static void show_progress(struct pump *pump)
 {
     const uint64_t reached = pump->consumer->input->unpacker->stored.window.end;
 
-    if (reached > pump->shown) {
+    /* The bar counts an archive's own bytes, and not its members'. */
+    if (reached > pump->shown && !pump->consumer->input->source->is_member) {
         progress_add(pump->consumer->plan->progress, reached - pump->shown);
         pump->shown = reached;
     }

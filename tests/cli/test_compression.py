@@ -1,4 +1,4 @@
-"""gzip, zstd, xz and bzip2: members, pieces, damage and the limit on memory."""
+"""Each codec: members, pieces, damage and the limit on memory."""
 import bz2
 import gzip
 import lzma
@@ -10,13 +10,26 @@ import zlib
 from harness import READ_EDGE, CommandTest, occurrences, single_bytes
 
 
+def filtered(data, *command):
+    return subprocess.run(command, input=data, stdout=subprocess.PIPE, check=True).stdout
+
+
 def zstd(data, *options):
-    return subprocess.run(["zstd", "--stdout", *options], input=data, stdout=subprocess.PIPE,
-                          check=True).stdout
+    return filtered(data, "zstd", "--stdout", *options)
+
+
+def bgzf(data, size=0xff00):
+    members = []
+    for at in [*range(0, len(data), size), len(data)]:
+        body = gzip.compress(data[at:at + size], 1)[10:]
+        members.append(b"\x1f\x8b\x08\x04" + bytes(6) + b"\6\0BC\2\0"
+                       + struct.pack("<H", len(body) + 17) + body)
+    return members
 
 
 PACKERS = {"gzip": gzip.compress, "zstd": zstd, "bzip2": bz2.compress,
-           "xz": lambda data: lzma.compress(data, preset=0)}
+           "xz": lambda data: lzma.compress(data, preset=0),
+           "lz4": lambda data: filtered(data, "lz4", "-c")}
 
 
 class Compression(CommandTest):
@@ -34,6 +47,45 @@ class Compression(CommandTest):
             with self.subTest(name):
                 self.assertEqual(self.run_in_pieces(single_bytes(packed), "find", "南京"),
                                  (0, "4:南京\n", ""))
+
+    def test_formats_with_no_checksum(self):
+        data = random.Random(2).randbytes(READ_EDGE).hex().encode()
+        streamed = lzma.compress(data, lzma.FORMAT_ALONE, preset=0)
+        legacy = filtered(data, "lz4", "-lc")
+        for name, packed in ("lzma", streamed), ("lz4", legacy):
+            self.assertEqual(self.offsets("abc", text=packed * 2), occurrences(data * 2, b"abc"))
+            self.assert_error(["count", "a", self.write("t", packed[:-9])],
+                              f"t: the {name} data is truncated")
+        short = lzma.compress(b"-ab", lzma.FORMAT_ALONE), filtered(b"-ab", "lz4", "-lc")
+        for packed in short:
+            self.assertEqual(self.run_in_pieces(single_bytes(packed), "find", "ab"),
+                             (0, "1:ab\n", ""))
+
+    def test_a_frame_that_needs_a_dictionary_says_so(self):
+        frame = b"\x28\xb5\x2f\xfd\x21\x07\2\x11\0\0ab"
+        self.assert_error(["find", "ab"], ".*: the zstd data needs the dictionary", text=frame)
+
+    def test_threads_that_unpack_change_nothing(self):
+        data = random.Random(3).randbytes(700_000).hex().encode()
+        members = bgzf(data)
+        blocks = filtered(data, "xz", "-0", "-T2", "--block-size=100000")
+        wrong_size = members[9][:16] + b"\x40\0" + members[9][18:]
+        sound = [b"".join(members), b"".join(bgzf(data, 700)), blocks,
+                 b"".join([*members[:9], wrong_size, *members[10:]]),
+                 b"".join([*members[:9], gzip.compress(gzip.decompress(members[9])), b"\0\0",
+                           *members[10:]])]
+        for packed in sound:
+            for threads in "-j1", "-j2", "-j5":
+                self.assertEqual(self.offsets(threads, "abc", self.write("t", packed)),
+                                 occurrences(data, b"abc"))
+            self.assertEqual(self.offsets("-j3", "abc", text=packed), occurrences(data, b"abc"))
+        for packed in sound[0], blocks:
+            middle = len(packed) // 2
+            for broken in packed[:middle], packed[:middle] + b"\xff" * 9 + packed[middle + 9:]:
+                self.write("t", broken)
+                results = [self.run_kmpx("count", threads, "abc", "t") for threads in ("-j1", "-j4")]
+                self.assertEqual(results[0], results[1])
+                self.assertEqual(results[0][:2], (2, ""))
 
     def test_every_field_of_a_gzip_header(self):
         header = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\2\0xx" + b"name\0" + b"comment\0"
@@ -67,7 +119,7 @@ class Compression(CommandTest):
             self.assert_error(["find", "ab"], ".*more memory than the limit of 256 MiB", text=data)
 
     def test_text_that_begins_like_a_signature(self):
-        for text in ("BZh9 ab", "(", "P*M", "BZh"):
+        for text in ("BZh9 ab", "(", "P*M", "BZh", "]"):
             self.assertEqual(self.offsets(text, text=text), [0])
 
     def test_raw_searches_the_stored_bytes(self):

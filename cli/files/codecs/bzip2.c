@@ -22,8 +22,9 @@ static void bzip2_release(void *state)
     BZ2_bzDecompressEnd(state);
 }
 
-static bool bzip2_begin(void *state)
+static bool bzip2_begin(void *state, size_t threads)
 {
+    (void)threads;
     bzip2_release(state);
     return BZ2_bzDecompressInit(state, 0, 0) == BZ_OK;
 }

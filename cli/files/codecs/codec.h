@@ -2,9 +2,7 @@
 #ifndef CLI_FILES_CODECS_CODEC_H
 #define CLI_FILES_CODECS_CODEC_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "text/base/unicode.h"
 
 /* The most that a decoder's window may take. It is ample for xz -9 and zstd --ultra -22. */
 enum { MAX_DECODER_MEMORY_LOG = 28 };
@@ -18,9 +16,15 @@ struct flow {
     size_t out_size;
 };
 
-enum codec_result { CODEC_GOES_ON, CODEC_ENDED, CODEC_DAMAGED, CODEC_OVER_LIMIT, CODEC_NO_MEMORY };
-
-enum { MAX_SIGNATURE_SIZE = 10 };
+enum codec_result {
+    CODEC_GOES_ON,
+    CODEC_MAY_END, /* The format has no end mark, and this is a fit place for the data to end. */
+    CODEC_ENDED,
+    CODEC_DAMAGED,
+    CODEC_NEEDS_DICTIONARY,
+    CODEC_OVER_LIMIT,
+    CODEC_NO_MEMORY
+};
 
 struct codec {
     const char *name;
@@ -29,12 +33,13 @@ struct codec {
     size_t signature_size;
     size_t state_size;
     /* Begins a member. The state is all zeros, or is that of a member that has ended. */
-    bool (*begin)(void *state);
+    bool (*begin)(void *state, size_t threads);
     enum codec_result (*step)(void *state, struct flow *flow);
     void (*release)(void *state);
 };
 
-extern const struct codec gzip_codec, zstd_codec, xz_codec, bzip2_codec;
+extern const struct codec gzip_codec, zstd_codec, xz_codec, lzma_codec, bzip2_codec, lz4_codec,
+    legacy_lz4_codec;
 
 static inline void flow_move_to(struct flow *flow, size_t in_left, size_t out_left)
 {
@@ -46,5 +51,13 @@ static inline void flow_move_to(struct flow *flow, size_t in_left, size_t out_le
 
 /* Compares as much of a signature as there are bytes for. */
 bool begins_like(const uint8_t *bytes, size_t size, const char *signature, size_t signature_size);
+
+/* A frame of other data, which zstd and lz4 both allow among their own. */
+bool fits_skippable_frame(const uint8_t *bytes, size_t size);
+
+static inline uint32_t load_little_endian(const uint8_t *bytes, size_t size)
+{
+    return load_unit(bytes, size, false);
+}
 
 #endif

@@ -1,5 +1,6 @@
 #include "files/codecs/decompressor.h"
 
+#include "files/codecs/bgzf.h"
 #include "support/number.h"
 
 #include <stdlib.h>
@@ -9,10 +10,16 @@ bool begins_like(const uint8_t *bytes, size_t size, const char *signature, size_
     return memcmp(bytes, signature, min_size(size, signature_size)) == 0;
 }
 
+bool fits_skippable_frame(const uint8_t *bytes, size_t size)
+{
+    return (bytes[0] & 0xf0) == 0x50 && begins_like(bytes + 1, size - 1, "\x2a\x4d\x18", 3);
+}
+
 const struct codec *codec_for(const uint8_t *bytes, size_t size)
 {
-    static const struct codec *const codecs[] = {&gzip_codec, &zstd_codec, &xz_codec, &bzip2_codec,
-                                                 NULL};
+    static const struct codec *const codecs[] = {&gzip_codec,  &zstd_codec, &xz_codec,
+                                                 &bzip2_codec, &lz4_codec,  &legacy_lz4_codec,
+                                                 &lzma_codec,  NULL};
     const struct codec *const *codec = codecs;
 
     while (*codec && !(*codec)->fits_signature(bytes, size))
@@ -29,6 +36,8 @@ static const char *describe(enum codec_result fault)
 {
     if (fault == CODEC_OVER_LIMIT)
         return "needs more memory than the limit of " MAX_DECODER_MEMORY_TEXT;
+    if (fault == CODEC_NEEDS_DICTIONARY)
+        return "needs the dictionary that it was packed with; unpack it with that first";
     return fault == CODEC_NO_MEMORY ? "needs more memory than there is" : "is damaged";
 }
 
@@ -45,9 +54,27 @@ static bool begin_member(struct decompressor *decompressor, struct flow *flow)
     if (!decompressor->codec->fits_signature(flow->in, flow->in_size))
         return refuse(decompressor,
                       "is followed by other data; --raw searches the bytes as stored");
-    decompressor->is_in_member = true;
-    return decompressor->codec->begin(decompressor->state) ||
+    decompressor->result = CODEC_GOES_ON;
+    return decompressor->codec->begin(decompressor->state, decompressor->threads) ||
            refuse(decompressor, describe(CODEC_NO_MEMORY));
+}
+
+/* Unpacks what the reader holds, and sets `*size`. Returns false if it has failed. */
+static bool take_step(struct decompressor *decompressor, uint8_t *bytes, size_t capacity,
+                      size_t *size)
+{
+    const struct window *const window = &decompressor->packed->window;
+    struct flow flow = {window_at(window, decompressor->consumed),
+                        (size_t)(window->end - decompressor->consumed), NULL, capacity};
+
+    flow.out = bytes;
+    if (decompressor->result == CODEC_ENDED && !begin_member(decompressor, &flow))
+        return false;
+    if (decompressor->result != CODEC_ENDED)
+        decompressor->result = decompressor->codec->step(decompressor->state, &flow);
+    decompressor->consumed = window->end - flow.in_size;
+    *size = capacity - flow.out_size;
+    return true;
 }
 
 static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
@@ -56,28 +83,25 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
     const struct window *const window = &decompressor->packed->window;
 
     for (*size = 0; *size == 0;) {
-        const size_t available = (size_t)(window->end - decompressor->consumed);
-        struct flow flow = {window_at(window, decompressor->consumed), available, NULL, capacity};
+        if (decompressor->result >= CODEC_DAMAGED)
+            return refuse(decompressor, describe(decompressor->result));
+        if (decompressor->bgzf && decompressor->result == CODEC_ENDED &&
+            (*size = bgzf_read(decompressor->bgzf, &decompressor->consumed, bytes, capacity)) > 0)
+            break;
+        /* Threads are kept fed, for without input the decoder would wait for all of them. */
+        if (decompressor->threads > 1)
+            reader_fill(decompressor->packed, decompressor->consumed, decompressor->consumed + 1);
 
-        flow.out = bytes;
-        if (decompressor->fault != CODEC_GOES_ON)
-            return refuse(decompressor, describe(decompressor->fault));
-        if (!decompressor->is_in_member && !begin_member(decompressor, &flow))
+        const uint64_t consumed_before = decompressor->consumed;
+        const bool was_in_member = decompressor->result != CODEC_ENDED;
+        if (!take_step(decompressor, bytes, capacity, size))
             return false;
-        if (decompressor->is_in_member) {
-            const enum codec_result result = decompressor->codec->step(decompressor->state, &flow);
-
-            decompressor->is_in_member = result != CODEC_ENDED;
-            decompressor->fault = result == CODEC_ENDED ? CODEC_GOES_ON : result;
-        }
-        decompressor->consumed += available - flow.in_size;
-        *size = capacity - flow.out_size;
-
-        if (*size > 0 || flow.in_size < available || decompressor->fault != CODEC_GOES_ON ||
-            (!decompressor->is_in_member && available > 0))
+        if (*size > 0 || decompressor->consumed > consumed_before ||
+            decompressor->result >= CODEC_DAMAGED ||
+            (was_in_member && decompressor->result == CODEC_ENDED))
             continue;
         if (window->is_last)
-            return !decompressor->is_in_member || refuse(decompressor, "is truncated");
+            return decompressor->result != CODEC_GOES_ON || refuse(decompressor, "is truncated");
         if (!reader_advance(decompressor->packed, decompressor->consumed))
             return false;
     }
@@ -92,12 +116,15 @@ static bool is_ready(const struct source *source)
 }
 
 bool decompressor_open(struct decompressor *decompressor, const struct codec *codec,
-                       struct reader *packed)
+                       struct reader *packed, size_t threads)
 {
     *decompressor = (struct decompressor){
         .source = source_upon(packed->source),
         .packed = packed,
         .codec = codec,
+        .threads = threads,
+        .result = CODEC_ENDED,
+        .bgzf = codec == &gzip_codec ? bgzf_open(packed, threads) : NULL,
         .state = calloc(1, codec->state_size),
     };
     decompressor->source.read = decompress;
@@ -110,6 +137,8 @@ void decompressor_close(struct decompressor *decompressor)
     if (decompressor->state && decompressor->codec->release)
         decompressor->codec->release(decompressor->state);
     free(decompressor->state);
+    bgzf_close(decompressor->bgzf);
+    decompressor->bgzf = NULL;
     decompressor->state = NULL;
     decompressor->codec = NULL;
 }

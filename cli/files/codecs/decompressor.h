@@ -11,8 +11,10 @@ struct decompressor {
     uint64_t consumed;
     const struct codec *codec;
     void *state;
-    bool is_in_member;
-    enum codec_result fault; /* Reported once the bytes before it have been delivered. */
+    size_t threads;
+    struct bgzf_pool *bgzf; /* Or null. */
+    /* Of the last step. A fault is reported once the bytes before it have been delivered. */
+    enum codec_result result;
 };
 
 /* The format whose signature these bytes, at least one, have or are the start of; or null. */
@@ -20,7 +22,7 @@ const struct codec *codec_for(const uint8_t *bytes, size_t size);
 
 /* Whether or not it succeeds, close it afterwards. */
 bool decompressor_open(struct decompressor *decompressor, const struct codec *codec,
-                       struct reader *packed);
+                       struct reader *packed, size_t threads);
 
 /* Leaves it closed. All zeros is closed too. */
 void decompressor_close(struct decompressor *decompressor);

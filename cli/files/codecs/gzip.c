@@ -15,10 +15,11 @@ static bool gzip_fits(const uint8_t *bytes, size_t size)
     return begins_like(bytes, size, SIGNATURE, sizeof SIGNATURE - 1);
 }
 
-static bool gzip_begin(void *state)
+static bool gzip_begin(void *state, size_t threads)
 {
     struct gzip_state *const gzip = state;
 
+    (void)threads;
     isal_inflate_init(&gzip->inflate);
     isal_gzip_header_init(&gzip->header);
     gzip->inflate.crc_flag = ISAL_GZIP_NO_HDR_VER;

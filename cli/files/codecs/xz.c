@@ -5,18 +5,26 @@
 /* The string's terminator is part of it. */
 #define SIGNATURE "\xfd\x37zXZ"
 
-/* What the decoder takes beside its window. */
-enum { OVERHEAD = 1 << 20 };
+/* The window, and what the decoder takes beside it. All its threads together keep to this. */
+#define MEMORY_LIMIT ((UINT64_C(1) << MAX_DECODER_MEMORY_LOG) + (1 << 20))
 
 static bool xz_fits(const uint8_t *bytes, size_t size)
 {
     return begins_like(bytes, size, SIGNATURE, sizeof SIGNATURE);
 }
 
-static bool xz_begin(void *state)
+static bool xz_begin(void *state, size_t threads)
 {
-    return lzma_stream_decoder(state, (UINT64_C(1) << MAX_DECODER_MEMORY_LOG) + OVERHEAD, 0) ==
-           LZMA_OK;
+#if LZMA_VERSION_MAJOR * 100 + LZMA_VERSION_MINOR >= 504
+    const lzma_mt options = {.threads = (uint32_t)threads,
+                             .memlimit_threading = MEMORY_LIMIT,
+                             .memlimit_stop = MEMORY_LIMIT};
+
+    if (threads > 1)
+        return lzma_stream_decoder_mt(state, &options) == LZMA_OK;
+#endif
+    (void)threads;
+    return lzma_stream_decoder(state, MEMORY_LIMIT, 0) == LZMA_OK;
 }
 
 static enum codec_result xz_step(void *state, struct flow *flow)
@@ -52,4 +60,42 @@ static void xz_release(void *state)
 
 const struct codec xz_codec = {
     "xz", xz_fits, sizeof SIGNATURE, sizeof(lzma_stream), xz_begin, xz_step, xz_release,
+};
+
+/* ---- The older format, of lzma: settings, a window's size, the data's size, and a zero ---- */
+
+enum {
+    WINDOW_OFFSET = 1,
+    SIZE_OFFSET = 5,
+    LZMA_HEADER_SIZE = 14,
+    USUAL_SETTINGS = 0x5d,
+    MAX_SETTINGS = 224
+};
+
+/* It has no signature, so only what real encoders write is taken for it. */
+static bool lzma_fits(const uint8_t *bytes, size_t size)
+{
+    if (size < LZMA_HEADER_SIZE)
+        return begins_like(bytes, size, "\x5d\0\0", 3);
+
+    const uint32_t window = load_little_endian(bytes + WINDOW_OFFSET, 4),
+                   lowest_bit = window & (0 - window);
+    const uint32_t low = load_little_endian(bytes + SIZE_OFFSET, 4),
+                   high = load_little_endian(bytes + SIZE_OFFSET + 4, 4);
+    const bool is_streamed = (low & high) == UINT32_MAX;
+
+    return window >= LZMA_DICT_SIZE_MIN && (window == lowest_bit || window == 3 * lowest_bit) &&
+           bytes[LZMA_HEADER_SIZE - 1] == 0 &&
+           (is_streamed ? bytes[0] <= MAX_SETTINGS
+                        : bytes[0] == USUAL_SETTINGS && high < 64 && (low | high) > 0);
+}
+
+static bool lzma_begin(void *state, size_t threads)
+{
+    (void)threads;
+    return lzma_alone_decoder(state, MEMORY_LIMIT) == LZMA_OK;
+}
+
+const struct codec lzma_codec = {
+    "lzma", lzma_fits, LZMA_HEADER_SIZE, sizeof(lzma_stream), lzma_begin, xz_step, xz_release,
 };

@@ -9,14 +9,14 @@ enum { SIGNATURE_SIZE = 4 };
 static bool zstd_fits(const uint8_t *bytes, size_t size)
 {
     return begins_like(bytes, size, "\x28\xb5\x2f\xfd", SIGNATURE_SIZE) ||
-           ((bytes[0] & 0xf0) == 0x50 &&
-            begins_like(bytes + 1, size - 1, "\x2a\x4d\x18", SIGNATURE_SIZE - 1));
+           fits_skippable_frame(bytes, size);
 }
 
-static bool zstd_begin(void *state)
+static bool zstd_begin(void *state, size_t threads)
 {
     ZSTD_DCtx **const context = state;
 
+    (void)threads;
     if (!*context)
         *context = ZSTD_createDCtx();
     return *context && !ZSTD_isError(ZSTD_DCtx_setParameter(*context, ZSTD_d_windowLogMax,
@@ -35,6 +35,8 @@ static enum codec_result zstd_step(void *state, struct flow *flow)
         return result == 0 ? CODEC_ENDED : CODEC_GOES_ON;
     case ZSTD_error_frameParameter_windowTooLarge:
         return CODEC_OVER_LIMIT;
+    case ZSTD_error_dictionary_wrong:
+        return CODEC_NEEDS_DICTIONARY;
     case ZSTD_error_memory_allocation:
         return CODEC_NO_MEMORY;
     default:

@@ -1,8 +1,8 @@
 #include "files/encodings/guesser.h"
 
 #include "support/error.h"
+#include "support/late_library.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -18,32 +18,24 @@ static struct {
     bool is_loaded;
 } library;
 
-/* ISO C has no cast from dlsym()'s result to a function. */
-static bool look_up(void *handle, const char *name, void *function)
-{
-    void *const address = dlsym(handle, name);
-
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
 static void load(void)
 {
-    void *const handle = dlopen(UCHARDET_LIBRARY, RTLD_LAZY);
+    const char *const reason =
+        load_library(UCHARDET_LIBRARY, (const struct late_function[]){
+                                           {"uchardet_new", (void *)&library.create},
+                                           {"uchardet_handle_data", (void *)&library.handle_data},
+                                           {"uchardet_data_end", (void *)&library.data_end},
+                                           {"uchardet_get_charset", (void *)&library.get_charset},
+                                           {"uchardet_delete", (void *)&library.destroy},
+                                           {0},
+                                       });
 
-    library.is_loaded = handle && look_up(handle, "uchardet_new", &library.create) &&
-                        look_up(handle, "uchardet_handle_data", &library.handle_data) &&
-                        look_up(handle, "uchardet_data_end", &library.data_end) &&
-                        look_up(handle, "uchardet_get_charset", &library.get_charset) &&
-                        look_up(handle, "uchardet_delete", &library.destroy);
-    if (!library.is_loaded) {
-        const char *const reason = dlerror();
-
+    library.is_loaded = !reason;
+    if (reason)
         report_error("uchardet",
                      "warning: cannot be loaded (%s), so legacy encodings are not recognised; "
                      "install it, or give --encoding",
-                     reason ? reason : UCHARDET_LIBRARY);
-    }
+                     reason);
 }
 
 void name_encoding(const uint8_t *sample, size_t size, char *name, size_t capacity)
