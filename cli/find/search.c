@@ -152,7 +152,7 @@ static struct plan plan_search(const struct find_settings *settings, const struc
     if (plan.is_quiet || style->report == REPORT_PATH)
         plan.limit = min_offset(plan.limit, 1);
     plan.input.depends_on_encoding |= plan.position.characters;
-    plan.input.reads_only_matches = !needs.other_text;
+    plan.input.reads_only_matches &= !needs.other_text;
     return plan;
 }
 

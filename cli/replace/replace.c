@@ -143,7 +143,7 @@ static bool replace_pairs(const struct pairs *pairs, const struct query *query,
     plan.settings = &rewriting;
     plan.position.line = settings->is_dry_run;
     plan.needs_regular_files = settings->is_in_place;
-    plan.reads_to_end = plan.input.decides_early = plan.input.reads_only_matches = true;
+    plan.reads_to_end = plan.input.decides_early = true;
     plan.input.depends_on_encoding |= !is_ascii(pairs->news.bytes.data, pairs->news.bytes.size);
     carry_out(&plan, search, out, &totals);
     report_outcome(&rewriting, out);

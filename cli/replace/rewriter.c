@@ -196,7 +196,6 @@ static bool begin_input(struct consumer *consumer)
 
     rewriter->copied = rewriter->edits = input->keep_bytes_from = 0;
     rewriter->has_assumed_utf8 = rewriter->has_partial_match = false;
-    rewriter->warning[0] = '\0';
     /* A file that is named twice, or also through a link, must not have its output searched. */
     rewriter->is_skipped =
         was_rewritten(&rewriter->rewritten, &input->unpacker->stored.source->file->status);
@@ -241,6 +240,10 @@ static void put_in_place(struct rewriter *rewriter, const struct file_source *fi
 {
     struct progress *const progress = rewriter->consumer.plan->progress;
 
+    /* The new version has the whole input, or else a failed write that the commit will report. */
+    assert(rewriter->version.writer.error ||
+           (rewriter->consumer.input->text.is_last &&
+            rewriter->copied == rewriter->consumer.input->bytes->window.end));
     if (!new_version_commit(&rewriter->version, file, rewriter->settings->backup_suffix))
         return;
     rewriter->settings->outcome->changed_files++;
@@ -277,13 +280,15 @@ static void end_input(struct consumer *consumer)
 
 static void put_note(struct consumer *consumer, struct buffer *note)
 {
-    const struct rewriter *const rewriter = (const struct rewriter *)consumer;
+    struct rewriter *const rewriter = (struct rewriter *)consumer;
     const struct input *const input = consumer->input;
 
     if (rewriter->warning[0])
         put_message(note, input->source->name, "%s", rewriter->warning);
     else if (!rewriter->is_skipped && !has_failed(input->source->failure))
         put_encoding_note(note, input, guess_matters(input, consumer->plan->query->openings));
+    /* It is cleared here because the next input may fail before begin_input() is called. */
+    rewriter->warning[0] = '\0';
 }
 
 static void release(struct consumer *consumer)

@@ -127,6 +127,9 @@ bool query_compile(struct query *query, const struct strings *patterns,
         return false;
     }
     list_openings(query);
+    query->folds_k = query->matcher->strategy.fold != FOLD_NOTHING && patterns->bytes.size > 0 &&
+                     (memchr(patterns->bytes.data, 'k', patterns->bytes.size) ||
+                      memchr(patterns->bytes.data, 'K', patterns->bytes.size));
     return is_within_wide_limits(query->matcher);
 }
 

@@ -20,6 +20,7 @@ struct query {
     bool *are_wide;     /* Likewise. */
     bool is_bytes;      /* A pattern is not UTF-8, so all are meant as the bytes that they are. */
     bool is_ascii;
+    bool folds_k; /* A pattern has a k and case is ignored, so the Kelvin sign matches too. */
     bool openings[INT8_MAX + 1]; /* The ASCII bytes that a match can begin with. */
 };
 

@@ -20,6 +20,9 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
                 .encoding = settings->query.encoding,
                 .depends_on_encoding =
                     query && (!query->is_ascii || query->matcher->flags & KMPX_TEXT_WORDS),
+                /* Western text may have UTF-8 mixed in. Of that, only the Kelvin sign can match
+                 * ASCII, and it is seen only if the text is decoded. */
+                .reads_only_matches = query && !query->folds_k,
             },
         .is_watched = settings->terminal.is_present,
         .threads = settings->threads,

@@ -71,6 +71,14 @@ class Json(CommandTest):
             matches = self.objects("find", "-n", pattern, self.write("t", text))
             self.assertEqual([(match["line"], match["column"]) for match in matches], expected)
 
+    def test_every_format_finds_a_kelvin_sign_amid_western_text(self):
+        french = "Le café était déjà fermé à côté de la forêt.\n".encode("cp1252") * 50
+        path = self.write("t", french + "\u212a k\n".encode())
+        starts = [len(french), len(french) + 4]
+        self.assertEqual([match["start"] for match in self.objects("find", "-i", "k", path)], starts)
+        self.assertEqual(self.offsets("-i", "k", path), starts)
+        self.assertEqual(self.output("count", "-i", "K", path), "2\n")
+
     def test_a_stray_byte_is_one_column(self):
         [match] = self.objects("find", "-n", "x", text=b"\x80\x80\xe9 x")
         self.assertEqual(match["column"], 5)

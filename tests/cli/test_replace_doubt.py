@@ -158,6 +158,13 @@ class Doubt(CommandTest):
         self.assertEqual(out, data[:2] + b"x")
         self.assertIn(b"warning: a match is only part of a character", err)
 
+    def test_a_warning_is_not_repeated_for_a_file_that_cannot_be_read(self):
+        files = self.write("a", b"x \x95\\ y\n"), self.write("b.gz", b"\x1f\x8b\x08")
+        with self.start("replace", "\\", "/", *files) as process:
+            _, err = process.communicate(timeout=PATIENCE_S)
+        self.assertRegex(err.decode(), r"\Akmpx: a: warning: .*\n"
+                                       r"kmpx: b.gz: the gzip data is truncated\n\Z")
+
     def test_a_carriage_return_in_old_leaves_new_as_typed(self):
         self.assertEqual(self.edit(b"a\r\nb\r\n", "\r\n", "\n"), b"a\nb\n")
         self.assertEqual(self.edit(b"a\r\nb\rc", "b\r", "b\n"), b"a\r\nb\nc")
