@@ -12,7 +12,7 @@ static struct strings parse(const uint8_t *data, size_t size)
     struct strings patterns = {0};
     uint8_t *line = NULL;
 
-    for (size_t length = 0; take_line(&lines, &line, &length);) {
+    for (size_t length = 0; take_list_line(&lines, &line, &length);) {
         size_t number = 1;
 
         for (const uint8_t *byte = text.data; byte < line; byte++)

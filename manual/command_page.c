@@ -72,8 +72,9 @@ static void print_option(const struct option_spec *option)
     roff_string(FONT_BOLD, "--");
     roff_string(FONT_BOLD, option->name);
     if (option->argument) {
-        roff_string(FONT_ROMAN, " ");
+        roff_string(FONT_ROMAN, option->is_argument_optional ? "[=" : " ");
         roff_string(FONT_ITALIC, option->argument);
+        roff_string(FONT_ROMAN, option->is_argument_optional ? "]" : "");
     }
     roff_end_line();
     roff_prose(option->help);

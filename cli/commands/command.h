@@ -10,6 +10,7 @@
 #define FOR_EACH_COMMAND(X) \
     X(find)                 \
     X(count)                \
+    X(grep)                 \
     X(replace)              \
     X(locate)               \
     X(borders)              \

@@ -14,8 +14,8 @@ enum { MAX_LINE_SIZE = 160 };
 static const struct habit {
     const char *word, *command;
 } habits[] = {
-    {"grep", "find"},     {"search", "find"},        {"match", "find"},
-    {"rg", "find"},       {"wc", "count"},           {"sed", "replace"},
+    {"fgrep", "grep"},    {"search", "find"},        {"match", "find"},
+    {"rg", "grep"},       {"wc", "count"},           {"sed", "replace"},
     {"sub", "replace"},   {"substitute", "replace"}, {"prefix", "borders"},
     {"lps", "borders"},   {"next", "borders"},       {"manacher", "palindromes"},
     {"trace", "explain"}, {"version", "--version"},  {0},

@@ -50,8 +50,9 @@ static void put_option(struct buffer *out, const struct option_spec *option)
     put_string(out, "--");
     put_string(out, option->name);
     if (option->argument) {
-        put_byte(out, ' ');
+        put_string(out, option->is_argument_optional ? "[=" : " ");
         put_string(out, option->argument);
+        put_string(out, option->is_argument_optional ? "]" : "");
     }
     put_words(&line, option->help);
     for (const char *const *choice = option->choices; choice && *choice; choice++) {
@@ -94,7 +95,7 @@ void put_command_help(struct buffer *out, const struct command *command)
             put_option(out, option);
     }
     put_title(out, "Help");
-    put_option(out, &help_option);
+    put_option(out, help_option_for(command->option_groups));
 
     put_title(out, "Examples");
     for (const struct example *example = command->examples; example->line; example++)

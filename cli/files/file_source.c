@@ -1,5 +1,6 @@
 #include "files/file_source.h"
 
+#include "files/deep_path.h"
 #include "support/descriptor.h"
 #include "support/number.h"
 
@@ -51,9 +52,7 @@ bool file_source_open(struct file_source *file, const char *path, struct failure
     };
     if (!is_standard_input(path)) {
         file->source.name = path;
-        do
-            file->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-        while (file->fd < 0 && errno == EINTR);
+        file->fd = open_deep_path(path, O_RDONLY);
         file->owns_fd = file->fd >= 0;
     }
     if (file->fd < 0 || fstat(file->fd, &file->status) != 0)

@@ -1,12 +1,14 @@
 #define _DEFAULT_SOURCE /* For d_type, which saves a system call for each file. */
 #include "files/walk.h"
 
+#include "files/deep_path.h"
 #include "files/file_source.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* A directory is listed whole and closed, so depth costs no descriptors. */
 struct walk_level {
@@ -15,6 +17,9 @@ struct walk_level {
     const char **sorted;
     size_t next;
     size_t path_size; /* Of the directory's path, with its slash. */
+    struct ignore_scope scope;
+    dev_t device; /* These two are known only if links are followed. */
+    ino_t inode;
 };
 
 static bool is_directory(const char *path, bool *is_regular)
@@ -59,45 +64,75 @@ static bool has_suffix(const char *name, const char *suffix)
     return size > suffix_size && strcmp(name + size - suffix_size, suffix) == 0;
 }
 
-static bool is_listed(const struct walk_options *options, const char *name, bool is_folder)
+static bool is_listed(struct walk *walk, const char *name, bool is_folder)
 {
+    const struct walk_options *const options = walk->options;
+
     return strcmp(name, ".") != 0 && strcmp(name, "..") != 0 &&
            !(options->skips_version_control && is_version_control(name, is_folder)) &&
            !(options->skipped_suffix && !is_folder && has_suffix(name, options->skipped_suffix)) &&
-           is_wanted(options, name, is_folder);
+           is_wanted(options, name, is_folder) &&
+           !(options->heeds_gitignore &&
+             (strcmp(name, ".git") == 0 ||
+              is_ignored(&walk->ignore, &walk->level->scope, name, is_folder)));
 }
 
-static uint8_t type_of(DIR *directory, const struct dirent *entry)
+static uint8_t type_of(DIR *directory, const struct dirent *entry, bool follows_links)
 {
     struct stat status;
 
-    if (entry->d_type != DT_UNKNOWN)
+    if (entry->d_type != DT_UNKNOWN && !(follows_links && entry->d_type == DT_LNK))
         return entry->d_type;
     /* What cannot be examined is tried as a file, so that opening it reports why. */
-    if (fstatat(dirfd(directory), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+    if (fstatat(dirfd(directory), entry->d_name, &status,
+                follows_links ? 0 : AT_SYMLINK_NOFOLLOW) != 0 ||
         S_ISREG(status.st_mode))
         return DT_REG;
     return S_ISDIR(status.st_mode) ? DT_DIR : DT_UNKNOWN;
 }
 
-static int read_names(struct strings *names, const char *path, const struct walk_options *options)
+/* Whether a link has led back to a directory that is being listed. */
+static bool is_in_loop(struct walk_level *level, int fd)
 {
-    DIR *const directory = opendir(path);
+    struct stat status;
 
-    if (!directory)
-        return errno;
+    if (fstat(fd, &status) != 0)
+        return false;
+    level->device = status.st_dev;
+    level->inode = status.st_ino;
+    while ((level = level->parent) != NULL &&
+           (level->device != status.st_dev || level->inode != status.st_ino))
+        continue;
+    return level != NULL;
+}
+
+static int read_names(struct walk *walk)
+{
+    struct strings *const names = &walk->level->names;
+    const bool follows_links = walk->options->follows_links;
+    const int fd = open_deep_path((const char *)walk->path.data, O_RDONLY | O_DIRECTORY);
+    const bool is_looping = fd >= 0 && follows_links && is_in_loop(walk->level, fd);
+    DIR *const directory = fd >= 0 && !is_looping ? fdopendir(fd) : NULL;
+
+    if (!directory) {
+        const int error = is_looping ? 0 : errno;
+
+        if (fd >= 0)
+            close(fd);
+        return error;
+    }
     errno = 0;
     for (const struct dirent *entry = NULL; (entry = readdir(directory)) != NULL; errno = 0) {
         const char *const name = entry->d_name;
-        const uint8_t type = type_of(directory, entry);
+        const uint8_t type = type_of(directory, entry, follows_links);
 
-        if ((type != DT_REG && type != DT_DIR) || !is_listed(options, name, type == DT_DIR))
+        if ((type != DT_REG && type != DT_DIR) || !is_listed(walk, name, type == DT_DIR))
             continue;
         put_byte(&names->bytes, type);
         strings_add(names, (kmpx_bytes){name, strlen(name) + 1});
     }
 
-    const int error = strings_failed(names) ? ENOMEM : errno;
+    const int error = strings_failed(names) || ignore_failed(&walk->ignore) ? ENOMEM : errno;
     closedir(directory);
     return error;
 }
@@ -132,8 +167,19 @@ static bool is_bare_repository(const struct strings *names)
     return parts == 3;
 }
 
-/* Lists the directory at the walk's path. Returns 0 or an errno value. */
-static int enter_directory(struct walk *walk)
+static int learn_ignore_rules(struct walk *walk, const char *name)
+{
+    struct walk_level *const level = walk->level;
+
+    if (!level->parent)
+        return ignore_enter_top(&walk->ignore, name, &level->scope);
+    level->scope = level->parent->scope;
+    return ignore_enter(&walk->ignore, name, &level->scope);
+}
+
+/* Lists the directory at the walk's path, whose last part is `name`. Returns 0 or an errno value.
+ */
+static int enter_directory(struct walk *walk, const char *name)
 {
     struct walk_level *const level = calloc(1, sizeof *level);
 
@@ -141,9 +187,12 @@ static int enter_directory(struct walk *walk)
         return ENOMEM;
     level->parent = walk->level;
     level->path_size = walk->path.size + (walk->path.data[walk->path.size - 1] != '/');
+    if (!level->parent && walk->options->hides_top)
+        level->path_size = 0;
     walk->level = level;
 
-    int error = read_names(&level->names, (const char *)walk->path.data, walk->options);
+    int error = walk->options->heeds_gitignore ? learn_ignore_rules(walk, name) : 0;
+    error = error ? error : read_names(walk);
     level->sorted = calloc(level->names.count + 1, sizeof *level->sorted);
     if (error || !level->sorted) {
         leave_directory(walk);
@@ -205,14 +254,16 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
 
         if (!name)
             continue;
-        if (!set_path(walk, walk->level ? walk->level->path_size : 0, name)) {
+        /* A file that is named - must not pass for standard input. */
+        const bool is_dash = walk->level && walk->level->path_size == 0 && is_standard_input(name);
+        if (!set_path(walk, walk->level ? walk->level->path_size : 0, is_dash ? "./-" : name)) {
             *entry = (struct walk_entry){name, .error = ENOMEM};
             return true;
         }
         entry->path = (const char *)walk->path.data;
         entry->is_omitted = walk->options->opens_archives && !is_standard_input(entry->path) &&
                             judge_name(&walk->options->globs, name, false) == GLOB_OMITS;
-        if (!is_folder || (entry->error = enter_directory(walk)) != 0)
+        if (!is_folder || (entry->error = enter_directory(walk, name)) != 0)
             return true;
     }
     return false;
@@ -223,4 +274,5 @@ void walk_free(struct walk *walk)
     while (walk->level)
         leave_directory(walk);
     buffer_free(&walk->path);
+    ignore_free(&walk->ignore);
 }

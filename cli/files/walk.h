@@ -3,6 +3,7 @@
 #define CLI_FILES_WALK_H
 
 #include "files/globs.h"
+#include "files/ignore.h"
 #include "text/base/string_list.h"
 
 struct walk_options {
@@ -10,8 +11,10 @@ struct walk_options {
     size_t path_count; /* At least 1. */
     struct globs globs;
     bool opens_archives; /* So a file that the globs omit is given too, in case it is one. */
+    bool follows_links;
+    bool hides_top; /* The only operand is ".", and paths do not begin with it. */
     /* These leave out what is found in a directory, and never an operand. */
-    bool skips_version_control;
+    bool skips_version_control, heeds_gitignore;
     const char *skipped_suffix; /* Of files' names, or null. */
 };
 
@@ -28,6 +31,7 @@ struct walk {
     const struct walk_options *options;
     size_t next_operand;
     struct buffer path;
+    struct ignore_rules ignore;
     struct walk_level *level; /* The directory being listed. */
 };
 

@@ -50,7 +50,10 @@ static void end_input(struct consumer *consumer)
 
     if (style->report == REPORT_COUNT && !has_failed(consumer->input->source->failure))
         style->format->print_count(printer, count);
-    if (style->report == REPORT_PATH && count > 0)
+    if (style->report == REPORT_PATH && count > 0 && style->has_exact_paths)
+        put_bytes(output_of(printer), consumer->input->source->name,
+                  strlen(consumer->input->source->name) + 1);
+    else if (style->report == REPORT_PATH && count > 0)
         style->format->print_path(printer);
     if (style->report == REPORT_MATCHES && count > 0 && style->format->end_input)
         style->format->end_input(printer);

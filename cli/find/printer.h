@@ -16,8 +16,9 @@ struct style {
     enum report report;
     const struct format *format;
     struct terminal terminal;
-    bool show_path; /* Before each result. */
-    bool hide_path; /* Even in a heading. */
+    bool show_path;       /* Before each result. */
+    bool hide_path;       /* Even in a heading. */
+    bool has_exact_paths; /* Each is printed unescaped, and ends with a NUL. */
     bool show_line;
     bool show_hex;          /* Matched text as hex digits. */
     bool counts_characters; /* Offsets count them, and not bytes. */

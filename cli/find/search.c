@@ -10,6 +10,7 @@
 enum {
     OPTION_QUIET = FIRST_OWN_OPTION,
     OPTION_FILES_WITH_MATCHES,
+    OPTION_NULL,
     OPTION_PER_PATTERN,
     OPTION_FORMAT,
     OPTION_JSON,
@@ -40,6 +41,7 @@ static const struct option_group output_options = {
         {"quiet", 'q', OPTION_QUIET, .help = "Print nothing, and exit at the first match"},
         {"files-with-matches", 'l', OPTION_FILES_WITH_MATCHES,
          .help = "Print only the paths of the files that match"},
+        {"null", 0, OPTION_NULL, .help = "With -l, print each path's exact bytes and a NUL"},
         {"per-pattern", 0, OPTION_PER_PATTERN,
          .help = "In count, a total for each pattern, over all the files"},
         {"format", 0, OPTION_FORMAT, ARGUMENT_CHOICE, "FORMAT", .choices = format_names,
@@ -86,6 +88,7 @@ static bool apply_option(void *context, int id, struct option_value value)
     if (id == OPTION_CONTEXT)
         style->context = (size_t)value.number;
     settings->per_pattern |= id == OPTION_PER_PATTERN;
+    style->has_exact_paths |= id == OPTION_NULL;
     style->show_line |= id == OPTION_LINE_NUMBER;
     style->origin |= id == OPTION_ONE_BASED;
     style->counts_characters |= id == OPTION_CHAR_OFFSETS;
@@ -117,6 +120,11 @@ static bool settle(struct find_settings *settings, struct operands operands,
         return false;
     if (settings->per_pattern && report != REPORT_COUNT) {
         report_error("--per-pattern", "is an option of 'kmpx count'");
+        return false;
+    }
+    if (style->has_exact_paths && style->report != REPORT_NOTHING &&
+        (style->report != REPORT_PATH || style->format == &json_format)) {
+        report_error("--null", "needs -l, and cannot go with --json");
         return false;
     }
     if (!check_range(settings) || !settle_search_settings(search, operands, invocation->out))

@@ -104,7 +104,7 @@ static bool add_listed_motifs(struct strings *entries, const struct buffer *text
         return add_named_motifs(entries, lines.next, (size_t)(lines.end - lines.next), origin);
 
     bool is_added = true;
-    for (size_t size = 0; is_added && take_line(&lines, &line, &size);)
+    for (size_t size = 0; is_added && take_list_line(&lines, &line, &size);)
         is_added = add_bare_motif(entries, line, size, origin, lines.number);
     return is_added;
 }

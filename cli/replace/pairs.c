@@ -53,7 +53,7 @@ bool load_pairs(struct pairs *pairs, const char *path, const struct pattern_requ
         struct lines lines = split_lines(&text);
         uint8_t *line = NULL;
 
-        for (size_t size = 0; is_loaded && take_line(&lines, &line, &size);)
+        for (size_t size = 0; is_loaded && take_list_line(&lines, &line, &size);)
             is_loaded = add_line(pairs, line, size, request->is_hex, name, lines.number);
     }
     buffer_free(&text);

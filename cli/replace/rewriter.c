@@ -302,5 +302,12 @@ static void release(struct consumer *consumer)
 }
 
 const struct consumer_type rewriter_consumer = {
-    sizeof(struct rewriter), begin_input, see_text, replace_matches,
-    copy_settled_text,       end_input,   put_note, release};
+    .size = sizeof(struct rewriter),
+    .begin_input = begin_input,
+    .see_text = see_text,
+    .take_matches = replace_matches,
+    .pass_text = copy_settled_text,
+    .end_input = end_input,
+    .put_note = put_note,
+    .release = release,
+};

@@ -38,7 +38,7 @@ static void draw_matches(struct consumer *consumer, const struct window *text)
 
     if (!type->take_matches)
         scan_count(scan);
-    while (type->take_matches && !scan->is_done && !consumer->is_stopped &&
+    while (type->take_matches && scan->has_begun && !scan->is_done && !consumer->is_stopped &&
            (count = scan_next(scan, batch, BATCH_SIZE)) > 0)
         type->take_matches(consumer, text, batch, count);
     if (scan->is_out_of_memory) {
@@ -58,7 +58,9 @@ uint64_t consume_window(struct consumer *consumer, const struct window *text, bo
 
     if (plan->consumer->see_text)
         plan->consumer->see_text(consumer, text);
-    if (scan_feed(scan, text, end))
+    /* If the consumer skips ahead, the scan is fed again from there. */
+    for (bool is_fed = false; !is_fed && !consumer->is_stopped && scan_feed(scan, text, end);
+         is_fed = scan->has_begun)
         draw_matches(consumer, text);
     if (consumer->is_stopped)
         return keep_from;

@@ -14,8 +14,11 @@ struct consumer {
     struct scan scan;
     struct input *input; /* A slice's consumer shares it with others, and only reads it. */
     struct writer *out;
-    bool is_named;   /* The input is an operand, and was not found in a directory. */
-    bool is_stopped; /* It wants no more of this input. */
+    struct buffer
+        *messages;       /* Lines for standard error, which follow the output. Null in a slice. */
+    bool refuses_slices; /* For the rest of this input. */
+    bool is_named;       /* The input is an operand, and was not found in a directory. */
+    bool is_stopped;     /* It wants no more of this input. */
     /* The bytes that begin its output and are wanted only before an input's first result. */
     size_t heading_size;
 };
@@ -25,6 +28,11 @@ struct consumer_type {
     size_t size;
     /* Returns false to leave the input alone. */
     bool (*begin_input)(struct consumer *consumer);
+    /* The scan has begun a stretch, at its place. */
+    void (*begin_stretch)(struct consumer *consumer);
+    /* Whether a slice of this text can be taken apart from the rest. If not, one thread reads it.
+     */
+    bool (*suits_slice)(const struct consumer *consumer, const uint8_t *text, size_t size);
     /* The window has moved on, and has yet to be searched. */
     void (*see_text)(struct consumer *consumer, const struct window *text);
     /* It counts each result with count_result(). Without this, matches are only counted. */
@@ -48,9 +56,17 @@ void consumer_free(struct consumer *consumer);
 static inline bool consumer_begin_input(struct consumer *consumer)
 {
     consumer->is_stopped = false;
-    consumer->scan.place.results = 0;
+    consumer->scan.place = (struct place){0};
     return !consumer->plan->consumer->begin_input ||
            consumer->plan->consumer->begin_input(consumer);
+}
+
+static inline void consumer_begin_stretch(struct consumer *consumer, const struct place *place,
+                                          uint64_t until)
+{
+    scan_begin(&consumer->scan, place, until);
+    if (consumer->plan->consumer->begin_stretch)
+        consumer->plan->consumer->begin_stretch(consumer);
 }
 
 /* Counts a result, and sends on the output if much is held. Returns whether more are wanted. */

@@ -3,6 +3,7 @@
 #include "files/input_note.h"
 #include "files/sources.h"
 #include "run/pump.h"
+#include "support/descriptor.h"
 #include "support/error.h"
 #include "support/number.h"
 
@@ -71,9 +72,10 @@ static void add_note(struct consumer *consumer, struct strings *notes)
 
     if (plan->consumer->put_note)
         plan->consumer->put_note(consumer, &notes->bytes);
-    else if (plan->query)
+    else
         put_encoding_note(&notes->bytes, consumer->input,
-                          guess_matters(consumer->input, plan->query->openings));
+                          plan->query ? guess_matters(consumer->input, plan->query->openings)
+                                      : plan->input.depends_on_encoding);
     if (notes->bytes.size > size)
         strings_end_one(notes);
 }
@@ -86,6 +88,14 @@ static void add_error(struct file_job *file, const char *name, struct failure *f
     forget_failure(failure);
 }
 
+/* Takes the failure of a file or a directory to open. */
+static void hide_if_wanted(const struct plan *plan, struct file_job *file, struct failure *failure)
+{
+    file->has_error = true;
+    if (plan->hides_unopened)
+        forget_failure(failure);
+}
+
 static void pump_source(struct worker *worker, struct file_job *file, struct unpacker *bytes)
 {
     struct consumer *const consumer = worker->consumer;
@@ -93,6 +103,7 @@ static void pump_source(struct worker *worker, struct file_job *file, struct unp
 
     consumer->input = &worker->input;
     consumer->out = &file->writer;
+    consumer->messages = &file->messages;
     consumer->is_named = file->entry.is_named;
     input_open(&worker->input, bytes, &plan->input);
 
@@ -142,6 +153,8 @@ static void pump_file(const struct file_jobs *jobs, struct worker *worker, struc
             pump_sources(worker, file, &failure);
         else if (file->entry.is_named)
             fail(&failure, "input file is also the output");
+    } else {
+        hide_if_wanted(jobs->plan, file, &failure);
     }
     add_error(file, sources->file.source.name, &failure);
     sources_close(sources);
@@ -167,6 +180,8 @@ static void run_file(void *context, size_t worker, struct job *job)
     else if (!file->entry.may_block ||
              (writer_take_turn(&file->writer) && writer_flush(&file->writer)))
         pump_file(jobs, &jobs->workers[worker], file);
+    if (file->entry.error)
+        hide_if_wanted(jobs->plan, file, &failure);
     add_error(file, file->entry.path, &failure);
     job->held_bytes = file->writer.buffer.size;
 }
@@ -184,6 +199,9 @@ static bool commit_file(void *context, size_t worker, struct job *job)
         writer_commit_job(&file->writer, has_message || shown_notes > 0 || jobs->plan->is_watched);
 
     (void)worker;
+    /* Even a result that prints nothing, as in a binary file, makes the next group a later one. */
+    if (jobs->out->unwanted_size > 0 && file->results > 0 && writer_flush(jobs->out))
+        jobs->out->unwanted_size = 0;
     jobs->notes += file->notes.count;
     while (file->notes.count > shown_notes)
         strings_drop_last(&file->notes);
@@ -224,6 +242,18 @@ static void report_further_notes(const struct file_jobs *jobs)
     progress_resume(jobs->plan->progress);
 }
 
+/* A low limit on open files must cost threads, and never results. */
+static size_t threads_for_descriptors(size_t wanted)
+{
+    /* A thread has its file, and for a moment a folder or a library. The walk and the bar each have
+     * a folder or two. */
+    enum { FOR_EACH_THREAD = 2, FOR_THE_REST = 4 };
+    const size_t available =
+        wanted > 1 ? count_free_descriptors(FOR_EACH_THREAD * wanted + FOR_THE_REST) : 0;
+
+    return max_size(excess(available, FOR_THE_REST) / FOR_EACH_THREAD, 1);
+}
+
 void run_files(struct plan *plan, const struct walk_options *files, struct writer *out,
                struct run_totals *totals)
 {
@@ -232,7 +262,7 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
     /* The same goes for unpacking on several threads, where a byte is more work. */
     enum { MIN_THREADED_ALONE = 128 << 10, MIN_THREADED_AMONG_MANY = 16 << 20 };
     const bool are_many = has_many_files(files);
-    const size_t threads = are_many ? plan->threads : 1;
+    const size_t threads = are_many ? threads_for_descriptors(plan->threads) : 1;
     struct file_jobs jobs = {
         plan, {.options = files}, calloc(threads, sizeof *jobs.workers), out, .totals = totals};
     const struct relay_plan relay = {
@@ -240,8 +270,8 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
     size_t ready = 0;
 
     plan->min_sliced_size = are_many ? MIN_SLICED_AMONG_MANY : MIN_SLICED_ALONE;
-    jobs.guards_output =
-        !plan->is_quiet && fstat(out->fd, &jobs.output) == 0 && S_ISREG(jobs.output.st_mode);
+    jobs.guards_output = !plan->is_quiet && !plan->may_read_output &&
+                         fstat(out->fd, &jobs.output) == 0 && S_ISREG(jobs.output.st_mode);
     while (jobs.workers && ready < threads &&
            (jobs.workers[ready].consumer = consumer_create(plan)) != NULL)
         jobs.workers[ready++].sources.options = (struct source_options){

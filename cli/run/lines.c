@@ -7,10 +7,10 @@ struct lines split_lines(const struct buffer *text)
     const size_t mark = starts_with_utf8_mark(text->data, text->size) ? UTF8_MARK_SIZE : 0;
 
     return (struct lines){text->data + mark, text->data + text->size,
-                          memchr(text->data, '\n', text->size) ? '\n' : '\r', 0};
+                          memchr(text->data, '\n', text->size) ? '\n' : '\r', .number = 0};
 }
 
-bool take_line(struct lines *lines, uint8_t **line, size_t *size)
+bool take_list_line(struct lines *lines, uint8_t **line, size_t *size)
 {
     for (*size = 0; *size == 0 && lines->next < lines->end; lines->number++) {
         uint8_t *const found =
@@ -19,7 +19,7 @@ bool take_line(struct lines *lines, uint8_t **line, size_t *size)
         *line = lines->next;
         *size = (size_t)((found ? found : lines->end) - *line);
         lines->next = found ? found + 1 : lines->end;
-        if (*size > 0 && (*line)[*size - 1] == '\r')
+        if (!lines->keeps_returns && *size > 0 && (*line)[*size - 1] == '\r')
             --*size;
     }
     return *size > 0;

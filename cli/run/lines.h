@@ -7,13 +7,14 @@
 struct lines {
     uint8_t *next, *end;
     uint8_t separator;
-    size_t number; /* Of the line last taken, from 1. */
+    size_t number;      /* Of the line last taken, from 1. */
+    bool keeps_returns; /* A carriage return that ends a line is part of it. */
 };
 
 /* Passes over a byte-order mark. The text has an address, even if it is empty. */
 struct lines split_lines(const struct buffer *text);
 
 /* Takes the next line that is not empty, without its line end. The caller may change it. */
-bool take_line(struct lines *lines, uint8_t **line, size_t *size);
+bool take_list_line(struct lines *lines, uint8_t **line, size_t *size);
 
 #endif

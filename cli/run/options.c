@@ -60,6 +60,8 @@ const struct option_group file_options = {
                   .help = "Skip the files whose names match"},
                  {"exclude-dir", 0, OPTION_EXCLUDE_DIR, ARGUMENT_TEXT, "GLOB",
                   .help = "Skip the directories whose names match"},
+                 {"gitignore", 0, OPTION_GITIGNORE,
+                  .help = "In a directory, skip .git and what git would ignore"},
                  {"stats", 0, OPTION_STATS,
                   .help = "Print bytes, time, kernel and threads on standard error"},
                  {"progress", 0, OPTION_PROGRESS, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
@@ -184,6 +186,9 @@ bool apply_search_option(void *context, int id, struct option_value value)
                                                  : id == OPTION_EXCLUDE ? GLOB_EXCLUDE
                                                                         : GLOB_EXCLUDE_DIR,
                                                  value.text});
+        break;
+    case OPTION_GITIGNORE:
+        settings->files.heeds_gitignore = true;
         break;
     case OPTION_ARCHIVES:
         settings->files.opens_archives = true;

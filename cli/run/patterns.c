@@ -104,7 +104,7 @@ static bool add_origin(struct strings *patterns, struct pattern_origin origin,
 
     struct lines lines = split_lines(text);
     uint8_t *line = NULL;
-    for (size_t size = 0; take_line(&lines, &line, &size);) {
+    for (size_t size = 0; take_list_line(&lines, &line, &size);) {
         if (!add_pattern(patterns, line, size, is_hex, name, lines.number))
             return false;
     }

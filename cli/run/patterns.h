@@ -44,4 +44,11 @@ bool are_text(const struct strings *patterns);
 void find_aliases(struct strings *aliases, const struct strings *patterns,
                   const struct encoding *encoding);
 
+/* Whether that is worth doing. */
+static inline bool has_aliases(const struct encoding *encoding)
+{
+    return is_chosen(encoding) && encoding->unit_size == 1 &&
+           !is_same_encoding(encoding, &utf8_encoding);
+}
+
 #endif

@@ -25,8 +25,12 @@ struct plan {
     bool needs_regular_files;
     bool takes_archives; /* The command has --archives, so it is pointed out where it would help. */
     bool may_slice;      /* Apart from the scan's place, its output depends on no earlier text. */
-    bool is_quiet;       /* It prints nothing, and one result in any input ends the run. */
-    bool is_watched;     /* A person sees the output as it comes. */
+    bool slices_by_line; /* A slice must be whole lines. */
+    uint8_t line_end;
+    bool hides_unopened;  /* A file that cannot be opened sets the status, but gets no message. */
+    bool may_read_output; /* Its output is too short to feed on itself. */
+    bool is_quiet;        /* It prints nothing, and one result in any input ends the run. */
+    bool is_watched;      /* A person sees the output as it comes. */
 
     /* The run fills these in. */
     size_t threads;

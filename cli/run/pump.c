@@ -33,7 +33,7 @@ static bool pump_stretch(struct pump *pump, const struct place *place, uint64_t 
     /* Someone may be waiting for each result, so it is shown before the next read. */
     const bool is_awaited = input->source->is_live || plan->is_watched;
 
-    scan_begin(&consumer->scan, place, until);
+    consumer_begin_stretch(consumer, place, until);
     for (bool is_read = true;; show_progress(pump)) {
         const uint64_t keep_from =
             consume_window(consumer, text, !is_read || !input_is_ready(input));
@@ -72,7 +72,9 @@ static void pump_all(struct pump *pump)
         return;
     for (uint64_t past_obstacle = place.offset;;) {
         const uint64_t until =
-            may_slice(consumer, past_obstacle) ? past_obstacle + LEAD_SIZE : plan->until;
+            may_slice(consumer, past_obstacle)
+                ? slice_boundary(consumer, past_obstacle + LEAD_SIZE, plan->until)
+                : plan->until;
 
         if (!pump_stretch(pump, &place, until) || until == plan->until)
             return;

@@ -52,19 +52,17 @@ static kmpx_status compile_as_text(struct query *query, const struct strings *pa
                                    const struct query_options *options)
 {
     const struct encoding *const encoding = &options->encoding;
-    const bool has_aliases = is_chosen(encoding) && encoding->unit_size == 1 &&
-                             !is_same_encoding(encoding, &utf8_encoding);
     struct strings aliases = {0};
 
-    if (has_aliases)
+    if (has_aliases(encoding))
         find_aliases(&aliases, patterns, encoding);
 
     const kmpx_status status =
         strings_failed(&aliases)
             ? KMPX_NO_MEMORY
-            : compile_entries(query, patterns,
-                              options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF,
-                              &(struct spelling_extras){.aliases = has_aliases ? &aliases : NULL});
+            : compile_entries(
+                  query, patterns, options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF,
+                  &(struct spelling_extras){.aliases = has_aliases(encoding) ? &aliases : NULL});
     strings_free(&aliases);
     return status;
 }

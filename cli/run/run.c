@@ -24,6 +24,7 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
                  * ASCII, and it is seen only if the text is decoded. */
                 .reads_only_matches = query && !query->folds_k,
             },
+        .line_end = '\n',
         .is_watched = settings->terminal.is_present,
         .threads = settings->threads,
     };
@@ -55,7 +56,7 @@ void carry_out(struct plan *plan, const struct search_settings *settings, struct
     const double started = seconds_now();
     kmpx_matcher *line_feed = NULL;
 
-    if (kmpx_compile("\n", 1, 0, &line_feed) != KMPX_OK) {
+    if (kmpx_compile(&plan->line_end, 1, 0, &line_feed) != KMPX_OK) {
         report_system_error("search", ENOMEM);
         totals->has_error = true;
         return;

@@ -109,6 +109,14 @@ void scan_count(struct scan *scan)
     scan->is_done = scan->place.results == plan->limit;
 }
 
+void scan_skip_to(struct scan *scan, uint64_t offset, size_t least)
+{
+    if (least > 0 && (!scan->has_begun || offset < scan->fed + least))
+        return;
+    scan->place.offset = min_offset(offset, scan->until);
+    scan->has_begun = false;
+}
+
 void scan_settle(struct scan *scan, const struct window *text, uint64_t end)
 {
     uint64_t settled = scan->is_done ? text->end : end;

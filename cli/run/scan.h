@@ -12,6 +12,7 @@ struct place {
     uint64_t offset;
     uint64_t taken_until; /* The end of the last match, if matches may not overlap. */
     uint64_t results;
+    bool has_withheld;        /* A result was not printed, and a message is to say so. */
     struct position position; /* At the offset, or before it within the window. */
 };
 
@@ -21,7 +22,7 @@ struct scan {
     uint64_t *counts;         /* By the query's entry, over all inputs, if the plan tallies. */
 
     /* Of the current stretch: */
-    struct place place; /* Its offset stays at the stretch's start. */
+    struct place place; /* Its offset is where the search of it starts. */
     uint64_t until;
     uint64_t stream_start, fed; /* The stream has had the text between these offsets. */
     uint64_t settled;           /* No match to come starts before this. */
@@ -46,6 +47,10 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end);
 /* What was fed is used up by either of these. The first returns 0 once it is. */
 size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity);
 void scan_count(struct scan *scan);
+
+/* Wants no match that starts before an offset in the window, if that is at least `least` bytes past
+ * what has been fed. With 0 it always skips. The scan must then be fed again. */
+void scan_skip_to(struct scan *scan, uint64_t offset, size_t least);
 
 /* Then this works out how far the text is settled, and whether the stretch is done. */
 void scan_settle(struct scan *scan, const struct window *text, uint64_t end);

@@ -15,6 +15,8 @@ enum {
     SLICE_SIZE = 384 * 1024,
     /* With a longer pattern, slices would mostly read each other's bytes. */
     MAX_LOOK_AHEAD = 128 * 1024,
+    /* How far a slice may grow to end with a whole line. */
+    MAX_LINE_EXCESS = 64 * 1024,
     PAGE_SIZE = 4096
 };
 
@@ -27,6 +29,7 @@ struct slice {
     struct writer writer;
     const struct consumer *consumer; /* While it is being searched. */
     size_t heading_size;             /* Afterwards. */
+    bool is_cut_in_line;             /* No line ends near enough, so it is an obstacle. */
     bool is_searched, has_printed;
 };
 
@@ -63,10 +66,29 @@ bool may_slice(const struct consumer *consumer, uint64_t offset)
     /* A tally cannot be taken back, so a slice that adds to one must never be searched again. */
     const bool may_guess_wrong = strategy.overlaps != OVERLAPS_KEPT || plan->limit != UINT64_MAX;
 
-    return plan->may_slice && plan->threads > 1 && input_is_direct(consumer->input) &&
+    return plan->may_slice && !consumer->refuses_slices && plan->threads > 1 &&
+           input_is_direct(consumer->input) &&
            end_of_slices(consumer) > offset + plan->min_sliced_size &&
            scan_look_ahead(plan) <= MAX_LOOK_AHEAD && !strategy.is_deeply_nested &&
            !(plan->tallies && may_guess_wrong);
+}
+
+uint64_t slice_boundary(const struct consumer *consumer, uint64_t offset, uint64_t limit)
+{
+    const struct source *const source = consumer->input->source;
+    uint8_t bytes[PAGE_SIZE];
+
+    if (!consumer->plan->slices_by_line)
+        return offset;
+    for (offset--; offset + sizeof bytes < min_offset(limit, source->size) &&
+                   file_source_read_at(source->file, bytes, sizeof bytes, offset);
+         offset += sizeof bytes) {
+        const uint8_t *const found = memchr(bytes, consumer->plan->line_end, sizeof bytes);
+
+        if (found)
+            return offset + (size_t)(found - bytes) + 1;
+    }
+    return limit;
 }
 
 static bool claim_slice(void *context, struct job *job)
@@ -76,7 +98,14 @@ static bool claim_slice(void *context, struct job *job)
 
     slice->slicing = slicing;
     slice->from = slicing->claimed;
-    slice->until = slicing->claimed = min_offset(slicing->claimed + SLICE_SIZE, slicing->end);
+    slice->until = min_offset(slice->from + SLICE_SIZE, slicing->end);
+    if (slicing->plan->slices_by_line) {
+        const uint64_t limit = min_offset(slice->until + MAX_LINE_EXCESS, slicing->end);
+
+        slice->until = slice_boundary(slicing->whole, slice->until, limit);
+        slice->is_cut_in_line = slice->until == limit;
+    }
+    slicing->claimed = slice->until;
     return slice->from < slice->until;
 }
 
@@ -94,9 +123,16 @@ static bool read_slice(const struct slicer *slicer, const struct slice *slice, s
     /* The kernel copies fastest between places that lie alike within their pages. */
     uint8_t *const data = slicer->buffer + text->start % PAGE_SIZE;
     text->data = data;
-    return file_source_read_at(input->source->file, data, (size_t)(text->end - text->start),
-                               text->start) &&
-           mode_holds(input, window_at(text, slice->from), (size_t)(text->end - slice->from));
+    if (slice->is_cut_in_line ||
+        !file_source_read_at(input->source->file, data, (size_t)(text->end - text->start),
+                             text->start))
+        return false;
+
+    const uint8_t *const own = window_at(text, slice->from);
+    const size_t size = (size_t)(text->end - slice->from);
+    return mode_holds(input, own, size) &&
+           (!plan->consumer->suits_slice ||
+            plan->consumer->suits_slice(slicer->consumer, own, size));
 }
 
 static void search_slice(struct consumer *consumer, struct slice *slice, const struct window *text,
@@ -108,7 +144,7 @@ static void search_slice(struct consumer *consumer, struct slice *slice, const s
     slice->has_printed = consumer->is_stopped = false;
     consumer->out = &slice->writer;
     consumer->heading_size = 0;
-    scan_begin(&consumer->scan, &place, slice->until);
+    consumer_begin_stretch(consumer, &place, slice->until);
     consume_window(consumer, text, false);
     slice->result = consumer->scan.place;
     slice->heading_size = consumer->heading_size;
@@ -192,6 +228,7 @@ static bool commit_slice(void *context, size_t worker, struct job *job)
         has_guessed_right(slice, slice->result.results)) {
         drop_repeated_heading(slice, slice->heading_size);
         slice->result.results += slicing->place.results;
+        slice->result.has_withheld |= slicing->place.has_withheld;
         slice->result.taken_until =
             max_offset(slice->result.taken_until, slicing->place.taken_until);
     } else if (slice->is_searched && read_slice(slicer, slice, &text)) {
@@ -217,7 +254,8 @@ static void release_slice(struct job *job)
 /* Returns false if memory ran out. Either way, free it afterwards. */
 static bool slicer_init(struct slicer *slicer, const struct consumer *whole)
 {
-    const size_t size = scan_look_behind(whole->plan) + SLICE_SIZE + scan_look_ahead(whole->plan);
+    const size_t size =
+        scan_look_behind(whole->plan) + SLICE_SIZE + MAX_LINE_EXCESS + scan_look_ahead(whole->plan);
 
     slicer->buffer = aligned_alloc(PAGE_SIZE, (size / PAGE_SIZE + 2) * PAGE_SIZE);
     slicer->consumer = consumer_create(whole->plan);

@@ -62,3 +62,13 @@ int reserve_standard_descriptors(void)
     }
     return 0;
 }
+
+size_t count_free_descriptors(size_t enough)
+{
+    const long limit = sysconf(_SC_OPEN_MAX);
+    size_t count = 0;
+
+    for (int fd = 0; count < enough && (limit < 0 || fd < limit); fd++)
+        count += fcntl(fd, F_GETFD) < 0;
+    return count;
+}

@@ -23,4 +23,7 @@ bool is_readable(int fd);
  */
 int reserve_standard_descriptors(void);
 
+/* How many more descriptors could be opened, counting no further than `enough`. */
+size_t count_free_descriptors(size_t enough);
+
 #endif

@@ -17,14 +17,29 @@ enum {
     MAX_PHRASE_SIZE = 256
 };
 
-const struct option_spec help_option = {.name = "help", .letter = 'h', .help = "Print this help"};
+const struct option_spec *help_option_for(const struct option_group *const *groups)
+{
+    static const struct option_spec with_letter = {"help", 'h', .help = "Print this help"};
+    static const struct option_spec without_letter = {"help", .help = "Print this help"};
+
+    for (; *groups; groups++) {
+        for (const struct option_spec *spec = (*groups)->options; spec->name; spec++) {
+            if (spec->letter == with_letter.letter)
+                return &without_letter;
+        }
+    }
+    return &with_letter;
+}
+
+#define DIGITS "0123456789"
 
 /* One command's options, in the forms that getopt_long() takes. */
 struct option_index {
     const struct option_spec *specs[MAX_OPTIONS];
     size_t count;
     struct option long_forms[MAX_OPTIONS + 1];
-    char letters[sizeof "-:" + (size_t)2 * MAX_OPTIONS];
+    const struct option_spec *for_bare_number; /* Or null. */
+    char letters[sizeof "-:" DIGITS + (size_t)2 * MAX_OPTIONS];
 };
 
 static void add_option(struct option_index *index, const struct option_spec *spec)
@@ -34,10 +49,16 @@ static void add_option(struct option_index *index, const struct option_spec *spe
     assert(index->count < MAX_OPTIONS);
     index->long_forms[index->count] = (struct option){
         .name = spec->name,
-        .has_arg = has_argument ? required_argument : no_argument,
+        .has_arg = spec->is_argument_optional ? optional_argument
+                   : has_argument             ? required_argument
+                                              : no_argument,
         .val = FIRST_LONG_CODE + (int)index->count,
     };
     index->specs[index->count++] = spec;
+    if (spec->takes_bare_number) {
+        index->for_bare_number = spec;
+        memcpy(index->letters + strlen(index->letters), DIGITS, sizeof DIGITS);
+    }
     if (spec->letter) {
         char *const end = index->letters + strlen(index->letters);
         end[0] = spec->letter;
@@ -86,6 +107,21 @@ static const char *guess_long_option(const struct option_index *index, const cha
     return nearest.meaning;
 }
 
+/* Whether this is one of the options of grep's that people try on the other searching commands. */
+static bool selects_lines(const char *word)
+{
+    static const char *const names[] = {
+        "--invert-match",   "--line-regexp",   "--after-context",
+        "--before-context", "--only-matching", "--files-without-match",
+        "--count",          "--recursive",     "--null-data"};
+
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strncmp(word, names[i], strlen(names[i])) == 0)
+            return true;
+    }
+    return word[1] != '-' && strchr("vxABCcoLrRz", word[1]);
+}
+
 /* Explains why getopt_long() returned `code`, which is ':' or '?'. */
 static void report_misuse(const struct option_index *index, int code, char **argv)
 {
@@ -98,6 +134,8 @@ static void report_misuse(const struct option_index *index, int code, char **arg
         report_option(spec, optopt, code == ':' ? "needs an argument" : "takes no argument");
     else if (!optopt && is_ambiguous(index, word))
         report_error(word, "ambiguous option; see 'kmpx %s --help'", argv[0]);
+    else if (selects_lines(word) && (strcmp(argv[0], "find") == 0 || strcmp(argv[0], "count") == 0))
+        report_error(word, "is for whole lines, which 'kmpx grep' selects");
     else if (guess)
         report_error(word, "unknown option; did you mean '--%s'?", guess);
     else
@@ -139,7 +177,7 @@ static bool parse_argument(const struct option_spec *spec, int code, struct opti
 {
     if (spec->kind == ARGUMENT_NUMBER)
         return parse_number(spec, code, value);
-    if (spec->kind == ARGUMENT_CHOICE)
+    if (spec->kind == ARGUMENT_CHOICE && value->text)
         return parse_choice(spec, code, value);
     return true;
 }
@@ -149,9 +187,10 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
 {
     /* '-' hands over operands in place, even under POSIXLY_CORRECT. ':' leaves errors to us. */
     struct option_index index = {.letters = "-:"};
-    int code = 0;
+    int code = 0, word_of_digits = 0;
+    uint64_t bare_number = 0;
 
-    add_option(&index, &help_option);
+    add_option(&index, help_option_for(groups));
     for (; *groups; groups++) {
         for (const struct option_spec *spec = (*groups)->options; spec->name; spec++)
             add_option(&index, spec);
@@ -160,7 +199,22 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
     /* Operands overwrite only entries of argv that getopt_long() has passed. */
     *operands = (struct operands){.items = argv + 1};
     optind = 0;
-    while ((code = getopt_long(argc, argv, index.letters, index.long_forms, NULL)) != -1) {
+    for (int word = 1;
+         (code = getopt_long(argc, argv, index.letters, index.long_forms, NULL)) != -1;
+         word = optind) {
+        const bool is_digit = code >= '0' && code <= '9';
+
+        /* Digits in a row, within one word, are one number. */
+        bare_number =
+            is_digit ? (word == word_of_digits ? 10 * min_offset(bare_number, UINT32_MAX) : 0) +
+                           (uint64_t)(code - '0')
+                     : 0;
+        word_of_digits = is_digit ? word : 0;
+        if (is_digit && !handle(settings, index.for_bare_number->id,
+                                (struct option_value){.number = bare_number}))
+            return PARSE_FAILED;
+        if (is_digit)
+            continue;
         if (code == OPERAND_CODE) {
             operands->items[operands->count++] = optarg;
             continue;
@@ -171,7 +225,7 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
             report_misuse(&index, code, argv);
             return PARSE_FAILED;
         }
-        if (spec == &help_option)
+        if (spec == index.specs[0])
             return PARSE_HELP;
         if (!parse_argument(spec, code, &value) || !handle(settings, spec->id, value))
             return PARSE_FAILED;

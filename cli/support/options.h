@@ -23,6 +23,8 @@ struct option_spec {
     uint64_t max;               /* The limit of a number, or 0 for none. */
     const char *const *choices; /* Ends with null. */
     const char *help;
+    bool is_argument_optional; /* It is given only after =, and is otherwise the first choice. */
+    bool takes_bare_number;    /* -5 stands for this option with the argument 5. */
 };
 
 /* A section of the help, which several commands may share. `options` ends with a null name. */
@@ -46,8 +48,8 @@ struct operands {
 
 enum parse_result { PARSE_OK, PARSE_HELP, PARSE_FAILED };
 
-/* -h and --help, which the parser adds to every command. */
-extern const struct option_spec help_option;
+/* --help, which the parser adds to every command, with -h unless that is taken. */
+const struct option_spec *help_option_for(const struct option_group *const *groups);
 
 /*
  * Parses a command's arguments; argv[0] is its name, and `groups` ends with null. Options may

@@ -9,11 +9,14 @@
 
 static void write_out(struct writer *root, struct buffer *bytes)
 {
+    const size_t dropped = min_size(root->unwanted_size, bytes->size);
+
+    root->unwanted_size -= dropped;
     if (!root->error && bytes->failed)
         root->error = ENOMEM;
     if (!root->error && bytes->size > 0) {
         progress_pause(root->progress);
-        root->error = write_all(root->fd, bytes->data, bytes->size);
+        root->error = write_all(root->fd, bytes->data + dropped, bytes->size - dropped);
         progress_resume(root->progress);
     }
     bytes->size = 0;

@@ -16,7 +16,8 @@ enum {
 struct writer {
     struct buffer buffer;
     int fd;
-    int error; /* The errno value of the first failure. Output after it is dropped. */
+    int error;            /* The errno value of the first failure. Output after it is dropped. */
+    size_t unwanted_size; /* So many bytes of the output are dropped from its start. */
     struct progress *progress; /* A bar that may share the screen with the output, or null. */
 
     /* Of a job's writer: */

@@ -43,5 +43,5 @@ void for_each_option(const struct command *command,
         for (const struct option_spec *option = (*group)->options; option->name; option++)
             visit(command, option);
     }
-    visit(command, &help_option);
+    visit(command, help_option_for(command->option_groups));
 }

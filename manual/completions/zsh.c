@@ -41,7 +41,10 @@ static void print_option(const struct command *command, const struct option_spec
     const bool has_argument = option->kind != ARGUMENT_NONE;
 
     (void)command;
-    printf("        '*--%s%s", option->name, has_argument ? "=" : "");
+    printf("        '*--%s%s", option->name,
+           option->is_argument_optional ? "=-"
+           : has_argument               ? "="
+                                        : "");
     print_details(option);
     if (option->letter) {
         printf("        '*-%c%s", option->letter, has_argument ? "+" : "");

@@ -1,32 +1,109 @@
-"""On ordinary text, --no-overlap prints what GNU grep -aFob does."""
-import random
+"""What kmpx grep does that GNU grep cannot be asked about."""
+import gzip
+import os
 import subprocess
 
-from harness import READ_EDGE, CommandTest, environment
-
-WORDS = ["the", "The", "then", "other", "thé", "THÉ", "мир", "Мир", "миры", "_", "-", " ", "\n"]
+from harness import CommandTest, peak_memory_kib
 
 
 class Grep(CommandTest):
-    def grep(self, *arguments):
-        return subprocess.run(["grep", "-aFob", *arguments], cwd=self.folder, check=True,
-                              env=environment({"LC_ALL": "C.UTF-8"}),
-                              stdout=subprocess.PIPE).stdout.decode()
+    def test_lines_of_any_encoding_come_out_as_utf8_with_stored_offsets(self):
+        self.write("t", gzip.compress("上海\r\n去南京\r\n".encode("utf-16")))
+        self.assertEqual(self.output("grep", "-nb", "南京", "t"), "2:10:去南京\r\n")
+        self.assertEqual(self.output("grep", "-ob", "南京", "t"), "12:南京\n")
+        self.assertEqual(self.output("grep", "-vx", "上海", "t"), "去南京\r\n")
+        self.assertEqual(self.output("grep", "noir", text=b"caf\xe9 noir\nth\xe9\n"), "café noir\n")
 
-    def test_the_output_is_the_same(self):
-        chance = random.Random(4)
-        self.write("large", "".join(chance.choices(WORDS, k=READ_EDGE // 2)))
-        self.write("small", "".join(chance.choices(WORDS, k=500)))
-        for options in ([], ["-n"], ["-i"], ["-w"], ["-iwn"]):
-            for patterns in (["the"], ["мир"], ["-ethe", "-ethen", "-ethé", "-eмир"]):
-                arguments = [*options, *patterns, "large", "small"]
-                self.assertTrue(self.output("find", "--no-overlap", *arguments) ==
-                                self.grep(*arguments), arguments)
+    def test_whole_lines_have_the_other_spellings_and_cases(self):
+        text = "café\nCAFE\u0301\ncafés\n\u212aey\n"
+        self.assertEqual(self.output("grep", "-nx", "cafe\u0301", text=text), "1:café\n")
+        self.assertEqual(self.output("grep", "-cix", "café", text=text), "2\n")
+        self.assertEqual(self.output("grep", "-ix", "key", text=text), "\u212aey\n")
+        self.output("grep", "--raw", "-x", "a", text="a\r\n", status=1)
 
-    def test_a_tree_has_the_same_matches(self):
-        (self.folder / "d/skipped").mkdir(parents=True)
-        for path in ("a.c", "b.h", "d/c.c", "d/main.c", "d/skipped/e.c"):
-            self.write(path, "int the;\n")
-        arguments = ["--include=*.c", "--exclude=main*", "--exclude-dir=skip*", "the", "."]
-        self.assertEqual(self.output("find", *arguments).split(),
-                         sorted(self.grep("-r", *arguments).split()))
+    def test_a_list_is_read_as_find_reads_it_but_for_empty_lines(self):
+        self.write("list", "\ufeffant\r\nbee\r\n")
+        self.assertEqual(self.output("grep", "-f", "list", text="an ant\ncat\nbee"), "an ant\nbee\n")
+        self.write("list", "ant\n\n")
+        self.assertEqual(self.output("grep", "-cf", "list", text="x\ny\n"), "2\n")
+
+    def test_a_line_that_is_not_utf8_is_withheld(self):
+        text = "é a1\né\n".encode() + b"a\xff2\na3\n"
+        self.assertEqual(self.run_kmpx("grep", "a", text=text),
+                         (0, "é a1\na3\n", "kmpx: (standard input): binary file matches\n"))
+
+    def test_lines_before_a_late_nul_are_printed(self):
+        self.write("t", b"a1\n" + b"...\n" * 900_000 + b"a2\n\0\na3\n" + b"...\n" * 300_000)
+        for threads in "-j1", "-j3":
+            self.assertEqual(self.run_kmpx("grep", threads, "a", "t"),
+                             (0, "a1\na2\n", "kmpx: t: binary file matches\n"))
+            self.assertEqual(self.output("grep", threads, "-Ic", "a", "t", status=1), "0\n")
+
+    def test_columns_are_bytes_from_one(self):
+        self.assertEqual(self.output("grep", "--column", "-B1", "b", text="x\né b b\n"),
+                         "1-x\n2:4:é b b\n")
+        self.assertEqual(self.output("grep", "--column", "-o", "b", text="é b b\n"),
+                         "1:4:b\n1:6:b\n")
+
+    def test_a_line_on_a_live_pipe_appears_at_once(self):
+        for options in [], ["-w"], ["-x"], ["-i", "-B1"], ["-v", "-e", "other"]:
+            pattern = ["-e", "skip" if "-v" in options else "é k"]
+            with self.start("grep", *options, *pattern) as process:
+                process.stdin.write("é k\n".encode())
+                self.assertEqual(self.read_until(process.stdout, b"\n"), "é k\n".encode())
+        with self.start("grep", "-q", "ready") as process:
+            process.stdin.write(b"is ready, and")
+            self.assertEqual(process.wait(20), 0)
+
+    def test_a_count_holds_no_line(self):
+        for options in ["-c"], ["-cv"], ["-cx"], ["-L"], ["-cwe", ""]:
+            with self.start("grep", *options, "-e", "hit") as process:
+                peaks = []
+                for size in 4, 32:
+                    process.stdin.write(b"x" * (size << 20))
+                    peaks.append(peak_memory_kib(process))
+                process.communicate(b" hit\n")
+            self.assertLess(peaks[1] - peaks[0], 4000, options)
+
+    def test_a_line_too_long_to_print_is_an_error_only_if_it_is_printed(self):
+        with open(self.folder / "t", "wb") as file:
+            file.write(b"first\n")
+            file.seek(257 << 20)
+            file.write(b"long\nnext\nlast\n")
+        self.assertEqual(self.output("grep", "--raw", "-an", "-B1", "last", "t"), "3-next\n4:last\n")
+        for options in ["long"], ["-B1", "next"]:
+            self.assert_error(["grep", "--raw", "-a", *options, "t"], "t: .*256 MiB.*kmpx find")
+
+    def test_a_limit_leaves_standard_input_after_the_last_line(self):
+        with open(self.folder / self.write("t", "a1\nb\na2\nrest\n"), "rb", 0) as file:
+            self.assertEqual(self.output("grep", "-m2", "a", stdin=file), "a1\na2\n")
+            self.assertEqual(file.read(), b"rest\n")
+
+    def test_a_terminal_gets_escapes_and_a_pipe_the_bytes(self):
+        self.write("t", "a\tb\033[2Jc\r\n")
+        self.assertEqual(self.on_terminal("grep", "--color=never", "b", "t"), "a\tb\\x1b[2Jc\n")
+        self.assertEqual(self.output("grep", "--color", "b", "t"), "a\tb\033[2Jc\r\n")
+
+    def test_trees_and_links(self):
+        (self.folder / "d").mkdir()
+        self.write("d/b", "hit\n")
+        self.write("-", "hit\n")
+        os.symlink("d", self.folder / "link")
+        os.symlink("..", self.folder / "d/up")
+        self.assertEqual(self.output("grep", "-r", "hit"), "./-:hit\nd/b:hit\n")
+        self.assertEqual(self.output("grep", "-Rl", "hit", "."), "./-\n./d/b\n./link/b\n")
+        self.assertEqual(self.output("grep", "hit", "d"), "d/b:hit\n")
+
+    def test_members_of_archives(self):
+        self.write("a", "one\ntwo\n")
+        subprocess.run(["tar", "czf", "t", "a"], cwd=self.folder, check=True)
+        self.assertEqual(self.output("grep", "--archives", "-nB1", "two", "t"),
+                         "t!/a-1-one\nt!/a:2:two\n")
+
+    def test_errors(self):
+        for option in "-E", "-G", "-P":
+            self.assert_error(["grep", option, "a"], "grep: .*regular expression, use grep")
+        self.assert_error(["grep"], "grep: no pattern given")
+        self.assert_error(["grep", "-m", "x", "a"], "-m: 'x' is not a whole number")
+        for option in "-v", "-x", "-A2", "--invert-match":
+            self.assert_error(["find", option, "a"], ".*'kmpx grep'")

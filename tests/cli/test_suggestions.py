@@ -11,7 +11,8 @@ class Suggestions(CommandTest):
 
     def test_slips_and_habits_lead_to_the_command(self):
         for command, words in {
-            "find": "fnid fin findd FIND fond grep gerp search --find",
+            "find": "fnid fin findd FIND fond search --find",
+            "grep": "gerp fgrep rg",
             "count": "cuont cont wc --count",
             "replace": "repalce rplce rep sed",
             "borders": "border prefix",

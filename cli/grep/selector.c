@@ -1,0 +1,363 @@
+/*
+ * Line ends are looked for only round the matches. The lines between two matches are passed on as
+ * one stretch, which mostly needs no look at all.
+ */
+#include "grep/selector.h"
+
+#include "files/file_source.h"
+#include "grep/groups.h"
+#include "support/error.h"
+#include "text/base/unicode.h"
+#include "text/base/utf8.h"
+
+enum {
+    /* A NUL this near the start makes all of an input binary. It is what grep reads at once. */
+    BINARY_HEAD_SIZE = 96 * 1024,
+    /* Starting the search afresh costs about as much as dropping the matches in this many bytes. */
+    MIN_SKIPPED_SIZE = 1024,
+    /* So many lines are hashed before any is looked up, so that their cache misses overlap. */
+    LOOKUP_BATCH = 16
+};
+
+struct selector {
+    struct groups groups;
+    struct line_folder folder;
+    uint64_t line_start; /* Of the open line: the first whose end has not been met. */
+    uint64_t scanned;    /* The open line goes on at least to here. */
+    bool has_match;      /* The open line has. */
+    bool follows_word; /* For the empty pattern as a word: the character before `scanned` is part of
+                          one. */
+    uint64_t nul,
+        nul_scanned; /* The first NUL, or UINT64_MAX if there is none before the second. */
+};
+
+static const struct grep_settings *settings_of(const struct selector *selector)
+{
+    return selector->groups.printer.settings;
+}
+
+static bool is_stopped(const struct selector *selector)
+{
+    return selector->groups.printer.consumer.is_stopped || groups_are_complete(&selector->groups);
+}
+
+static void open_line(struct selector *selector, uint64_t start)
+{
+    selector->line_start = selector->scanned = start;
+    selector->has_match = selector->follows_word = false;
+}
+
+/* ---- Lines that match without the query ---- */
+
+/* The line has its end taken off. In text, so is the CR of a CRLF, unless a pattern spells it out.
+ */
+static bool is_whole_line(struct selector *selector, kmpx_bytes body, struct line_key key)
+{
+    const struct line_set *const set = settings_of(selector)->whole_lines;
+
+    return line_set_has(set, key) ||
+           (!settings_of(selector)->is_bytes && body.size > 0 &&
+            ((const uint8_t *)body.data)[body.size - 1] == '\r' &&
+            line_set_has(
+                set, line_set_key(set, &selector->folder, (kmpx_bytes){body.data, body.size - 1})));
+}
+
+/* The empty pattern is a word where no part of a word is on either side. This looks on to `until`.
+ */
+static void look_for_empty_word(struct selector *selector, const struct window *text,
+                                uint64_t until, bool ends_line)
+{
+    const struct grep_settings *const settings = settings_of(selector);
+
+    while (!selector->has_match && selector->scanned < until) {
+        const uint8_t *const bytes = window_at(text, selector->scanned);
+        const struct character next =
+            bytes[0] <= INT8_MAX ? (struct character){bytes[0], 1}
+            : settings->is_bytes ? (struct character){INVALID_CODE_POINT, 1}
+                                 : first_character(bytes, (size_t)(text->end - selector->scanned));
+        const bool is_word = is_word_character(next.code_point) &&
+                             !(settings->splits_cjk && is_han_or_kana(next.code_point));
+
+        selector->has_match = !is_word && !selector->follows_word;
+        selector->follows_word = is_word;
+        selector->scanned += next.size;
+    }
+    selector->has_match |= ends_line && !selector->follows_word;
+}
+
+/* Judges the open line, whose end lies past its line feed if `has_end`. */
+static void close_line(struct selector *selector, const struct window *text, uint64_t end,
+                       bool has_end)
+{
+    const struct grep_settings *const settings = settings_of(selector);
+
+    if (settings->empty_pattern == EMPTY_AS_WORD)
+        look_for_empty_word(selector, text, end - has_end, true);
+    if (settings->whole_lines && selector->line_start >= text->start) {
+        const kmpx_bytes body = {window_at(text, selector->line_start),
+                                 (size_t)(end - selector->line_start) - has_end};
+
+        selector->has_match = is_whole_line(
+            selector, body, line_set_key(settings->whole_lines, &selector->folder, body));
+    }
+    take_line(&selector->groups, text, selector->line_start, end,
+              (selector->has_match || settings->empty_pattern == EMPTY_EVERYWHERE) !=
+                  settings->inverts);
+    open_line(selector, end);
+}
+
+/* Passes on runs of lines that are alike, up to a line's start. The set folds no case. */
+static void look_up_lines(struct selector *selector, const struct window *text, uint64_t until)
+{
+    const struct grep_settings *const settings = settings_of(selector);
+    uint64_t run_start = selector->line_start, at = run_start;
+    bool run_matches = false;
+
+    while (at < until && !is_stopped(selector)) {
+        struct line_key keys[LOOKUP_BATCH];
+        size_t count = 0;
+
+        for (uint64_t start = at, end = 0; count < LOOKUP_BATCH && start < until; start = end) {
+            end = next_line_start(&selector->groups, text, start, until);
+            keys[count++] =
+                line_set_key(settings->whole_lines, NULL,
+                             (kmpx_bytes){window_at(text, start), (size_t)(end - start - 1)});
+        }
+        for (size_t i = 0; i < count; at += keys[i++].bytes.size + 1) {
+            if (is_whole_line(selector, keys[i].bytes, keys[i]) == run_matches)
+                continue;
+            take_lines(&selector->groups, text, run_start, at, run_matches != settings->inverts);
+            run_start = at;
+            run_matches = !run_matches;
+        }
+    }
+    take_lines(&selector->groups, text, run_start, at, run_matches != settings->inverts);
+    open_line(selector, until);
+}
+
+/* ---- Moving on ---- */
+
+/* Closes the lines that end before `until`. The query has no match in them but those already noted.
+ */
+static void close_lines_before(struct selector *selector, const struct window *text, uint64_t until)
+{
+    const struct grep_settings *const settings = settings_of(selector);
+    struct groups *const groups = &selector->groups;
+    const uint64_t end =
+        until > selector->scanned ? last_line_start(groups, text, selector->scanned, until) : 0;
+    const bool judges_each = settings->empty_pattern == EMPTY_AS_WORD ||
+                             (settings->whole_lines && line_set_folds(settings->whole_lines));
+
+    /* The open line goes alone if it has a match, or if its start is no longer held. */
+    while (selector->line_start < end && !is_stopped(selector) &&
+           (judges_each || selector->has_match || selector->line_start < text->start ||
+            selector->scanned - selector->line_start > BINARY_HEAD_SIZE))
+        close_line(selector, text, next_line_start(groups, text, selector->scanned, end), true);
+    if (is_stopped(selector))
+        return;
+    if (selector->line_start < end && settings->whole_lines) {
+        look_up_lines(selector, text, end);
+    } else if (selector->line_start < end) {
+        take_lines(groups, text, selector->line_start, end,
+                   (settings->empty_pattern == EMPTY_EVERYWHERE) != settings->inverts);
+        open_line(selector, end);
+    }
+    if (settings->empty_pattern == EMPTY_AS_WORD && until > selector->scanned)
+        look_for_empty_word(selector, text,
+                            until - (text->is_last || settings->is_bytes
+                                         ? 0
+                                         : unfinished_tail(window_at(text, selector->scanned),
+                                                           (size_t)(until - selector->scanned))),
+                            false);
+    if (settings->empty_pattern != EMPTY_AS_WORD || selector->has_match)
+        selector->scanned = max_offset(selector->scanned, until);
+}
+
+static void turn_binary(struct selector *selector)
+{
+    struct consumer *const consumer = &selector->groups.printer.consumer;
+
+    selector->groups.is_binary = true;
+    selector->groups.after_left = 0;
+    consumer->refuses_slices = settings_of(selector)->report == GREP_LINES;
+    if (settings_of(selector)->binary == BINARY_IS_SKIPPED) {
+        consumer->is_stopped = true;
+        consumer->scan.place.results = 0;
+    }
+}
+
+/* The same, but it minds the first NUL, before which the lines are still text. */
+static void move_to(struct selector *selector, const struct window *text, uint64_t until)
+{
+    if (selector->nul < until && !selector->groups.is_binary) {
+        close_lines_before(selector, text, selector->nul);
+        if (!is_stopped(selector))
+            turn_binary(selector);
+    }
+    close_lines_before(selector, text, until);
+}
+
+/* Closes an open line that has a match, if its end is in the window. */
+static void finish_matched_line(struct selector *selector, const struct window *text)
+{
+    const uint64_t end = next_line_start(&selector->groups, text, selector->scanned, text->end);
+
+    if (end > 0 && (selector->nul >= end || selector->groups.is_binary))
+        close_line(selector, text, end, true);
+    else
+        move_to(selector, text,
+                selector->nul < text->end && !selector->groups.is_binary ? selector->nul + 1
+                : end > 0                                                ? end
+                                                                         : text->end);
+}
+
+/* ---- The consumer ---- */
+
+static bool heeds_nul(const struct grep_settings *settings)
+{
+    return settings->binary != BINARY_IS_TEXT && settings->line_end != '\0';
+}
+
+static bool begin_input(struct consumer *consumer)
+{
+    struct selector *const selector = (struct selector *)consumer;
+
+    line_printer_begin_input(&selector->groups.printer);
+    selector->groups.is_binary = consumer->refuses_slices = false;
+    selector->groups.selected_until = selector->nul_scanned = 0;
+    return true;
+}
+
+static void begin_stretch(struct consumer *consumer)
+{
+    struct selector *const selector = (struct selector *)consumer;
+
+    groups_begin(&selector->groups, consumer->scan.place.offset);
+    open_line(selector, consumer->scan.place.offset);
+    selector->nul = UINT64_MAX;
+    selector->nul_scanned = consumer->scan.place.offset;
+}
+
+/* Where lines are only counted, a NUL ends one in any slice alike. Else it bears on all that
+ * follows. */
+static bool suits_slice(const struct consumer *consumer, const uint8_t *text, size_t size)
+{
+    const struct grep_settings *const settings = consumer->plan->settings;
+
+    return !heeds_nul(settings) ||
+           (settings->report != GREP_LINES && settings->binary == BINARY_IS_REPORTED) ||
+           !memchr(text, 0, size);
+}
+
+static void see_text(struct consumer *consumer, const struct window *text)
+{
+    struct selector *const selector = (struct selector *)consumer;
+    const uint64_t end = min_offset(text->end, consumer->scan.until);
+
+    if (heeds_nul(settings_of(selector)) && selector->nul == UINT64_MAX &&
+        selector->nul_scanned <= end) {
+        const uint8_t *const nul = memchr(window_at(text, selector->nul_scanned), 0,
+                                          (size_t)(end - selector->nul_scanned));
+        const uint64_t offset = nul ? text->start + (size_t)(nul - text->data) : UINT64_MAX;
+
+        selector->nul = offset;
+        selector->nul_scanned = end;
+        if (offset < BINARY_HEAD_SIZE)
+            turn_binary(selector);
+    }
+    if (selector->has_match && !is_stopped(selector)) {
+        finish_matched_line(selector, text);
+        scan_skip_to(&consumer->scan, selector->scanned, MIN_SKIPPED_SIZE);
+    }
+}
+
+static void take_matches(struct consumer *consumer, const struct window *text,
+                         const kmpx_match *matches, size_t count)
+{
+    struct selector *const selector = (struct selector *)consumer;
+
+    for (size_t i = 0; i < count && !is_stopped(selector); i++) {
+        if (matches[i].start < selector->line_start ||
+            (selector->has_match && matches[i].start < selector->scanned))
+            continue;
+        move_to(selector, text, matches[i].start);
+        if (is_stopped(selector))
+            return;
+        selector->has_match = true;
+        /* With no line to print, a last result need not wait for its line's end. */
+        if (settings_of(selector)->report > GREP_COUNT && !settings_of(selector)->inverts)
+            close_line(selector, text, matches[i].end, false);
+        else
+            finish_matched_line(selector, text);
+    }
+    if (selector->scanned > matches[count - 1].end + MIN_SKIPPED_SIZE)
+        scan_skip_to(&consumer->scan, selector->scanned, 0);
+}
+
+static uint64_t pass_text(struct consumer *consumer, const struct window *text, uint64_t settled)
+{
+    struct selector *const selector = (struct selector *)consumer;
+    const struct grep_settings *const settings = settings_of(selector);
+    const struct groups *const groups = &selector->groups;
+
+    if (!is_stopped(selector))
+        move_to(selector, text, settled);
+    if (text->is_last && settled == text->end && selector->line_start < settled &&
+        !is_stopped(selector))
+        close_line(selector, text, settled, false);
+    consumer->is_stopped |= groups_are_complete(groups);
+    consumer->out->buffer.failed |= selector->folder.folded.failed;
+
+    /* A line is held only while it may yet be printed or looked up. */
+    const uint64_t size = selector->scanned - selector->line_start;
+    const bool may_print =
+        settings->report == GREP_LINES && !groups->is_binary && size <= MAX_LINE_SIZE;
+    if (consumer->is_stopped)
+        return text->end;
+    if (selector->line_start >= text->start && may_print)
+        return groups->before_count > 0 ? groups->before_start : selector->line_start;
+    if (selector->line_start >= text->start && settings->whole_lines &&
+        size <= settings->whole_lines->longest_line + 1)
+        return selector->line_start;
+    return min_offset(selector->scanned, text->end);
+}
+
+/* As grep does, -m leaves standard input just after the last selected line, for the next reader. */
+static void leave_input_after_limit(const struct selector *selector)
+{
+    const struct consumer *const consumer = &selector->groups.printer.consumer;
+    struct file_source *const file = consumer->input->unpacker->bytes->source->file;
+
+    if (file && !file->owns_fd && file->can_seek && settings_of(selector)->report <= GREP_COUNT &&
+        consumer->scan.place.results == consumer->plan->limit && consumer->plan->limit > 0)
+        file_source_seek(file, stored_end(&consumer->input->text, selector->groups.selected_until));
+}
+
+static void end_input(struct consumer *consumer)
+{
+    struct selector *const selector = (struct selector *)consumer;
+
+    leave_input_after_limit(selector);
+    print_summary(&selector->groups.printer, consumer->scan.place.results);
+    if (consumer->scan.place.has_withheld && settings_of(selector)->binary == BINARY_IS_REPORTED)
+        put_message(consumer->messages, grep_input_name(&selector->groups.printer),
+                    "binary file matches");
+}
+
+static void release(struct consumer *consumer)
+{
+    line_printer_free(&((struct selector *)consumer)->groups.printer);
+    line_folder_free(&((struct selector *)consumer)->folder);
+}
+
+const struct consumer_type line_selector = {
+    .size = sizeof(struct selector),
+    .begin_input = begin_input,
+    .begin_stretch = begin_stretch,
+    .suits_slice = suits_slice,
+    .see_text = see_text,
+    .take_matches = take_matches,
+    .pass_text = pass_text,
+    .end_input = end_input,
+    .release = release,
+};
