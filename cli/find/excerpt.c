@@ -3,7 +3,7 @@
 #include "support/number.h"
 
 enum {
-    /* A column can take any number of bytes, as marks pile up. This covers real scripts. */
+    /* Combining marks let one column take any number of bytes. This many covers real scripts. */
     BYTES_PER_COLUMN = 8,
     /* On a terminal too narrow for this, a row that wraps is better than one that says nothing. */
     MIN_ROOM = 12,

@@ -52,7 +52,7 @@ static uint64_t end_of_hit(const struct style *style, const struct window *windo
     unsigned lacking = 0;
 
     return style->counts_characters ? hit->start + count_characters(text.data, text.size, &lacking)
-                                    : style->origin + stored_end(window, hit->match.end);
+                                    : style->offset_base + stored_end(window, hit->match.end);
 }
 
 static void json_print_hit(struct printer *printer, const struct window *window,

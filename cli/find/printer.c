@@ -28,7 +28,8 @@ static void print_matches(struct consumer *consumer, const struct window *text,
             scan_position_at(&consumer->scan, text, match->start);
         const struct hit hit = {
             .match = {match->start, match->end, pattern_of_entry(query, match->pattern)},
-            .start = style->origin + (style->counts_characters ? position->characters
+            .start =
+                style->offset_base + (style->counts_characters ? position->characters
                                                                : stored_start(text, match->start)),
             .is_wide = is_wide_entry(query, match->pattern),
             .line = position->lines + 1,
@@ -41,7 +42,7 @@ static void print_matches(struct consumer *consumer, const struct window *text,
     }
 }
 
-/* A count is printed only if it is whole. */
+/* After a failed read the count would be too low, so it is not printed. */
 static void end_input(struct consumer *consumer)
 {
     struct printer *const printer = (struct printer *)consumer;

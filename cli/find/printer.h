@@ -22,11 +22,11 @@ struct style {
     bool show_hex;          /* Matched text as hex digits. */
     bool counts_characters; /* Offsets count them, and not bytes. */
     bool lacks_start;       /* The search may begin in mid-input, so lines are not known. */
-    uint64_t origin;        /* The number of an input's first byte: 0 or 1. */
+    uint64_t offset_base;   /* The number of an input's first byte: 0 or 1. */
     size_t context;
 };
 
-/* A match and its place. Line and column count from 1, and are valid if the format needs them. */
+/* A match, ready to print. Line and column count from 1, and are valid if the format needs them. */
 struct hit {
     kmpx_match match; /* In the window. */
     uint64_t start;   /* As it is printed. */
@@ -61,7 +61,8 @@ struct format {
 
 extern const struct format plain_format, offsets_format, json_format, pretty_format;
 
-/* Their settings are a style. The second is not given the matches. */
+/* The settings of both are a `struct style`. count_printer gets only the number of matches, and
+ * also serves -l and -q. */
 extern const struct consumer_type match_printer, count_printer;
 
 /* The text of a hit, in UTF-8 unless the style is hex. It is valid until the next call. */

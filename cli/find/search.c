@@ -87,7 +87,7 @@ static bool apply_option(void *context, int id, struct option_value value)
         style->context = (size_t)value.number;
     settings->per_pattern |= id == OPTION_PER_PATTERN;
     style->show_line |= id == OPTION_LINE_NUMBER;
-    style->origin |= id == OPTION_ONE_BASED;
+    style->offset_base |= id == OPTION_ONE_BASED;
     style->counts_characters |= id == OPTION_CHAR_OFFSETS;
     return id >= FIRST_OWN_OPTION || apply_search_option(&settings->search, id, value);
 }
@@ -107,8 +107,8 @@ static bool check_range(const struct find_settings *settings)
     return !settings->search.has_range || !needs_start;
 }
 
-static bool settle(struct find_settings *settings, struct operands operands,
-                   const struct invocation *invocation, enum report report)
+static bool complete_settings(struct find_settings *settings, struct operands operands,
+                              const struct invocation *invocation, enum report report)
 {
     struct search_settings *const search = &settings->search;
     struct style *const style = &settings->style;
@@ -184,7 +184,7 @@ enum status run_search(const struct invocation *invocation, enum report report)
 
     if (search_settings_init(&settings.search, invocation) &&
         parse_invocation(invocation, apply_option, &settings, &operands, &status)) {
-        const bool is_ready = settle(&settings, operands, invocation, report) &&
+        const bool is_ready = complete_settings(&settings, operands, invocation, report) &&
                               load_patterns(&patterns, &settings.search.patterns) &&
                               query_compile(&query, &patterns, &settings.search.query);
 

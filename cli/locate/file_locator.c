@@ -94,7 +94,8 @@ void file_locator_feed(struct file_locator *file, const uint8_t *letters, size_t
             judge(file, holds_proteins, true);
         } else {
             put_bytes(held, letters, size);
-            /* Whether U is T depends on the verdict. */
+            /* U is read as T only in nucleotides, so from here the rows depend on the kind of
+             * file. */
             file->previews &= !memchr(letters, 'U', size);
         }
     }

@@ -18,7 +18,9 @@ struct file_locator {
 
     struct motif_sets *sets;
     bool is_judged;
-    bool previews; /* Until the file is judged, the rows that either verdict gives are printed. */
+    /* Until the file is judged, the rows that are right for both nucleotides and proteins are
+     * printed. */
+    bool previews;
     struct strings held_ids, held_letters; /* The current record's letters are yet to be ended. */
     size_t held_before_record;
     uint64_t records;
@@ -26,10 +28,11 @@ struct file_locator {
     char numbered_id[sizeof "record_18446744073709551615"];
 };
 
-/* Someone waits for each row of a live file. Free the locator afterwards, even if it has failed. */
+/* With `is_live`, rows are printed as early as they can be. Free the locator afterwards, even if it
+ * has failed. */
 void file_locator_init(struct file_locator *file, struct motif_sets *sets, bool is_live);
 
-/* These are as the locator's. An empty id is given the record's number. */
+/* These work as those in locator.h do. An empty id is given the record's number. */
 void file_locator_begin_record(struct file_locator *file, kmpx_bytes id);
 void file_locator_feed(struct file_locator *file, const uint8_t *letters, size_t size);
 void file_locator_end_record(struct file_locator *file, bool is_whole);

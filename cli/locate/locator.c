@@ -29,13 +29,13 @@ bool locator_use(struct locator *locator, const struct motif_set *set)
 void locator_begin_record(struct locator *locator, kmpx_bytes id)
 {
     locator->id = id;
-    locator->printed_id.size = locator->opening.size = locator->put_off_size = 0;
+    locator->printed_id.size = locator->opening.size = locator->deferred_size = 0;
     order_clear(&locator->order);
     locator->position = 0;
     locator->length = UINT64_MAX;
 }
 
-/* The match's `pattern` is a rank. */
+/* The match's `pattern` is twice its motif's number, plus 1 on the minus strand. */
 static void print_row(struct locator *locator, const kmpx_match *match)
 {
     struct buffer *const out = &locator->out->buffer;
@@ -115,7 +115,7 @@ static const uint8_t *read_as_dna(struct locator *locator, const uint8_t *restri
     return dna;
 }
 
-static void search_slice(struct locator *locator, const uint8_t *letters, size_t size)
+static void search_block(struct locator *locator, const uint8_t *letters, size_t size)
 {
     const struct motif_set *const set = locator->set;
     const uint8_t *const dna = read_as_dna(locator, letters, size);
@@ -133,11 +133,11 @@ static void search_letters(struct locator *locator, const uint8_t *letters, size
 {
     if (size == 0 || locator->set->lane_count == 0)
         return;
-    if (locator->put_off_size > 0)
-        search_slice(locator, locator->put_off, locator->put_off_size);
-    locator->put_off_size = 0;
-    for (size_t at = 0; at < size; at += LOCATOR_SLICE_SIZE)
-        search_slice(locator, letters + at, min_size(size - at, LOCATOR_SLICE_SIZE));
+    if (locator->deferred_size > 0)
+        search_block(locator, locator->deferred, locator->deferred_size);
+    locator->deferred_size = 0;
+    for (size_t at = 0; at < size; at += LOCATOR_BLOCK_SIZE)
+        search_block(locator, letters + at, min_size(size - at, LOCATOR_BLOCK_SIZE));
 }
 
 static bool holds_match(struct locator *locator, const uint8_t *letters, size_t size)
@@ -158,10 +158,10 @@ void locator_feed(struct locator *locator, const uint8_t *letters, size_t size)
         put_bytes(&locator->opening, letters,
                   min_size(size, excess(locator->set->longest, locator->opening.size + 1)));
     /* Most reads are short and hold no match, which is learnt sooner without starting streams. */
-    if (locator->position + locator->put_off_size == 0 && size <= MAX_SHORT_READ &&
+    if (locator->position + locator->deferred_size == 0 && size <= MAX_SHORT_READ &&
         !holds_match(locator, letters, size)) {
-        memcpy(locator->put_off, letters, size);
-        locator->put_off_size = size;
+        memcpy(locator->deferred, letters, size);
+        locator->deferred_size = size;
     } else {
         search_letters(locator, letters, size);
     }
@@ -169,7 +169,7 @@ void locator_feed(struct locator *locator, const uint8_t *letters, size_t size)
 
 void locator_end_record(struct locator *locator, bool is_whole)
 {
-    locator->length = locator->position + locator->put_off_size;
+    locator->length = locator->position + locator->deferred_size;
     if (is_whole)
         search_letters(locator, locator->opening.data, locator->opening.size);
     print_rows_before(locator, UINT64_MAX);

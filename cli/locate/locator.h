@@ -7,8 +7,8 @@
 #include "text/order.h"
 
 enum {
-    /* Letters are searched in slices that stay in the first-level cache. */
-    LOCATOR_SLICE_SIZE = 16 * 1024,
+    /* Letters are searched in blocks that stay in the first-level cache. */
+    LOCATOR_BLOCK_SIZE = 16 * 1024,
     MAX_SHORT_READ = 512
 };
 
@@ -17,8 +17,9 @@ struct locator {
     struct writer *out; /* The caller sets it. */
     uint64_t rows;
     bool has_printed_non_ascii; /* In an id. */
-    /* For a search that will be done again: it can print nothing from its first row on the minus
-     * strand on, and the next can pass over the rows that it printed. */
+    /* For a preview, which is searched again once the file is known to hold DNA or protein. Protein
+     * has no minus strand, so a preview stops printing at its first row on that strand. The second
+     * search skips the rows that the preview printed. */
     bool stops_at_minus, is_stopped;
     uint64_t rows_to_skip;
 
@@ -30,10 +31,10 @@ struct locator {
     struct buffer opening;    /* Of a circular record: the letters that also follow its end. */
     uint64_t position;        /* How many letters the streams have had. */
     uint64_t length;          /* UINT64_MAX until the record's end. */
-    /* A record's first letters, which the streams need only if more follow. */
-    size_t put_off_size;
-    uint8_t put_off[MAX_SHORT_READ];
-    uint8_t dna[LOCATOR_SLICE_SIZE];
+    /* A record's first letters, if they hold no match. The streams get them only if more follow. */
+    size_t deferred_size;
+    uint8_t deferred[MAX_SHORT_READ];
+    uint8_t dna[LOCATOR_BLOCK_SIZE];
 };
 
 /* Gives a set to a locator that is all zeros or has had another. Returns false if memory ran out.

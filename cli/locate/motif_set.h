@@ -6,7 +6,8 @@
 
 #include <pthread.h>
 
-/* To ask for both is to say that every file holds nucleotides. The default takes those it has. */
+/* Asking for both strands makes every file count as nucleotides. By default, nucleotides are
+ * searched on both, and proteins on the plus strand. */
 enum strands { STRANDS_PLUS, STRANDS_MINUS, STRANDS_BOTH, STRANDS_OF_FILE };
 
 enum {

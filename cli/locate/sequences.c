@@ -158,7 +158,8 @@ static void judge_line_start(struct sequence_parser *parser, uint8_t byte)
     }
 }
 
-/* Only its length tells where a quality ends, so a short one shows as running over, further on. */
+/* A quality has no end mark, only the length of its sequence. So one that is too short takes in the
+ * next lines, and is noticed only when it runs past that length. */
 static void refuse_quality(struct sequence_parser *parser)
 {
     refuse(parser, parser->quality_line,

@@ -16,8 +16,8 @@ struct doubt {
     struct evidence evidence;
     uint64_t examined;       /* The bytes before this have been looked at. */
     uint64_t first_escape;   /* Where ISO 2022 first calls in two-byte characters, or UINT64_MAX. */
-    uint64_t matches;        /* Since the encoding was guessed. */
-    uint64_t stored_matches; /* Likewise. */
+    uint64_t matches;        /* The matches that were found since the encoding was guessed. */
+    uint64_t stored_matches; /* Those that `stream` counted in the same bytes. */
     bool is_counting, ends_with_escape, has_nul, is_binary;
     bool edits_beyond_ascii;
 };
@@ -35,7 +35,7 @@ void doubt_note_edit(struct doubt *doubt, const struct input *input, uint64_t st
 /* Notes a match that keeps its bytes. */
 void doubt_note_kept(struct doubt *doubt);
 
-/* Must see the bytes before `offset`, before the window drops them. */
+/* Takes the evidence from the bytes before `offset`. Call it before the window drops them. */
 void doubt_pass(struct doubt *doubt, const struct input *input, uint64_t offset);
 
 /* At the input's end: why the result may be wrong, or null if it is right. */

@@ -26,7 +26,7 @@ enum { APOSTROPHE = 0x92, POUND_SIGN = 0xa3, FIRST_LATIN_LETTER = 0xc0 };
 
 enum alphabet { NO_ALPHABET, LATIN, GREEK, CYRILLIC, ARMENIAN, HEBREW, ARABIC, LONGER_IN_UTF8 };
 
-/* Only the characters in everyday use have one. */
+/* Only the characters in everyday use are given an alphabet. */
 static enum alphabet alphabet_of(int32_t code_point)
 {
     static const struct {
@@ -245,7 +245,8 @@ static size_t idle_prefix(const struct evidence *evidence, const uint8_t *text, 
         return lines + ascii_prefix(text + lines, size - lines);
     }
 
-    /* A line that has counts stops at its end, to be judged. */
+    /* If something was counted in this line, the prefix stops at its end, where the line is
+     * judged. */
     const size_t ascii = ascii_prefix(text, size);
     const uint8_t *const line_feed = is_line_idle ? NULL : memchr(text, '\n', ascii);
     return line_feed ? (size_t)(line_feed - text) : ascii;

@@ -15,7 +15,8 @@
 
 /* ---- Signals ---- */
 
-/* They change only while signals are blocked, and no other thread takes them. */
+/* The files that a fatal signal removes. These change only while this thread blocks signals, and no
+ * other thread takes any. */
 static _Atomic(const char *) temporary_to_remove, backup_to_remove;
 
 static void remove_and_die(int number)

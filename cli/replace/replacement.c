@@ -50,7 +50,7 @@ static void learn_pair(struct replacements *replacements, uint32_t index)
     const kmpx_bytes old = strings_at(&replacements->pairs->olds, index);
     const kmpx_bytes new = strings_at(&replacements->pairs->news, index);
 
-    /* Whoever spells out a carriage return in OLD means the line ends in NEW as they are typed. */
+    /* If OLD has a carriage return, the user is editing line ends, so NEW is written as typed. */
     replacements->pair =
         (struct known_pair){index, new, is_ascii(new.data, new.size), are_equal_bytes(old, new),
                             !replacements->is_raw &&has_byte(new, '\n') && !has_byte(old, '\r')};

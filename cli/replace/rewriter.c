@@ -23,11 +23,12 @@ struct rewriter {
     /* Of the current input. Its offsets are in the bytes, before any decoding. */
     struct writer *copy; /* Where the new text goes, or null while nothing need be written. */
     struct new_version version;
-    uint64_t copied; /* The input before this is written, or replaced. */
+    uint64_t copied; /* The input before this offset has been copied or replaced. */
     uint64_t edits;
-    bool is_skipped;        /* It is only searched, up to its first match. */
-    bool has_assumed_utf8;  /* It wrote such text before the input had shown its encoding. */
-    bool has_partial_match; /* One was left alone, for being part of a stored character. */
+    /* It is not rewritten, and is searched only to tell if it has a match. */
+    bool is_skipped;
+    bool has_assumed_utf8;  /* A NEW beyond ASCII was written before the encoding was known. */
+    bool has_partial_match; /* A match was left alone, for being part of one character. */
     char warning[MAX_MESSAGE_SIZE];
 };
 
@@ -38,6 +39,7 @@ static struct failure *failure_of(const struct rewriter *rewriter)
 
 /* ---- Copying ---- */
 
+/* Copies the bytes from before decoding, so what is not replaced stays exactly as it was. */
 static void copy_until(struct rewriter *rewriter, uint64_t end)
 {
     const struct window *const bytes = &rewriter->consumer.input->bytes->window;
@@ -108,7 +110,8 @@ static void show_edit(struct rewriter *rewriter, const struct window *text, cons
     put_byte(out, '\n');
 }
 
-/* Returns false if the input must be given up. */
+/* Copies the input up to a match, and writes NEW in its place. Returns false if the input must be
+ * given up. */
 static bool replace_match(struct rewriter *rewriter, const struct window *text,
                           const kmpx_match *match)
 {
@@ -213,7 +216,8 @@ static bool begin_input(struct consumer *consumer)
     return true;
 }
 
-/* Only the whole input tells what its encoding was. A doubt refuses a change in place. */
+/* Only at the input's end is it known whether the edits rest on a doubtful guess at its encoding.
+ * If they do, a change in place is refused, and other output gets a warning. */
 static void check_encoding(struct rewriter *rewriter)
 {
     const struct input *const input = rewriter->consumer.input;
@@ -263,7 +267,7 @@ static void end_input(struct consumer *consumer)
     const char *const backup_suffix = rewriter->settings->backup_suffix;
     struct failure *const failure = failure_of(rewriter);
 
-    /* Nothing is said of a skipped file, but for whether it held a match. */
+    /* A skipped file is only counted if it held a match. Its failures are not reported. */
     if (rewriter->is_skipped) {
         forget_failure(failure);
         return;

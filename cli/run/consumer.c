@@ -51,7 +51,8 @@ uint64_t consume_window(struct consumer *consumer, const struct window *text, bo
 {
     const struct plan *const plan = consumer->plan;
     struct scan *const scan = &consumer->scan;
-    /* Stopping short of the window's end keeps the output from depending on where reads end. */
+    /* The search stays `context` bytes short of the window's end, so that each match has its
+     * context however the reads cut the text. */
     const uint64_t end =
         text->is_last || is_stalled ? text->end : window_back(text, text->end, plan->context);
     uint64_t keep_from = text->end;
@@ -65,7 +66,7 @@ uint64_t consume_window(struct consumer *consumer, const struct window *text, bo
     scan_settle(scan, text, end);
     if (plan->consumer->pass_text)
         keep_from = plan->consumer->pass_text(consumer, text, min_offset(scan->settled, text->end));
-    /* Lines are counted late, since after an input's last match they need not be. */
+    /* Lines must be counted before the window drops them, but only if another match can follow. */
     if (!scan->is_done && scan->settled <= text->end)
         scan_position_at(scan, text, scan->settled);
     return min_offset(

@@ -16,14 +16,17 @@ struct consumer {
     struct writer *out;
     bool is_named;   /* The input is an operand, and was not found in a directory. */
     bool is_stopped; /* It wants no more of this input. */
-    /* The bytes that begin its output and are wanted only before an input's first result. */
+    /* The size of the heading that it printed before its first result, if any. Every slice prints
+     * one, and slices.c removes all but the input's first. */
     size_t heading_size;
 };
 
-/* Any function may be null. They report a failure to the input's source. */
+/* The functions are listed in the order in which they are called, and any may be null. They report
+ * a failure to the input's source. */
 struct consumer_type {
-    size_t size;
-    /* Returns false to leave the input alone. */
+    size_t size; /* Of the command's own consumer. */
+    /* Returns false to skip the input, and end_input() is then not called. Neither is called if the
+     * start of the input cannot be read. */
     bool (*begin_input)(struct consumer *consumer);
     /* The window has moved on, and has yet to be searched. */
     void (*see_text)(struct consumer *consumer, const struct window *text);
@@ -34,7 +37,8 @@ struct consumer_type {
      * needs. */
     uint64_t (*pass_text)(struct consumer *consumer, const struct window *text, uint64_t settled);
     void (*end_input)(struct consumer *consumer);
-    /* Appends a line for standard error, in place of the usual one about a guessed encoding. */
+    /* Appends a line for standard error, in place of the usual one about a guessed encoding. It is
+     * called after every input, even one that was never begun. */
     void (*put_note)(struct consumer *consumer, struct buffer *note);
     void (*release)(struct consumer *consumer);
 };

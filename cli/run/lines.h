@@ -10,7 +10,7 @@ struct lines {
     size_t number; /* Of the line last taken, from 1. */
 };
 
-/* Passes over a byte-order mark. The text has an address, even if it is empty. */
+/* Skips a byte-order mark. `text->data` must not be null, even if the text is empty. */
 struct lines split_lines(const struct buffer *text);
 
 /* Takes the next line that is not empty, without its line end. The caller may change it. */

@@ -23,10 +23,9 @@ struct pattern_request {
  */
 bool load_patterns(struct strings *patterns, const struct pattern_request *request);
 
-/*
- * The steps of that, which also report their failures. Hex is decoded in place. `line` is 0 unless
- * the text comes from a list, where a blank pattern is passed over.
- */
+/* The steps of load_patterns(), for commands that read lists of their own. They report their
+ * failures. Hex is decoded in place. `line` is 0 unless the text comes from a list, where a blank
+ * pattern is skipped. */
 bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
                        const struct pattern_request *request, const char **name);
 bool decode_hex_argument(uint8_t *text, size_t *size, const char *name, size_t line);

@@ -15,18 +15,20 @@ struct plan {
     struct input_options input;
 
     const struct consumer_type *consumer;
-    const void *settings; /* The consumer's own. */
+    const void *settings; /* What the command tells its consumer, which knows the type. */
 
     /* What the consumer needs. Whatever it leaves out is never computed or kept. */
     struct position_needs position;
     size_t context;    /* Bytes on each side of a match, as far as they exist and have arrived. */
     bool tallies;      /* A count for each pattern. */
-    bool reads_to_end; /* The text after the last match that is wanted. */
+    bool reads_to_end; /* It needs the text after the last wanted match too. */
     bool needs_regular_files;
     bool takes_archives; /* The command has --archives, so it is pointed out where it would help. */
-    bool may_slice;      /* Apart from the scan's place, its output depends on no earlier text. */
-    bool is_quiet;       /* It prints nothing, and one result in any input ends the run. */
-    bool is_watched;     /* A person sees the output as it comes. */
+    /* Threads may each take a part of one file. That is right only if the output for a part depends
+     * on earlier text through nothing but `struct place`. */
+    bool may_slice;
+    bool is_quiet;   /* It prints nothing, and one result in any input ends the run. */
+    bool is_watched; /* A person sees the output as it comes. */
 
     /* The run fills these in. */
     size_t threads;

@@ -1,4 +1,5 @@
-/* A place in lines and characters. It only moves forward, so all its moves cost one pass. */
+/* An offset as a line, a column and a count of characters. It only moves forward, so all its moves
+ * cost one pass. */
 #ifndef CLI_RUN_POSITION_H
 #define CLI_RUN_POSITION_H
 

@@ -23,7 +23,8 @@ static void show_progress(struct pump *pump)
     }
 }
 
-/* Goes from a place up to `until`, on this thread. Returns whether the input goes on from there. */
+/* Reads and searches on this thread, from a place up to `until`. Returns whether there is more to
+ * search after that. */
 static bool pump_stretch(struct pump *pump, const struct place *place, uint64_t until)
 {
     struct consumer *const consumer = pump->consumer;
@@ -57,8 +58,9 @@ static bool skip_to(struct pump *pump, uint64_t offset)
     return input_seek(pump->consumer->input, offset - look_behind, offset);
 }
 
-/* Stretches on this thread alternate with runs of slices, which last until they meet an obstacle.
- */
+/* Most inputs are one stretch. In a large file, this thread searches a short lead and then hands
+ * over to slices. If those stop at something they cannot deal with, such as text in another
+ * encoding, this thread searches past that obstacle and hands over again. */
 static void pump_all(struct pump *pump)
 {
     struct consumer *const consumer = pump->consumer;

@@ -5,7 +5,7 @@
 #include "run/consumer.h"
 
 struct pump_report {
-    uint64_t bytes; /* That were searched, after unpacking. */
+    uint64_t bytes; /* How many were searched, after unpacking. */
     uint64_t results;
     size_t threads;
 };

@@ -16,8 +16,8 @@ struct query_options {
 struct query {
     kmpx_text_matcher *matcher;
     size_t entry_count;
-    uint32_t *patterns; /* By entry, or null if those are the patterns. */
-    bool *are_wide;     /* Likewise. */
+    uint32_t *patterns; /* Each entry's pattern, or null if entries and patterns are the same. */
+    bool *are_wide;     /* Whether each entry is UTF-16LE, or null if none is. */
     bool is_bytes;      /* A pattern is not UTF-8, so all are meant as the bytes that they are. */
     bool is_ascii;
     bool folds_k; /* A pattern has a k and case is ignored, so the Kelvin sign matches too. */

@@ -38,7 +38,8 @@ void scan_begin(struct scan *scan, const struct place *place, uint64_t until)
     scan->is_done = place->results >= scan->plan->limit;
 }
 
-/* The stream starts a character before the stretch, which is what the rule for words looks at. */
+/* The stream starts one character before the stretch, since that character decides whether a match
+ * at the very start is a whole word. */
 static void begin_stream(struct scan *scan, const struct window *text)
 {
     const uint64_t from = max_offset(scan->place.offset, scan->place.taken_until);
@@ -82,7 +83,7 @@ size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity)
     return count;
 }
 
-/* Under a limit, which patterns the first matches are of depends on their order. */
+/* With a limit, only the first matches are tallied, so they must be listed in order. */
 static void tally_in_order(struct scan *scan)
 {
     kmpx_match batch[256];

@@ -1,7 +1,6 @@
-/*
- * The search of one stretch of an input, which is all of it or a part that owns the matches that
- * start there. It puts windows into the text library, and gives matches with offsets in the text.
- */
+/* The search of one stretch: a whole input, or a part that owns the matches that start in it. For
+ * each window, call scan_feed(), then scan_next() or scan_count(), then scan_settle(). Matches have
+ * their offsets in the input's text. */
 #ifndef CLI_RUN_SCAN_H
 #define CLI_RUN_SCAN_H
 
@@ -43,11 +42,12 @@ void scan_begin(struct scan *scan, const struct place *place, uint64_t until);
 /* Gives the search the text up to `end`. Returns false if none of that is new, or wanted. */
 bool scan_feed(struct scan *scan, const struct window *text, uint64_t end);
 
-/* What was fed is used up by either of these. The first returns 0 once it is. */
+/* Each of these takes the matches in the text that was fed. scan_next() lists them, and returns 0
+ * when there are no more. scan_count() only adds them to the results. */
 size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity);
 void scan_count(struct scan *scan);
 
-/* Then this works out how far the text is settled, and whether the stretch is done. */
+/* Works out how far the text is settled, and whether the stretch is done. */
 void scan_settle(struct scan *scan, const struct window *text, uint64_t end);
 
 /* Moves the place's position on to an offset in the window. */

@@ -25,8 +25,8 @@ struct slice {
     struct position start, end;
     struct place result;
     struct writer writer;
-    const struct consumer *consumer; /* While it is being searched. */
-    size_t heading_size;             /* Afterwards. */
+    const struct consumer *consumer; /* Valid only while the slice is being searched. */
+    size_t heading_size;             /* The consumer's, saved before it goes on to another slice. */
     bool is_searched, has_printed;
 };
 
@@ -41,12 +41,13 @@ struct slicing {
     struct consumer *whole; /* The consumer of the whole input. */
     struct slicer *slicers;
     uint64_t claimed, end;
-    struct position counted; /* Where the slices that have passed the checkpoint end. */
-    struct place place;      /* Where those that are committed end. */
+    struct position counted; /* The end of the slices whose lines have been counted. */
+    struct place place;      /* The end of the slices that are committed. */
     uint64_t past_obstacle;
 };
 
-/* No slice is the last, so none has to deal with the end of the file. */
+/* Slices stop short of the file's end, so that each can read its whole look-ahead. The pump
+ * searches the rest. */
 static uint64_t end_of_slices(const struct consumer *consumer)
 {
     const uint64_t size = consumer->input->source->size;
@@ -114,7 +115,8 @@ static void search_slice(struct consumer *consumer, struct slice *slice, const s
     slice->heading_size = consumer->heading_size;
 }
 
-/* Takes a slice whose end was counted from its own start. */
+/* Called for each slice in order, with `end` counted from the slice's own start. Makes `start` and
+ * `end` count from the start of the input. */
 static void pass_position(void *context, struct job *job)
 {
     struct slicing *const slicing = context;
@@ -125,7 +127,8 @@ static void pass_position(void *context, struct job *job)
     slice->end = slicing->counted;
 }
 
-/* Whether the guess was right, for a slice with so many results. The earlier ones are committed. */
+/* Whether a slice that found so many results would have found the same from its true place. The
+ * earlier slices must be committed. */
 static bool has_guessed_right(const struct slice *slice, uint64_t results)
 {
     const struct place *const place = &slice->slicing->place;
@@ -246,7 +249,8 @@ uint64_t run_slices(struct consumer *consumer, struct place *place, size_t *thre
     if (ready > 0 && writer_take_turn(consumer->out))
         *threads = max_size(*threads, run_relay(&relay, ready));
 
-    /* Slices past an obstacle have been tallied too, so with tallies it is all or nothing. */
+    /* A thread's tallies include slices past an obstacle, which will be searched again. So if
+     * tallies are wanted and there was an obstacle, the work of all the slices is dropped. */
     const bool is_kept = !consumer->plan->tallies || slicing.place.offset == end;
     for (size_t i = 0; i < wanted; i++) {
         if (is_kept && i < ready)

@@ -35,7 +35,8 @@ void print_messages(struct buffer *messages)
 {
     static const char no_memory[] = "kmpx: error message: out of memory\n";
 
-    /* One write keeps a line whole among other processes'. Its failure has nowhere to go. */
+    /* A single write keeps other processes' output from splitting a line. If it fails, there is
+     * nowhere to report that. */
     if (messages->failed)
         write_all(STDERR_FILENO, no_memory, strlen(no_memory));
     else

@@ -53,7 +53,7 @@ static size_t count_slips(const char *a, size_t a_size, const char *b, size_t b_
     return slips[a_size][b_size];
 }
 
-/* The lower, the likelier that the word means the name; or NO_RANK. */
+/* How likely the word is to mean the name: lower is likelier, and NO_RANK rules it out. */
 static size_t rank_name(const struct nearest *nearest, const char *name)
 {
     const size_t size = strlen(name), shared = least(size, nearest->size);

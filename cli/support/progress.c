@@ -21,7 +21,8 @@ enum {
     NANOSECONDS = 1000 * 1000 * 1000,
     MAX_BAR_WIDTH = 30,
     MAX_TEXT_SIZE = 96,
-    /* Less than this of unknown size is someone typing, or a log being followed. */
+    /* An input of unknown size gets no bar until this much is read, since it may be someone typing,
+     * or a log being followed. */
     MIN_UNKNOWN_WORK = 16 << 20
 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 enum {
-    /* So that one long job does not leave the other threads idle. */
+    /* Many jobs may wait to be committed, so that one long job does not idle the other threads. */
     RING_SIZE = 512,
     /* Past this, no job starts until earlier ones are committed, however slowly that goes. */
     MAX_HELD_BYTES = 4 << 20,
@@ -139,7 +139,8 @@ size_t run_relay(const struct relay_plan *plan, size_t workers)
     return started;
 }
 
-/* Returns with the lock held. */
+/* Waits until a count of jobs reaches this job's number. Returns with the lock held, and false if
+ * the relay has stopped. */
 static bool await_count(struct job *job, const uint64_t *count)
 {
     struct relay *const relay = job->relay;

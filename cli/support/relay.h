@@ -14,7 +14,7 @@
 struct job {
     struct relay *relay;
     uint64_t number;
-    size_t held_bytes; /* Set by `run`: the memory that waits with it. */
+    size_t held_bytes; /* Set by `run`: the memory that the job holds until it is committed. */
     bool is_finished, has_turn;
 };
 
@@ -43,6 +43,7 @@ bool await_turn(struct job *job);
  * relay do this or none. Returns false if the job has been dropped. */
 bool pass_checkpoint(struct job *job, void (*step)(void *context, struct job *job));
 
+/* Whether the relay has stopped, so that the job will never be committed. */
 bool is_dropped(const struct job *job);
 
 #endif

@@ -26,8 +26,9 @@ static struct writer *root_of(struct writer *writer)
     return writer;
 }
 
-/* Writes what the writer holds, after what its ancestors do, which came first. It is their turn. */
-static void write_line_of_descent(struct writer *writer)
+/* Writes the buffers from the root down to this writer, since a parent's output comes before its
+ * job's. All earlier jobs must be committed. */
+static void write_from_root(struct writer *writer)
 {
     struct writer *const root = root_of(writer);
 
@@ -47,7 +48,7 @@ bool writer_flush(struct writer *writer)
     const bool must_wait = writer->job && !writer->job->has_turn;
 
     if (!(must_wait && writer->buffer.size == 0) && writer_take_turn(writer))
-        write_line_of_descent(writer);
+        write_from_root(writer);
     writer->buffer.size = 0;
     return !writer->error;
 }
@@ -89,7 +90,7 @@ bool writer_commit_job(struct writer *writer, bool flushes)
     struct writer *const parent = writer->parent;
 
     if (!writer->error && writer->buffer.size >= WRITER_FLUSH_SIZE)
-        write_line_of_descent(writer);
+        write_from_root(writer);
     else if (!writer->error)
         put_buffer(&parent->buffer, &writer->buffer);
     if (!parent->error)

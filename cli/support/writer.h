@@ -1,5 +1,5 @@
-/* Carries a buffer of output to a file descriptor, or, for a job among others, to another writer.
- */
+/* Buffered output. A root writer has a file descriptor. A job's writer holds its output until all
+ * earlier jobs are committed, which is the job's turn, and then passes it to its parent. */
 #ifndef CLI_SUPPORT_WRITER_H
 #define CLI_SUPPORT_WRITER_H
 
