@@ -6,6 +6,7 @@
 #define CLI_FILES_INPUT_H
 
 #include "files/encodings/decoder.h"
+#include "files/input_watch.h"
 #include "files/unpacker.h"
 
 struct input_options {
@@ -17,6 +18,13 @@ struct input_options {
     /* Nobody looks at the rest of the text, so where that changes no match it is left undecoded. */
     bool reads_only_matches;
     bool decides_early; /* ASCII that was read along with other text waits until that is judged. */
+
+    /* The patterns, or null. They can tell an encoding, and which lines need decoding. */
+    struct sought *sought;
+    /* Nobody looks at a line without a match, or counts its characters. A decoded text may then
+     * lack such lines. Offsets in the file stay true. */
+    bool reads_only_matching_lines;
+    bool counts_lines; /* Their line feeds are kept all the same. */
 };
 
 enum text_mode {
@@ -35,6 +43,9 @@ struct input {
     bool is_guessed;
     size_t evidence;       /* The bytes that a guess rests on. */
     uint64_t foreign_text; /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
+    bool mixes_widths;     /* It has lines of UTF-16 and narrow lines, and only one kind is read. */
+    /* The ASCII bytes that may be halves of characters, if a guess on little text is wrong. */
+    bool doubtful[INT8_MAX + 1];
 
     /* The owner may set this. The bytes from here on then stay in `bytes`, though they are decoded.
      */
@@ -48,6 +59,8 @@ struct input {
     struct reader *bytes; /* The unpacker's. */
     struct reader decoded;
     struct decoder decoder;
+    struct watch watch;
+    bool may_sift; /* The decoder has yet to be offered a sieve. */
 };
 
 /* Reads nothing. */

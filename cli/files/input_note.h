@@ -9,10 +9,7 @@
 bool hides_opening(const struct input *input, const bool *openings);
 
 /* Whether a guess could change which matches there are. `openings` is as above. */
-static inline bool guess_matters(const struct input *input, const bool *openings)
-{
-    return input->options->depends_on_encoding || hides_opening(input, openings);
-}
+bool guess_matters(const struct input *input, const bool *openings);
 
 /* Appends a line for standard error if there is a doubt. A guess gets one only if it `matters`. */
 void put_encoding_note(struct buffer *out, const struct input *input, bool matters);

@@ -154,6 +154,8 @@ static struct plan plan_search(const struct find_settings *settings, const struc
         plan.limit = min_offset(plan.limit, 1);
     plan.input.depends_on_encoding |= plan.position.characters;
     plan.input.reads_only_matches &= !needs.other_text;
+    plan.input.reads_only_matching_lines = !plan.position.characters && !style->show_hex;
+    plan.input.counts_lines = plan.position.line;
     return plan;
 }
 

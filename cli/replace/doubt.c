@@ -142,6 +142,8 @@ const char *doubt_conclude(struct doubt *doubt, const struct input *input)
     const bool is_marked = input->text.first > 0;
 
     evidence_finish(&doubt->evidence);
+    if (input->mixes_widths)
+        return "it has both UTF-16 and narrow lines, but is read in one encoding";
     if (doubt->edits_beyond_ascii && (input->is_guessed || (!is_moot(doubt, input) && !is_marked &&
                                                             !is_convincing_utf8(evidence))))
         return "an edit beyond ASCII rests on a guessed encoding";

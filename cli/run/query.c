@@ -66,7 +66,10 @@ static kmpx_status compile_as_text(struct query *query, const struct strings *pa
                               options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF,
                               &(struct spelling_extras){.aliases = has_aliases ? &aliases : NULL});
     strings_free(&aliases);
-    return status;
+    if (status != KMPX_OK)
+        return status;
+    query->sought = sought_create(patterns, query->matcher);
+    return query->sought ? KMPX_OK : KMPX_NO_MEMORY;
 }
 
 /* Wide matches are checked one by one, which is linear only within limits. Reports those. */
@@ -135,6 +138,7 @@ bool query_compile(struct query *query, const struct strings *patterns,
 
 void query_free(struct query *query)
 {
+    sought_free(query->sought);
     kmpx_text_matcher_free(query->matcher);
     free(query->patterns);
     free(query->are_wide);

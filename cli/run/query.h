@@ -2,7 +2,7 @@
 #ifndef CLI_RUN_QUERY_H
 #define CLI_RUN_QUERY_H
 
-#include "files/encodings/encoding.h"
+#include "files/encodings/sought.h"
 #include "text/matcher.h"
 
 struct query_options {
@@ -15,6 +15,7 @@ struct query_options {
 /* The matcher has an entry for each pattern, and under --wide another for its UTF-16LE. */
 struct query {
     kmpx_text_matcher *matcher;
+    struct sought *sought; /* Null if the patterns are bytes. */
     size_t entry_count;
     uint32_t *patterns; /* Each entry's pattern, or null if entries and patterns are the same. */
     bool *are_wide;     /* Whether each entry is UTF-16LE, or null if none is. */
@@ -24,7 +25,7 @@ struct query {
     bool openings[INT8_MAX + 1]; /* The ASCII bytes that a match can begin with. */
 };
 
-/* On failure it reports why. Either way, free it afterwards. */
+/* On failure it reports why. Either way, free it afterwards, and before the patterns. */
 bool query_compile(struct query *query, const struct strings *patterns,
                    const struct query_options *options);
 

@@ -17,6 +17,7 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
             {
                 .is_raw = settings->query.is_raw,
                 .is_bytes = query && query->is_bytes,
+                .sought = query ? query->sought : NULL,
                 .encoding = settings->query.encoding,
                 .depends_on_encoding =
                     query && (!query->is_ascii || query->matcher->flags & KMPX_TEXT_WORDS),

@@ -74,6 +74,30 @@ class Encodings(CommandTest):
                                       ("utf-32be", b"\x7f\0\0\0\0\0\0o\0\0\0k", 4)):
             self.assertEqual(self.offsets("--encoding", encoding, "ok", text=data), [start])
 
+    def test_an_unassigned_character_is_passed_whole(self):
+        for encoding, head, tail, word in (
+                ("ISO-2022-JP", b"\x1b$B-!", b"El5~", "東京"), ("ISO-2022-JP", b"\x1b$B|!", b"El5~", "東京"),
+                ("ISO-2022-KR", b"\x1b$)C\x0eI!", b"GQ1[", "한글"),
+                ("EUC-JP", b"\x8f\xa1\xa1", b"\xc5\xec\xb5\xfe", "東京"),
+                ("EUC-JP", b"\x8f\xf3\xf3", b"\xc5\xec\xb5\xfe", "東京"),
+                ("EUC-JP", b"\xfc\xa1", b"\xc5\xec\xb5\xfe", "東京"),
+                ("BIG5", b"\x9d\xef", b"\xb9q\xb8\xdc", "電話"),
+                ("CP949", b"\xa2\xe8", b"\xc7\xd1\xb1\xdb", "한글")):
+            with self.subTest(head):
+                self.assertEqual(self.offsets("--encoding", encoding, word, text=head + tail),
+                                 [len(head)])
+
+    def test_a_rejected_character_is_no_shift(self):
+        self.run_kmpx("replace", "--in-place", "--encoding=cp949", "old", "new",
+                      self.write("t", b"\xa2\xe8 old"))
+        self.assertEqual((self.folder / "t").read_bytes(), b"\xa2\xe8 new")
+        self.assertEqual(self.output("count", "--encoding=cp949", "ab", text=b"a\xa2\xe8b", status=1),
+                         "0\n")
+
+    def test_ucs4_is_big_endian_unless_the_text_tells(self):
+        for data in (iconv("中", "UCS-4"), "中 ok".encode("utf-32-le")):
+            self.assertEqual(self.offsets("--encoding=UCS-4", "中", text=data), [0])
+
     def test_a_pattern_that_the_encoding_cannot_hold_has_no_matches(self):
         self.assertEqual(self.output("count", "--per-pattern", "--encoding", "latin1", "-e中", "-eé",
                                      text=b"?\xe9"), "0\t中\n1\té\n")

@@ -56,8 +56,14 @@ static struct decoded convert(struct charset *charset, const uint8_t *bytes, siz
     /* Some converters hold a letter back in case an accent follows. Only a shift leaves nothing. */
     if (!charset->has_shifted && in_left < size)
         iconv(charset->converter, NULL, NULL, &out, &room);
-    if (in_left < size || is_valid)
+    if (is_valid || room < MAX_DECODED_SIZE)
         return (struct decoded){size - in_left, MAX_DECODED_SIZE - room};
+    /* A converter may consume a sequence and then reject it, as CP949's does A2 E8. */
+    if (in_left < size)
+        return undecodable(text, size - in_left);
+    /* ISO 2022 calls in a single character with ESC N or ESC O. */
+    if (size == 4 && bytes[0] == '\033' && (bytes[1] == 'N' || bytes[1] == 'O'))
+        return undecodable(text, size);
     /* An unassigned pair is passed whole, lest its second byte be taken for a first. */
     return undecodable(text,
                        size == 2 && is_first_byte(bytes[0], false) && bytes[1] > INT8_MAX ? 2 : 1);
@@ -106,6 +112,44 @@ static struct decoded decode_shortest(struct charset *charset, const uint8_t *by
     return size < MAX_SEQUENCE_SIZE ? (struct decoded){0} : undecodable(text, 1);
 }
 
+/* Whether the last shift was to characters of two bytes. This byte begins one in ISO 2022 and in
+ * EBCDIC alike, and is otherwise a character itself. Asking changes no state. */
+static bool is_shifted_to_pairs(struct charset *charset)
+{
+    uint8_t text[MAX_DECODED_SIZE];
+    const uint8_t first = 0x45;
+
+    return convert(charset, &first, 1, text).used == 0;
+}
+
+/* The size of the character that a byte begins in an encoding of the EUC kind, or 1. */
+static size_t euc_size(enum family family, uint8_t byte)
+{
+    if (byte == 0x8e)
+        return family == FAMILY_EUC_TW ? 4 : 2;
+    if (byte == 0x8f)
+        return family == FAMILY_EUC_JP ? 3 : 1;
+    return byte >= 0xa1 && byte < 0xff ? 2 : 1;
+}
+
+/* An unassigned character is passed whole, or every one after it would be read out of step. */
+static struct decoded pass_unassigned(struct charset *charset, const uint8_t *bytes, size_t size,
+                                      struct decoded rejected)
+{
+    const bool is_euc = charset->family == FAMILY_EUC_JP || charset->family == FAMILY_EUC_TW;
+    const size_t whole = is_euc ? euc_size(charset->family, bytes[0])
+                         : bytes[0] > ' ' && is_shifted_to_pairs(charset) ? 2
+                                                                          : 1;
+
+    for (size_t i = 1; i < whole; i++) {
+        if (i == size)
+            return (struct decoded){0};
+        if (bytes[i] <= (is_euc ? 0xa0 : ' '))
+            return rejected;
+    }
+    return (struct decoded){max_size(whole, rejected.used), 1};
+}
+
 struct decoded decode_character(struct charset *charset, const uint8_t *bytes, size_t size,
                                 uint8_t *text)
 {
@@ -113,8 +157,12 @@ struct decoded decode_character(struct charset *charset, const uint8_t *bytes, s
         return decode_wide(&charset->encoding, bytes, size, text);
 
     const struct decoded decoded = decode_shortest(charset, bytes, size, text);
-    if (decoded.used != 1 || charset->family == FAMILY_NONE ||
-        !is_first_byte(bytes[0], charset->family == FAMILY_SHIFT_JIS))
+    if (charset->family != FAMILY_GBK && charset->family != FAMILY_SHIFT_JIS)
+        return decoded.used > 0 && decoded.size > 0 && text[0] == UNDECODABLE &&
+                       (charset->family != FAMILY_NONE || charset->has_shifted)
+                   ? pass_unassigned(charset, bytes, size, decoded)
+                   : decoded;
+    if (decoded.used != 1 || !is_first_byte(bytes[0], charset->family == FAMILY_SHIFT_JIS))
         return decoded;
     /* Files are often in a larger version of the encoding that they are said to have, as CP932 is
      * of Shift_JIS. A character that only that has is passed whole, lest its second byte match. */
@@ -189,6 +237,10 @@ static enum family find_family(struct charset *charset)
         return FAMILY_NONE;
     if (reads_as(charset, "\x82\xa0", "あ"))
         return FAMILY_SHIFT_JIS;
+    if (reads_as(charset, "\xb0\xa1", "亜"))
+        return FAMILY_EUC_JP;
+    if (reads_as(charset, "\xc4\xa1", "一"))
+        return FAMILY_EUC_TW;
     return reads_as(charset, "\xb0\xa1", "啊") || reads_as(charset, "\xb0\xa1", "가") ||
                    reads_as(charset, "\xa4\x40", "一")
                ? FAMILY_GBK
@@ -197,13 +249,19 @@ static enum family find_family(struct charset *charset)
 
 bool charset_begin(struct charset *charset, const struct encoding *encoding)
 {
-    if (is_same_encoding(&charset->encoding, encoding)) {
+    /* Mail programs write half-width kana under the name of the version that lacks them. */
+    const char *const name = encoding->is_lenient && strcmp(encoding->name, "ISO-2022-JP") == 0
+                                 ? "ISO-2022-JP-2"
+                                 : encoding->name;
+
+    if (is_same_encoding(&charset->encoding, encoding) &&
+        charset->encoding.is_lenient == encoding->is_lenient) {
         forget_shift(charset);
         return true;
     }
     charset_close(charset);
     if (encoding->unit_size == 1) {
-        charset->converter = open_converter(utf8_encoding.name, encoding->name);
+        charset->converter = open_converter(utf8_encoding.name, name);
         charset->pairs = calloc(UINT16_MAX + 1, sizeof *charset->pairs);
         if (!charset->converter || !charset->pairs)
             return false;
@@ -213,6 +271,9 @@ bool charset_begin(struct charset *charset, const struct encoding *encoding)
         learn_single_bytes(charset);
         charset->family = find_family(charset);
     }
+    /* GB18030 has all of Windows' GBK but this. */
+    if (encoding->is_lenient && strcmp(encoding->name, "GB18030") == 0)
+        charset->singles[0x80] = (struct known_sequence){"€", 1, sizeof "€" - 1};
     return true;
 }
 

@@ -23,8 +23,8 @@ struct known_sequence {
     uint8_t used, size;
 };
 
-/* How an encoding's larger versions pair bytes, one of which may be ASCII's. */
-enum family { FAMILY_NONE, FAMILY_GBK, FAMILY_SHIFT_JIS };
+/* How an encoding's larger versions group bytes, some of which may be ASCII's. */
+enum family { FAMILY_NONE, FAMILY_GBK, FAMILY_SHIFT_JIS, FAMILY_EUC_JP, FAMILY_EUC_TW };
 
 /* All zeros is closed. */
 struct charset {

@@ -3,6 +3,7 @@
 #define CLI_FILES_ENCODINGS_DECODER_H
 
 #include "files/encodings/charset.h"
+#include "files/encodings/respellings.h"
 #include "files/reader.h"
 #include "text/base/offset_map.h"
 
@@ -17,6 +18,16 @@ struct decoder {
     bool is_starved;           /* What is left is only the start of a character. */
     uint64_t first_fault;      /* The offset of the first invalid sequence, or UINT64_MAX. */
     bool hidden[INT8_MAX + 1]; /* The ASCII bytes that have come inside other characters. */
+
+    /* The owner may set these. */
+    uint64_t verbatim_until; /* The bytes before this were taken for UTF-8, and stay as they are. */
+    uint64_t stop;           /* It pauses at the first character that begins here or later. */
+    const struct respellings *respellings; /* Null if there are none. */
+    const kmpx_matcher *sieve; /* If not null, lines where it finds nothing are left out, */
+    bool keeps_line_feeds;     /* or, with this, are left empty. */
+
+    uint64_t sifted;     /* The bytes before this have passed the sieve. */
+    bool is_inside_line; /* There. */
 };
 
 /* Starts at `offset`, in the input and in the text alike. The charset has begun. */

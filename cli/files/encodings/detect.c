@@ -4,6 +4,8 @@
 #include "support/number.h"
 #include "text/base/utf8.h"
 
+#include <stdio.h>
+
 /* ---- Marks ---- */
 
 /* UTF-32LE comes before UTF-16LE, whose mark begins its own. */
@@ -44,15 +46,13 @@ size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct e
 
 /* ---- Legacy encodings ---- */
 
-/* Each calls in a set of two-byte characters, which are written with ASCII's bytes. */
+/* Each calls in a set of other characters, which are written with ASCII's bytes. */
 static const struct escape {
     const char *bytes, *encoding;
 } escapes[] = {
-    {"\033$B", "ISO-2022-JP"},
-    {"\033$@", "ISO-2022-JP"},
-    {"\033$)C", "ISO-2022-KR"},
-    {"\033$)A", "ISO-2022-CN"},
-    {0},
+    {"\033$B", "ISO-2022-JP"},  {"\033$@", "ISO-2022-JP"},    {"\033(I", "ISO-2022-JP"},
+    {"\033$(D", "ISO-2022-JP"}, {"\033$(O", "ISO-2022-JP-3"}, {"\033$(Q", "ISO-2022-JP-3"},
+    {"\033$)C", "ISO-2022-KR"}, {"\033$)A", "ISO-2022-CN"},   {0},
 };
 
 /* The escape that the text begins with, or is cut short in; or null. */
@@ -83,8 +83,11 @@ bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encodin
 {
     const size_t at = find_escape(sample, size);
 
-    return size - at >= MAX_ESCAPE_SIZE && is_ascii(sample, size) &&
-           look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding);
+    if (size - at < MAX_ESCAPE_SIZE || !is_ascii(sample, size) ||
+        !look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding))
+        return false;
+    encoding->is_lenient = true;
+    return true;
 }
 
 struct census take_census(const uint8_t *sample, size_t size, bool is_whole)
@@ -153,18 +156,48 @@ size_t cut_character_size(const uint8_t *text, size_t size)
     return at;
 }
 
-/* Files in these encodings are mostly written on Windows, in its larger versions of them. */
-static const char *widen(const char *name)
+static const char *look_up_pair(const char *const (*pairs)[2], const char *name)
+{
+    for (; (*pairs)[0]; pairs++) {
+        if (strcmp(name, (*pairs)[0]) == 0)
+            return (*pairs)[1];
+    }
+    return name;
+}
+
+struct encoding widest_version(const char *name)
 {
     static const char *const supersets[][2] = {
         {"SHIFT_JIS", "CP932"},
         {"EUC-KR", "CP949"},
+        {"UHC", "CP949"},
+        {"GB2312", "GB18030"},
+        {"GBK", "GB18030"},
         {"ISO-8859-1", "WINDOWS-1252"},
+        {"ISO-8859-9", "WINDOWS-1254"},
+        {"TIS-620", "CP874"},
+        {"ISO-8859-11", "CP874"},
+        {0},
+    };
+    struct encoding encoding = {.unit_size = 1, .is_lenient = true};
+
+    (void)snprintf(encoding.name, sizeof encoding.name, "%s", look_up_pair(supersets, name));
+    return encoding;
+}
+
+/* These differ from their Windows code pages in a few letters, so they give way only to a byte that
+ * is a control in them, and a quote or a dash there. */
+static const char *heed_controls(const char *name, const uint8_t *sample, size_t size)
+{
+    static const char *const relatives[][2] = {
+        {"ISO-8859-2", "WINDOWS-1250"},  {"ISO-8859-7", "WINDOWS-1253"},
+        {"ISO-8859-8", "WINDOWS-1255"},  {"ISO-8859-13", "WINDOWS-1257"},
+        {"ISO-8859-15", "WINDOWS-1252"}, {0},
     };
 
-    for (size_t i = 0; i < sizeof supersets / sizeof *supersets; i++) {
-        if (strcmp(name, supersets[i][0]) == 0)
-            return supersets[i][1];
+    for (size_t i = 0; i < size; i++) {
+        if (sample[i] >= 0x80 && sample[i] < 0xa0)
+            return look_up_pair(relatives, name);
     }
     return name;
 }
@@ -177,8 +210,10 @@ static struct encoding ask_uchardet(const uint8_t *sample, size_t size)
 
     name_encoding(sample, size, name, sizeof name);
     if (strncmp(name, "UTF", 3) == 0 || strcmp(name, "ASCII") == 0 ||
-        (!look_up_encoding(&encoding, widen(name)) && !look_up_encoding(&encoding, name)))
+        (!look_up_encoding(&encoding, widest_version(heed_controls(name, sample, size)).name) &&
+         !look_up_encoding(&encoding, name)))
         encoding.name[0] = '\0';
+    encoding.is_lenient = true;
     return encoding;
 }
 
@@ -197,6 +232,22 @@ static bool looks_like_gb2312(const uint8_t *sample, size_t size)
         has_symbol |= run > 0 && sample[i] < 0xc0;
     }
     return longest >= 4 && has_symbol;
+}
+
+/* Whether all that is not ASCII is pairs of Shift_JIS, with two kana in a row. In Western text
+ * their first bytes would be a low quote and a florin sign. */
+static bool looks_like_kana(const uint8_t *sample, size_t size)
+{
+    size_t longest = 0, run = 0;
+
+    for (size_t i = 0; i < size; i++) {
+        run = sample[i] == 0x82 || sample[i] == 0x83 ? run + 1 : 0;
+        longest = max_size(longest, run);
+        if (sample[i] > INT8_MAX &&
+            (!is_first_byte(sample[i], true) || (++i < size && !is_second_byte(sample[i]))))
+            return false;
+    }
+    return longest >= 2;
 }
 
 /* Copies the lines that are not all ASCII, and returns their size. */
@@ -252,8 +303,10 @@ struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invali
     if ((!is_chosen(&encoding) || is_western(&encoding) ||
          strcmp(encoding.name, "ISO-8859-7") == 0) &&
         looks_like_gb2312(sample, size))
-        return (struct encoding){"GB18030", .unit_size = 1};
-    return is_chosen(&encoding) ? encoding : (struct encoding){"WINDOWS-1252", .unit_size = 1};
+        return widest_version("GB18030");
+    if (!is_east_asian(&encoding) && looks_like_kana(sample, size))
+        return widest_version("CP932");
+    return is_chosen(&encoding) ? encoding : widest_version("WINDOWS-1252");
 }
 
 bool is_western(const struct encoding *encoding)

@@ -46,6 +46,9 @@ size_t cut_character_size(const uint8_t *text, size_t size);
  */
 enum { MIN_EVIDENCE_FOR_TWO_BYTES = 32 };
 
+/* Files in many encodings are mostly written on Windows, in its larger version of them. */
+struct encoding widest_version(const char *name);
+
 /* Guesses the encoding of a sample that is not UTF-8. There is always an answer. */
 struct encoding guess_encoding(const uint8_t *sample, size_t size, size_t invalid_bytes);
 

@@ -188,6 +188,89 @@ bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encodin
     return best > 0;
 }
 
+bool belies_mark(const uint8_t *head, size_t size, const struct encoding *marked)
+{
+    const size_t unit_size = marked->unit_size;
+    struct reading wide = {0};
+    size_t nuls = 0;
+
+    for (size_t at = 0; unit_size > 1 && at + unit_size <= size; at += unit_size) {
+        const uint32_t unit = load_unit(head + at, unit_size, marked->is_big_endian);
+
+        if (unit_size == 2 && at + 4 <= size &&
+            are_surrogate_pair(unit, load_unit(head + at + 2, 2, marked->is_big_endian)))
+            at += 2;
+        else if (unit == 0)
+            nuls++;
+        else
+            count_character(&wide, unit);
+    }
+
+    /* A mark outweighs much damage, as long as there are letters or blanks. */
+    const size_t all = wide.characters;
+    if (2 * wide.alphabetic >= all ||
+        (wide.blanks > 0 && RARITY / 2 * wide.blanks >= all && 8 * wide.rare < 3 * all))
+        return false;
+    return (wide.faults >= 2 && RARITY * wide.faults > all) ||
+           (nuls + wide.faults > 0 && all >= 4 && 10 * wide.letter_pairs >= 6 * all);
+}
+
+static bool is_wide_ascii(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at += 2) {
+        if (!is_text_ascii(load_unit(bytes + at, 2, false)))
+            return false;
+    }
+    return true;
+}
+
+bool turns_wide(const uint8_t *head, size_t size)
+{
+    /* A few ideographs can pass for less narrow text: one of the bytes of 上 is a line feed. */
+    enum { MIN_NARROW_SIZE = 12, MIN_WIDE_SIZE = 6 };
+    const uint8_t *const nul = memchr(head, 0, size);
+    const uint8_t *const line_feed = nul ? memchr(head, '\n', (size_t)(nul - head)) : NULL;
+
+    if (!line_feed || line_feed == head || line_feed + 1 == nul)
+        return false;
+
+    /* The wide text begins after the last line feed that is not itself wide. */
+    size_t start = (size_t)(nul - head) - 1;
+    while (head[start - 1] != '\n')
+        start--;
+
+    const size_t line_size = (size_t)(line_feed - head);
+    const bool is_marked = size - start >= 2 && head[start] == 0xff && head[start + 1] == 0xfe;
+    const bool is_ascii_next =
+        size - start >= MIN_WIDE_SIZE && is_wide_ascii(head + start, MIN_WIDE_SIZE);
+    if (read_narrow(head, start).has_controls ||
+        (line_feed[-1] != '\r' && !is_marked && !(is_ascii_next && line_size >= 2) &&
+         (start < MIN_NARROW_SIZE || !read_narrow(head, start).is_utf8)))
+        return false;
+
+    /* Narrow lines may follow again, so only the first wide one is judged. */
+    const uint8_t *const end = kmpx_memmem(head + start, size - start, "\n", 2);
+    struct encoding wide;
+    return is_marked ||
+           (detect_wide(head + start, end ? (size_t)(end + 2 - head) - start : size - start, false,
+                        &wide) &&
+            wide.unit_size == 2);
+}
+
+bool is_wide_tail(const uint8_t *tail)
+{
+    return is_wide_ascii(tail, TAIL_SIZE) || is_wide_ascii(tail + 1, TAIL_SIZE - 2) ||
+           memcmp(tail + TAIL_SIZE - 4, "\r\0\n", 4) == 0;
+}
+
+bool is_narrow_tail(const uint8_t *tail)
+{
+    const struct narrow_reading narrow = read_narrow(tail, TAIL_SIZE);
+
+    return tail[TAIL_SIZE - 1] == '\n' && tail[TAIL_SIZE - 3] != '\n' && narrow.is_ascii &&
+           !narrow.has_nul && !narrow.has_controls;
+}
+
 bool is_clearly_narrow(const uint8_t *head, size_t size)
 {
     const struct narrow_reading narrow = read_narrow(head, size);

@@ -1,4 +1,4 @@
-/* Recognises UTF-16 and UTF-32 that have no byte-order mark. */
+/* Recognises UTF-16 and UTF-32 that have no byte-order mark, or share a file with other data. */
 #ifndef CLI_FILES_ENCODINGS_DETECT_WIDE_H
 #define CLI_FILES_ENCODINGS_DETECT_WIDE_H
 
@@ -6,6 +6,21 @@
 
 /* `is_whole` says that the input has no more than this head. */
 bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encoding *encoding);
+
+/* Whether what follows a mark of this encoding is binary data, so that the mark came by chance. */
+bool belies_mark(const uint8_t *head, size_t size, const struct encoding *marked);
+
+/* Whether a head begins with lines of narrow text, and goes on in UTF-16. */
+bool turns_wide(const uint8_t *head, size_t size);
+
+/* The bytes at a text's end that the next two look at. */
+enum { TAIL_SIZE = 12 };
+
+/* Whether those are ASCII written as UTF-16LE, or the end of a line of UTF-16LE from Windows. */
+bool is_wide_tail(const uint8_t *tail);
+
+/* Whether they are the end of a line of narrow ASCII. */
+bool is_narrow_tail(const uint8_t *tail);
 
 /* Whether more bytes could not be expected to make this head wide text. */
 bool is_clearly_narrow(const uint8_t *head, size_t size);

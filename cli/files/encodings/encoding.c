@@ -31,7 +31,8 @@ static bool look_up_wide(struct encoding *encoding, const char *key)
         const char *const order = key + stem_size;
         const bool is_big = strcmp(order, "BE") == 0 || strcmp(order, "BIG") == 0;
         if (is_big || !*order || strcmp(order, "LE") == 0 || strcmp(order, "LITTLE") == 0) {
-            *encoding = wide_encoding(families[i].unit_size, is_big);
+            /* Where the text does not tell, UCS-4 alone is big-endian, as it is to iconv. */
+            *encoding = wide_encoding(families[i].unit_size, is_big || strcmp(key, "UCS4") == 0);
             encoding->has_open_order = !*order;
             return true;
         }

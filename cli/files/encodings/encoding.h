@@ -14,6 +14,7 @@ struct encoding {
     size_t unit_size;                  /* 2 or 4 for UTF-16 or UTF-32, and otherwise 1. */
     bool is_big_endian;
     bool has_open_order; /* Named without a byte order, which the text must tell. */
+    bool is_lenient;     /* It is a guess, so the common extensions are read too. */
 };
 
 extern const struct encoding utf8_encoding;
