@@ -63,9 +63,10 @@ void doubt_examine(struct doubt *doubt, const struct input *input)
         return;
 
     /* Past the head, only bytes after the first NUL count, wherever the reads happen to end. */
-    const uint8_t *const nul = doubt->has_nul ? bytes : memchr(bytes, 0, size);
-    doubt->has_nul = nul != NULL;
-    const size_t passed = !nul ? size : input->text.is_binary ? 0 : (size_t)(nul - bytes);
+    const uint8_t *const nul = doubt->has_nul ? NULL : memchr(bytes, 0, size);
+    const size_t before_nul = nul ? (size_t)(nul - bytes) : 0;
+    doubt->has_nul |= nul != NULL;
+    const size_t passed = !doubt->has_nul ? size : input->text.is_binary ? 0 : before_nul;
     doubt->is_binary = has_binary_byte(bytes + passed, size - passed);
     if (doubt->first_escape == UINT64_MAX)
         look_for_escape(doubt, bytes, size);

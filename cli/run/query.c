@@ -27,7 +27,8 @@ static kmpx_status compile_with_wide(struct query *query, const struct strings *
 
     query->patterns = calloc(2 * patterns->count + 1, sizeof *query->patterns);
     query->are_wide = calloc(2 * patterns->count + 1, sizeof *query->are_wide);
-    entries.bytes.failed = !query->patterns || !query->are_wide;
+    if (!query->patterns || !query->are_wide)
+        return KMPX_NO_MEMORY;
     for (uint32_t i = 0; i < patterns->count && !strings_failed(&entries); i++) {
         const kmpx_bytes pattern = strings_at(patterns, i);
 

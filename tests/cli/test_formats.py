@@ -75,7 +75,8 @@ class Json(CommandTest):
         french = "Le café était déjà fermé à côté de la forêt.\n".encode("cp1252") * 50
         path = self.write("t", french + "\u212a k\n".encode())
         starts = [len(french), len(french) + 4]
-        self.assertEqual([match["start"] for match in self.objects("find", "-i", "k", path)], starts)
+        matches = self.objects("find", "-i", "k", path)
+        self.assertEqual([match["start"] for match in matches], starts)
         self.assertEqual(self.offsets("-i", "k", path), starts)
         self.assertEqual(self.output("count", "-i", "K", path), "2\n")
 
