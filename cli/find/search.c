@@ -90,7 +90,7 @@ static bool apply_option(void *context, int id, struct option_value value)
     settings->per_pattern |= id == OPTION_PER_PATTERN;
     style->has_exact_paths |= id == OPTION_NULL;
     style->show_line |= id == OPTION_LINE_NUMBER;
-    style->origin |= id == OPTION_ONE_BASED;
+    style->offset_base |= id == OPTION_ONE_BASED;
     style->counts_characters |= id == OPTION_CHAR_OFFSETS;
     return id >= FIRST_OWN_OPTION || apply_search_option(&settings->search, id, value);
 }
@@ -110,8 +110,8 @@ static bool check_range(const struct find_settings *settings)
     return !settings->search.has_range || !needs_start;
 }
 
-static bool settle(struct find_settings *settings, struct operands operands,
-                   const struct invocation *invocation, enum report report)
+static bool complete_settings(struct find_settings *settings, struct operands operands,
+                              const struct invocation *invocation, enum report report)
 {
     struct search_settings *const search = &settings->search;
     struct style *const style = &settings->style;
@@ -153,6 +153,7 @@ static struct plan plan_search(const struct find_settings *settings, const struc
     plan.consumer = prints_matches ? &match_printer : &count_printer;
     plan.settings = style;
     plan.position = (struct position_needs){
+        .line_end = '\n',
         needs.line, needs.column, .characters = prints_matches && style->counts_characters};
     plan.context = needs.context;
     plan.tallies = style->report == REPORT_PER_PATTERN;
@@ -162,6 +163,8 @@ static struct plan plan_search(const struct find_settings *settings, const struc
         plan.limit = min_offset(plan.limit, 1);
     plan.input.depends_on_encoding |= plan.position.characters;
     plan.input.reads_only_matches &= !needs.other_text;
+    plan.input.reads_only_matching_lines = !plan.position.characters && !style->show_hex;
+    plan.input.counts_lines = plan.position.line;
     return plan;
 }
 
@@ -192,7 +195,7 @@ enum status run_search(const struct invocation *invocation, enum report report)
 
     if (search_settings_init(&settings.search, invocation) &&
         parse_invocation(invocation, apply_option, &settings, &operands, &status)) {
-        const bool is_ready = settle(&settings, operands, invocation, report) &&
+        const bool is_ready = complete_settings(&settings, operands, invocation, report) &&
                               load_patterns(&patterns, &settings.search.patterns) &&
                               query_compile(&query, &patterns, &settings.search.query);
 

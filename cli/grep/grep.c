@@ -95,9 +95,13 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.consumer = &line_selector;
     plan.settings = grep;
     plan.input.reads_only_matches = false;
+    plan.input.reads_only_matching_lines = plan.query && !grep->inverts && !has_context &&
+                                           grep->empty_pattern == EMPTY_NOWHERE &&
+                                           grep->line_end == '\n' && grep->binary != BINARY_IS_SKIPPED;
+    plan.input.counts_lines = grep->shows_line;
     /* So that a NUL in the first window is seen before any line is printed. */
     plan.input.decides_early = true;
-    plan.line_end = grep->line_end;
+    plan.position.line_end = grep->line_end;
     plan.position.line = grep->shows_line;
     plan.reads_to_end = grep->after > 0;
     /* Under -m, standard input is left after the last selected line, which one thread knows. */

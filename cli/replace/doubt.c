@@ -63,9 +63,10 @@ void doubt_examine(struct doubt *doubt, const struct input *input)
         return;
 
     /* Past the head, only bytes after the first NUL count, wherever the reads happen to end. */
-    const uint8_t *const nul = doubt->has_nul ? bytes : memchr(bytes, 0, size);
-    doubt->has_nul = nul != NULL;
-    const size_t passed = !nul ? size : input->text.is_binary ? 0 : (size_t)(nul - bytes);
+    const uint8_t *const nul = doubt->has_nul ? NULL : memchr(bytes, 0, size);
+    const size_t before_nul = nul ? (size_t)(nul - bytes) : 0;
+    doubt->has_nul |= nul != NULL;
+    const size_t passed = !doubt->has_nul ? size : input->text.is_binary ? 0 : before_nul;
     doubt->is_binary = has_binary_byte(bytes + passed, size - passed);
     if (doubt->first_escape == UINT64_MAX)
         look_for_escape(doubt, bytes, size);
@@ -142,6 +143,8 @@ const char *doubt_conclude(struct doubt *doubt, const struct input *input)
     const bool is_marked = input->text.first > 0;
 
     evidence_finish(&doubt->evidence);
+    if (input->mixes_widths)
+        return "it has both UTF-16 and narrow lines, but is read in one encoding";
     if (doubt->edits_beyond_ascii && (input->is_guessed || (!is_moot(doubt, input) && !is_marked &&
                                                             !is_convincing_utf8(evidence))))
         return "an edit beyond ASCII rests on a guessed encoding";

@@ -11,7 +11,7 @@ struct lines {
     bool keeps_returns; /* A carriage return that ends a line is part of it. */
 };
 
-/* Passes over a byte-order mark. The text has an address, even if it is empty. */
+/* Skips a byte-order mark. `text->data` must not be null, even if the text is empty. */
 struct lines split_lines(const struct buffer *text);
 
 /* Takes the next line that is not empty, without its line end. The caller may change it. */

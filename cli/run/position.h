@@ -1,4 +1,5 @@
-/* A place in lines and characters. It only moves forward, so all its moves cost one pass. */
+/* An offset as a line, a column and a count of characters. It only moves forward, so all its moves
+ * cost one pass. */
 #ifndef CLI_RUN_POSITION_H
 #define CLI_RUN_POSITION_H
 
@@ -6,7 +7,8 @@
 
 struct position_needs {
     bool line, column, characters;
-    const kmpx_matcher *line_feed; /* Counts lines at vector speed. */
+    uint8_t line_end;                /* A line feed, or NUL under grep -z. */
+    const kmpx_matcher *line_finder; /* It has that byte, and counts lines at vector speed. */
 };
 
 /* What lies before `offset`, as far as that is needed. */

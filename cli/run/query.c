@@ -27,7 +27,8 @@ static kmpx_status compile_with_wide(struct query *query, const struct strings *
 
     query->patterns = calloc(2 * patterns->count + 1, sizeof *query->patterns);
     query->are_wide = calloc(2 * patterns->count + 1, sizeof *query->are_wide);
-    entries.bytes.failed = !query->patterns || !query->are_wide;
+    if (!query->patterns || !query->are_wide)
+        return KMPX_NO_MEMORY;
     for (uint32_t i = 0; i < patterns->count && !strings_failed(&entries); i++) {
         const kmpx_bytes pattern = strings_at(patterns, i);
 
@@ -64,7 +65,10 @@ static kmpx_status compile_as_text(struct query *query, const struct strings *pa
                   query, patterns, options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF,
                   &(struct spelling_extras){.aliases = has_aliases(encoding) ? &aliases : NULL});
     strings_free(&aliases);
-    return status;
+    if (status != KMPX_OK)
+        return status;
+    query->sought = sought_create(patterns, query->matcher);
+    return query->sought ? KMPX_OK : KMPX_NO_MEMORY;
 }
 
 /* Wide matches are checked one by one, which is linear only within limits. Reports those. */
@@ -133,6 +137,7 @@ bool query_compile(struct query *query, const struct strings *patterns,
 
 void query_free(struct query *query)
 {
+    sought_free(query->sought);
     kmpx_text_matcher_free(query->matcher);
     free(query->patterns);
     free(query->are_wide);

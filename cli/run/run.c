@@ -17,6 +17,7 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
             {
                 .is_raw = settings->query.is_raw,
                 .is_bytes = query && query->is_bytes,
+                .sought = query ? query->sought : NULL,
                 .encoding = settings->query.encoding,
                 .depends_on_encoding =
                     query && (!query->is_ascii || query->matcher->flags & KMPX_TEXT_WORDS),
@@ -24,7 +25,7 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
                  * ASCII, and it is seen only if the text is decoded. */
                 .reads_only_matches = query && !query->folds_k,
             },
-        .line_end = '\n',
+        .position.line_end = '\n',
         .is_watched = settings->terminal.is_present,
         .threads = settings->threads,
     };
@@ -54,14 +55,14 @@ void carry_out(struct plan *plan, const struct search_settings *settings, struct
                struct run_totals *totals)
 {
     const double started = seconds_now();
-    kmpx_matcher *line_feed = NULL;
+    kmpx_matcher *line_finder = NULL;
 
-    if (kmpx_compile(&plan->line_end, 1, 0, &line_feed) != KMPX_OK) {
+    if (kmpx_compile(&plan->position.line_end, 1, 0, &line_finder) != KMPX_OK) {
         report_system_error("search", ENOMEM);
         totals->has_error = true;
         return;
     }
-    plan->position.line_feed = line_feed;
+    plan->position.line_finder = line_finder;
     plan->progress = progress_start(settings->progress, measure_work, settings);
     /* Through a pipe, too, output may end up on the bar's screen. */
     out->progress = plan->progress;
@@ -69,7 +70,7 @@ void carry_out(struct plan *plan, const struct search_settings *settings, struct
     writer_flush(out);
     out->progress = NULL;
     progress_stop(plan->progress);
-    kmpx_matcher_free(line_feed);
+    kmpx_matcher_free(line_finder);
     if (settings->shows_stats)
         report_statistics(totals, seconds_now() - started);
 }
