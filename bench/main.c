@@ -53,6 +53,14 @@
     X(dictionary_avx2_row)          \
     X(dictionary_leftmost_avx2_row) \
     X(repetitive_row)               \
+    X(unicode_case_row)             \
+    X(uncased_row)                  \
+    X(cp1251_row)                   \
+    X(gbk_row)                      \
+    X(blocks_row)                   \
+    X(grep_word_row)                \
+    X(grep_list_row)                \
+    X(grep_subtract_row)            \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \
     X(ignore_case_row)              \

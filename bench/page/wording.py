@@ -11,6 +11,7 @@ NAMES = {
     "ac-packed": "aho-corasick packed",
     "daac-chars": "daachorse by character",
     "inflate": "ISA-L alone",
+    "one-thread": "kmpx -j1",
     "rg-no-mmap": "ripgrep --no-mmap",
     "sed-z": "sed -z",
 }

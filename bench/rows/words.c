@@ -122,14 +122,14 @@ static const word_plan dictionaries = {
         .id = (number),                                                          \
         .title = (work),                                                         \
         .run = run_##name,                                                       \
-        .targets = {{GEOMEAN, .bound = mean}, {WORST_CELL, .bound = worst}},     \
+        .targets = {{GEOMEAN, .bound = (mean)}, {WORST_CELL, .bound = (worst)}}, \
     };                                                                           \
     const row name##_avx2_row = {                                                \
         .id = number "-avx2",                                                    \
         .title = work ", on AVX2",                                               \
         .kernel = "avx2",                                                        \
         .run = run_##name,                                                       \
-        .targets = {{GEOMEAN, .bound = mean}, {WORST_CELL, .bound = worst}},     \
+        .targets = {{GEOMEAN, .bound = (mean)}, {WORST_CELL, .bound = (worst)}}, \
     }
 
 WORD_ROWS(short_any, "15a", "any of m words in short texts", short_texts, SET_ANY, false, 1.5, 1);

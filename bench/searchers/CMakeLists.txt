@@ -76,9 +76,10 @@ function(add_stringzilla_builds variant cpu)
   target_link_libraries(kmpx_bench PRIVATE peers_clang_${variant})
 endfunction()
 
-add_searchers(searchers native glibc.c kmp.c kmpx.c kmpx_sets.c read.c textbook_tables.c)
+add_searchers(searchers native glibc.c kmp.c kmpx.c kmpx_sets.c kmpx_text.c read.c
+  textbook_tables.c)
 add_vector_peers(native native)
 add_vector_peers(avx2 haswell)
 add_stringzilla_builds(native native)
 add_stringzilla_builds(avx2 haswell)
-target_link_libraries(kmpx_bench PRIVATE ${HYPERSCAN_LIBRARY} stdc++)
+target_link_libraries(kmpx_bench PRIVATE kmpx::text ${HYPERSCAN_LIBRARY} stdc++)

@@ -45,6 +45,8 @@ extern const searcher memchr_native, stringzilla_native, hyperscan_native;
 extern const searcher memchr_avx2, stringzilla_avx2, hyperscan_avx2;
 extern const searcher stringzilla_shifted_native, stringzilla_clang_native;
 extern const searcher stringzilla_shifted_avx2, stringzilla_clang_avx2;
+extern const searcher kmpx_text_searcher, stringzilla_uncased_native,
+    stringzilla_uncased_clang_native;
 
 /* A file that is built once for each CPU names its symbols IN_VARIANT(name). */
 #define JOIN_EXPANDED(name, variant) name##_##variant

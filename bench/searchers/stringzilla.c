@@ -19,3 +19,23 @@ const searcher IN_VARIANT(stringzilla) = {
     .version = version,
     .search = {SEARCH_BY_RESTARTING, [TASK_COUNT_BACK] = count_backwards},
 };
+
+/* What it learns of the pattern in the first call serves the later ones. */
+static uint64_t count_uncased(void *prepared, const job *work)
+{
+    (void)prepared;
+    sz_utf8_uncased_needle_metadata_t learnt = {0};
+    const char *at = work->text.data, *const end = at + work->text.size;
+    uint64_t count = 0;
+    for (sz_size_t size; (at = sz_utf8_uncased_search(at, (size_t)(end - at), work->pattern.data,
+                                                      work->pattern.size, &learnt, &size));
+         at++)
+        count++;
+    return count;
+}
+
+const searcher IN_VARIANT(stringzilla_uncased) = {
+    .name = "stringzilla",
+    .version = version,
+    .search = {[TASK_COUNT] = count_uncased},
+};

@@ -152,9 +152,9 @@ static struct plan plan_search(const struct find_settings *settings, const struc
 
     plan.consumer = prints_matches ? &match_printer : &count_printer;
     plan.settings = style;
-    plan.position = (struct position_needs){
-        .line_end = '\n',
-        needs.line, needs.column, .characters = prints_matches && style->counts_characters};
+    plan.position.line = needs.line;
+    plan.position.column = needs.column;
+    plan.position.characters = prints_matches && style->counts_characters;
     plan.context = needs.context;
     plan.tallies = style->report == REPORT_PER_PATTERN;
     plan.may_slice = plan.takes_archives = true;

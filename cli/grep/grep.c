@@ -95,9 +95,9 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.consumer = &line_selector;
     plan.settings = grep;
     plan.input.reads_only_matches = false;
-    plan.input.reads_only_matching_lines = plan.query && !grep->inverts && !has_context &&
-                                           grep->empty_pattern == EMPTY_NOWHERE &&
-                                           grep->line_end == '\n' && grep->binary != BINARY_IS_SKIPPED;
+    plan.input.reads_only_matching_lines =
+        plan.query && !grep->inverts && !has_context && grep->empty_pattern == EMPTY_NOWHERE &&
+        grep->line_end == '\n' && grep->binary != BINARY_IS_SKIPPED;
     plan.input.counts_lines = grep->shows_line;
     /* So that a NUL in the first window is seen before any line is printed. */
     plan.input.decides_early = true;

@@ -17,8 +17,8 @@ struct consumer {
     /* Lines for standard error, which follow the output. Null in a slice. */
     struct buffer *messages;
     bool refuses_slices; /* For the rest of this input. */
-    bool is_named;   /* The input is an operand, and was not found in a directory. */
-    bool is_stopped; /* It wants no more of this input. */
+    bool is_named;       /* The input is an operand, and was not found in a directory. */
+    bool is_stopped;     /* It wants no more of this input. */
     /* The size of the heading that it printed before its first result, if any. Every slice prints
      * one, and slices.c removes all but the input's first. */
     size_t heading_size;

@@ -5,7 +5,8 @@
 /* Between dense matches, a plain loop is done before a vector search has started. */
 enum { MIN_VECTOR_SIZE = 16 };
 
-static uint64_t count_line_ends(const struct position_needs *needs, const uint8_t *text, size_t size)
+static uint64_t count_line_ends(const struct position_needs *needs, const uint8_t *text,
+                                size_t size)
 {
     uint64_t count = 0;
 

@@ -29,7 +29,7 @@ struct slice {
     struct writer writer;
     const struct consumer *consumer; /* Valid only while the slice is being searched. */
     size_t heading_size;             /* The consumer's, saved before it goes on to another slice. */
-    bool is_cut_in_line; /* No line ends near its edge, so one thread must read it. */
+    bool is_cut_in_line;             /* No line ends near its edge, so one thread must read it. */
     bool is_searched, has_printed;
 };
 

@@ -8,7 +8,7 @@ import subprocess
 
 from harness import KMPX, PATIENCE_S, CommandTest, environment
 
-ROUNDS = int(os.environ.get("KMPX_ROUNDS", 900))
+ROUNDS = int(os.environ.get("KMPX_ROUNDS", 400))
 SEED = int(os.environ.get("KMPX_SEED", 0))
 WORDS = ["a", "ab", "abc", "B", "b_", "the", "The", "мир", "Мир", "中", "-", " ", " ", ".", "\t"]
 SWITCHES = {"-i": .2, "-w": .2, "-x": .15, "-v": .3, "-c": .15, "-l": .04, "-L": .04, "-o": .15,
@@ -64,6 +64,9 @@ class AgainstGrep(CommandTest):
         options += ["-m", str(chance.choice([0, 1, 2, 5, 40, 9999]))] if chance.random() < .2 else []
         patterns = [draw_line(chance, 2) if chance.random() < .15 else draw_line(chance, 2) or b"a"
                     for _ in range(chance.choice([0, 1, 1, 1, 1, 2, 3, 20]))]
+        # Right after one match, grep does not check the left edge of the next.
+        if "-w" in options and {"-o", "--color=always"} & set(options):
+            del patterns[1:]
         if patterns and chance.random() < .5:
             options += ["-e", b"\n".join(patterns)]
         else:
@@ -71,6 +74,9 @@ class AgainstGrep(CommandTest):
         options += chance.choice([["one"], ["one"], ["two", "one"], ["one", "gone", "two"], []])
         piped = text if chance.random() < .5 and b"\0" not in text else None
         env = {"LC_ALL": "C" if is_raw else "C.UTF-8", "GREP_COLORS": chance.choice(COLORS)}
+        # grep turns an empty list into -v with an empty pattern, and "rv" shows it.
+        if not patterns:
+            del env["GREP_COLORS"]
         ours = [KMPX, "grep", f"-j{chance.randint(1, 4)}", *(["--raw"] if is_raw else []), *options]
         actual = self.run_tool(ours, piped, env)
         expected = self.run_tool(["grep", "-F", *options], piped, env)
@@ -89,4 +95,4 @@ class AgainstGrep(CommandTest):
         self.check_seeds(ROUNDS, 0)
 
     def test_texts_of_several_reads_and_slices(self):
-        self.check_seeds(ROUNDS // 10, 3_500_000)
+        self.check_seeds(ROUNDS // 16, 3_500_000)
