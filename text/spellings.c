@@ -101,6 +101,19 @@ static void add_pattern(struct speller *speller, kmpx_bytes pattern)
     }
 }
 
+/* Most patterns have one spelling, so this spares a long list from being copied as it grows. */
+static void reserve_for_patterns(struct spellings *spellings,
+                                 const struct spelling_request *request)
+{
+    size_t size = 0;
+
+    for (size_t i = 0; i < request->count; i++)
+        size += request->patterns[i].size;
+    buffer_reserve(&spellings->strings.bytes, size);
+    buffer_reserve(&spellings->strings.ends, request->count * sizeof(size_t));
+    buffer_reserve(&spellings->details, request->count * sizeof(struct spelling));
+}
+
 bool spell_patterns(struct spellings *spellings, const struct spelling_request *request,
                     const struct view_rules *rules)
 {
@@ -109,6 +122,7 @@ bool spell_patterns(struct spellings *spellings, const struct spelling_request *
 
     spellings_free(spellings);
     spellings->shortest = SIZE_MAX;
+    reserve_for_patterns(spellings, request);
     for (uint32_t i = 0; i < request->count; i++) {
         speller.details = (struct spelling){i, .is_wide = extras->are_wide && extras->are_wide[i]};
         speller.first = spellings->strings.count;

@@ -18,7 +18,7 @@ typedef struct {
 } process;
 
 /* Not posix_spawn, whose child would count this program's memory in its own peak. */
-static process start(const char *const *words, int input)
+static process start(const char *const *words, int input, int messages)
 {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
@@ -29,6 +29,7 @@ static process start(const char *const *words, int input)
     if (id == 0) {
         dup2(input, STDIN_FILENO);
         dup2(ends[1], STDOUT_FILENO);
+        dup2(messages, STDERR_FILENO);
         setenv("LC_ALL", "C", 1);
         execvp(words[0], (char *const *)words);
         perror(words[0]);
@@ -60,7 +61,7 @@ static int open_null(void)
 process_result run_process(const char *const *words)
 {
     const int null = open_null();
-    const process child = start(words, null);
+    const process child = start(words, null, null);
     process_result result = {0};
     /* A grep that sees /dev/null stops at the first match. Splicing there takes little CPU. */
     for (ssize_t moved; (moved = splice(child.output, NULL, null, NULL, MIB, 0)) != 0;) {
@@ -76,8 +77,8 @@ process_result run_process(const char *const *words)
 void read_filtered(const char *const *words, const char *filter, char *line, size_t capacity)
 {
     const int null = open_null();
-    const process source = start(words, null);
-    const process sink = start((const char *[]){"sh", "-c", filter, NULL}, source.output);
+    const process source = start(words, null, STDERR_FILENO);
+    const process sink = start((const char *[]){"sh", "-c", filter, NULL}, source.output, STDERR_FILENO);
     size_t size = 0;
     for (ssize_t got; (got = read(sink.output, line + size, capacity - 1 - size)) > 0;)
         size += (size_t)got;

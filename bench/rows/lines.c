@@ -53,9 +53,21 @@ const row grep_list_row = {
     .targets = {{WORST_CELL, .bound = 5}},
 };
 
+/* ripgrep and ugrep are left out, as each takes several times as long as grep does. */
 static void subtract_list(report *out)
 {
-    select_lines(out, "ids", "-vxf", CORPUS_FOLDER "/some-ids", CORPUS_FOLDER "/all-ids");
+    const char *const list = CORPUS_FOLDER "/some-ids", *const path = CORPUS_FOLDER "/all-ids";
+    const command_cell work = {
+        "ids",
+        "",
+        path,
+        .commands =
+            {
+                {"kmpx", {KMPX_COMMAND, "grep", "-vxf", list, path}},
+                {"grep", {"grep", "-Fvxf", list, path}},
+            },
+    };
+    run_command_cell(out, &work);
 }
 
 const row grep_subtract_row = {

@@ -41,7 +41,8 @@ static bool add_origin(struct grep_patterns *patterns, struct pattern_origin ori
         put_string(text, origin.argument);
         put_byte(text, '\n');
     }
-    if (text->failed) {
+    /* Growing a long list step by step would cost more than searching with it. */
+    if (text->failed || !buffer_reserve(&patterns->list.bytes, text->size)) {
         report_system_error(name, ENOMEM);
         return false;
     }

@@ -67,6 +67,12 @@ class AgainstGrep(CommandTest):
         # Right after one match, grep does not check the left edge of the next.
         if "-w" in options and {"-o", "--color=always"} & set(options):
             del patterns[1:]
+        # Where a longer pattern starts but is no word, grep does not try the empty one.
+        if "-w" in options and b"" in patterns:
+            patterns = [b""]
+        # With both, grep -o prints the line's end as part of the match.
+        if {"-w", "-x", "-o"} <= set(options):
+            options.remove("-w")
         if patterns and chance.random() < .5:
             options += ["-e", b"\n".join(patterns)]
         else:

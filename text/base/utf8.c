@@ -38,42 +38,16 @@ size_t ascii_prefix(const uint8_t *text, size_t size)
     return at;
 }
 
-/*
- * Whether a block is surely valid, given the bytes before it: continuations come just where the
- * leads call for them, and no sequence is overlong or a surrogate. A lead from 0xf0 up is rare,
- * and is left to the exact check.
- */
-static inline __attribute__((always_inline)) bool is_plain_utf8(const uint8_t *block)
-{
-    const uint8_t *const previous = block - 1, *const before_that = block - 2;
-    uint8_t faults = 0;
-
-    for (size_t i = 0; i < BLOCK_SIZE; i++) {
-        const uint8_t byte = block[i], last = previous[i];
-        const uint8_t is_due = (last >= 0xc0) | (before_that[i] >= 0xe0);
-
-        faults |= (is_due ^ ((byte & 0xc0) == 0x80)) | (byte >= 0xf0) | ((byte & 0xfe) == 0xc0) |
-                  (last == (byte < 0xa0 ? 0xe0 : 0xed));
-    }
-    return faults == 0;
-}
-
-static inline __attribute__((always_inline)) size_t pass_blocks(const uint8_t *text, size_t at,
-                                                                size_t size)
-{
-    while (size - at >= BLOCK_SIZE &&
-           ((text[at - 1] <= INT8_MAX && are_ascii_words(text + at, BLOCK_SIZE)) ||
-            is_plain_utf8(text + at)))
-        at += BLOCK_SIZE;
-    return at;
-}
+#define VECTOR_SIZE 16
+#define VECTOR_TARGET
+#define PASS_BLOCKS pass_blocks
+#include "text/base/utf8_blocks.h"
 
 #ifdef __x86_64__
-__attribute__((target("avx2"))) static size_t pass_blocks_avx2(const uint8_t *text, size_t at,
-                                                               size_t size)
-{
-    return pass_blocks(text, at, size);
-}
+#define VECTOR_SIZE 32
+#define VECTOR_TARGET __attribute__((target("avx2")))
+#define PASS_BLOCKS pass_blocks_avx2
+#include "text/base/utf8_blocks.h"
 #endif
 
 /* Starts on a character's first byte, with LOOK_BACK bytes before it, and ends on one. */
