@@ -5,13 +5,14 @@
 #include "files/encodings/decoder.h"
 #include "files/encodings/detect.h"
 #include "files/encodings/detect_wide.h"
+#include "files/encodings/passage.h"
 #include "fuzz.h"
 #include "support/number.h"
 #include "text/base/utf8.h"
 
 static const char *const stateless[] = {
     "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE",     "GBK",    "GB18030", "BIG5",
-    "CP932",    "EUC-JP",   "CP949",    "WINDOWS-1252", "KOI8-R", "IBM037",
+    "CP932",    "EUC-JP",   "CP949",    "WINDOWS-1252", "KOI8-R", "IBM037",  "EUC-TW",
 };
 static const char *const stateful[] = {"ISO-2022-JP", "ISO-2022-KR", "UTF-7", "IBM930"};
 
@@ -152,9 +153,30 @@ static void check_detection(struct supply bytes)
     CHECK(ascii_prefix(bytes.data, bytes.size) == ascii &&
           utf8_prefix(bytes.data, bytes.size) == valid);
     CHECK((take_census(bytes.data, bytes.size, true).invalid_bytes == 0) == (valid == bytes.size));
+    CHECK(!turns_wide(bytes.data, bytes.size) || memchr(bytes.data, 0, bytes.size));
     /* Ordinary UTF-8 is never taken for anything else. */
     CHECK(!detect_wide(bytes.data, bytes.size, true, &encoding) || valid < bytes.size ||
           has_control);
+}
+
+/* Passages follow one another, and leave out only ASCII. */
+static void check_passages(struct supply bytes)
+{
+    bool seconds[INT8_MAX + 1] = {0};
+
+    for (size_t at = ascii_prefix(bytes.data, bytes.size); at < bytes.size;
+         at += ascii_prefix(bytes.data + at, bytes.size - at)) {
+        const struct passage passage = passage_at(bytes.data, bytes.size, at);
+        const size_t start = (size_t)(passage.data - bytes.data);
+
+        CHECK(start <= at && at < start + passage.size && start + passage.size <= bytes.size &&
+              passage.size <= MAX_PASSAGE_SIZE);
+        CHECK(!is_sound_utf8(&passage) ||
+              utf8_prefix(passage.data, passage.size) + MAX_CHARACTER_SIZE > passage.size);
+        at = start + passage.size;
+    }
+    mark_second_bytes(bytes.data, bytes.size, seconds);
+    CHECK(!seconds['\n']);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -175,5 +197,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_valid_text(kit, supply, is_stateless);
     check_any_bytes(kit, supply);
     check_detection(supply);
+    check_passages(supply);
     return 0;
 }

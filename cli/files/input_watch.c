@@ -94,7 +94,7 @@ static void take_sample(struct watch *watch, struct reader *bytes, uint64_t kept
     watch->sampled = watch->offset + SAMPLE_SIZE;
     reader_fill(bytes, kept, watch->sampled);
     if (is_well_evidenced(window_at(window, watch->offset),
-                          (size_t)(min_offset(watch->sampled, window->end) - watch->offset)))
+                          window_size_from(window, watch->offset, SAMPLE_SIZE)))
         watch->state = WATCH_SPENT;
 }
 

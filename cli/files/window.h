@@ -40,6 +40,12 @@ static inline uint64_t window_ahead(const struct window *window, uint64_t offset
     return window->end - offset > distance ? offset + distance : window->end;
 }
 
+/* How many bytes the window holds from the offset on, up to `limit`. */
+static inline size_t window_size_from(const struct window *window, uint64_t offset, size_t limit)
+{
+    return (size_t)(window_ahead(window, offset, limit) - offset);
+}
+
 /* Where, before decoding, the character at an offset starts, and where the one before it ends. */
 static inline uint64_t stored_start(const struct window *window, uint64_t offset)
 {

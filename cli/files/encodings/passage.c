@@ -43,18 +43,20 @@ struct passage passage_at(const uint8_t *text, size_t size, size_t at)
 
 enum alphabet { RARE, SIGNS, LATIN, GREEK, CYRILLIC, ARMENIAN, HEBREW, ARABIC, LONG_FORMS };
 
-/* Chinese and Korean pass for characters of two bytes, from all over their range. Longer forms
- * seldom come about by chance. */
+/* Chinese and Korean pass for characters of two bytes, from all over their range. The common longer
+ * forms seldom come about by chance. */
 static enum alphabet alphabet_of(int32_t code_point)
 {
     static const struct {
         int32_t first, last;
         enum alphabet alphabet;
     } ranges[] = {
-        {0xa0, 0xbf, SIGNS},      {0xc0, 0x17f, LATIN},     {0x1a0, 0x1b0, LATIN},
-        {0x218, 0x21b, LATIN},    {0x300, 0x328, LATIN},    {0x386, 0x3ce, GREEK},
-        {0x400, 0x45f, CYRILLIC}, {0x490, 0x491, CYRILLIC}, {0x531, 0x587, ARMENIAN},
-        {0x5d0, 0x5ea, HEBREW},   {0x60c, 0x6d3, ARABIC},   {0x900, 0x1ffff, LONG_FORMS},
+        {0xa0, 0xbf, SIGNS},          {0xc0, 0x17f, LATIN},          {0x1a0, 0x1b0, LATIN},
+        {0x218, 0x21b, LATIN},        {0x300, 0x328, LATIN},         {0x386, 0x3ce, GREEK},
+        {0x400, 0x45f, CYRILLIC},     {0x490, 0x491, CYRILLIC},      {0x531, 0x587, ARMENIAN},
+        {0x5d0, 0x5ea, HEBREW},       {0x60c, 0x6d3, ARABIC},        {0x900, 0x137f, LONG_FORMS},
+        {0x1780, 0x17ff, LONG_FORMS}, {0x1e00, 0x27bf, LONG_FORMS},  {0x3000, 0x33ff, LONG_FORMS},
+        {0x4e00, 0xd7a3, LONG_FORMS}, {0xfe00, 0x3ffff, LONG_FORMS},
     };
 
     for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
