@@ -40,10 +40,10 @@ struct input {
     struct window text;
     struct source *source;    /* Where the text comes from: its name, and any failure. */
     struct encoding encoding; /* So far. */
+    size_t evidence;          /* The bytes that a guess rests on. */
+    uint64_t foreign_text;    /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
     bool is_guessed;
-    size_t evidence;       /* The bytes that a guess rests on. */
-    uint64_t foreign_text; /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
-    bool mixes_widths;     /* It has lines of UTF-16 and narrow lines, and only one kind is read. */
+    bool mixes_widths; /* It has lines of UTF-16 and narrow lines, and only one kind is read. */
     /* The ASCII bytes that may be halves of characters, if a guess on little text is wrong. */
     bool doubtful[INT8_MAX + 1];
 
@@ -53,14 +53,14 @@ struct input {
 
     const struct input_options *options;
     enum text_mode mode;
-    uint64_t checked; /* The mode holds up to here. */
     bool has_sought;
+    bool may_sift;    /* The decoder has yet to be offered a sieve. */
+    uint64_t checked; /* The mode holds up to here. */
     struct unpacker *unpacker;
     struct reader *bytes; /* The unpacker's. */
     struct reader decoded;
     struct decoder decoder;
     struct watch watch;
-    bool may_sift; /* The decoder has yet to be offered a sieve. */
 };
 
 /* Reads nothing. */

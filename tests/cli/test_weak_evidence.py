@@ -82,6 +82,11 @@ class OneWord(CommandTest):
                     self.assertEqual(self.run_kmpx("find", "-j2", "--format=offsets", "連線", "t")[1],
                                      f"{start}\n{start + 4 + 3 * READ_EDGE}\n")
 
+    def test_a_word_at_the_end_of_a_long_line(self):
+        for lead in ("", "x"):
+            data = (lead + "目录" * 1500 + "状态").encode("gbk")
+            self.assertEqual(self.run_kmpx("find", "状态", text=data)[1], f"{len(data) - 4}:状态\n")
+
     def test_much_text_after_a_poor_guess_is_guessed_again(self):
         text = prose(8000)
         data = b"\xa9 2020\n" + b"\n" * 40000 + (text + "ok 淼\n").encode("gbk")

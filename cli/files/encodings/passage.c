@@ -23,16 +23,19 @@ bool has_binary_control(const uint8_t *bytes, size_t size)
 struct passage passage_at(const uint8_t *text, size_t size, size_t at)
 {
     size_t start = at, end = at, gap = 0;
+    bool is_second = false;
 
     while (start > 0 && at - start < PASSAGE_LEAD && text[start - 1] <= INT8_MAX &&
            !ends_passage(text[start - 1]))
         start--;
     for (; end < size && !ends_passage(text[end]) && gap < PASSAGE_GAP; end++) {
         gap = text[end] <= INT8_MAX ? gap + 1 : 0;
-        /* No character of several bytes has one below '0', so a long line is best cut there. */
-        if (end - start == MAX_PASSAGE_SIZE ||
+        /* No character of several bytes has one below '0', so a long line is best cut there.
+         * Failing that, it is cut between pairs. */
+        if ((end - start >= MAX_PASSAGE_SIZE - 1 && !is_second) ||
             (end - start > MAX_PASSAGE_SIZE / 2 && text[end] < '0'))
             return (struct passage){text + start, end - start, .is_cut = true};
+        is_second = !is_second && text[end] > INT8_MAX;
     }
     return (struct passage){text + start, end - start, .is_open = end == size,
                             .is_binary = (start > 0 && is_binary_control(text[start - 1])) ||
