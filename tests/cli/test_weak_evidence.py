@@ -14,7 +14,7 @@ WORDS = {
     ("cp932", "euc-jp"): "設定 表示 接続 失敗 時間 確認 更新 削除 能力 予定 ソフト エラー テスト ファイル "
                          "ください 読み込み はい",
     ("cp949",): "오류 설정 연결 실패 파일 시간 확인 삭제 상태 경로 호환 처치 사용자 초기화 비밀번호 똠방",
-    ("cp1251", "koi8-r", "cp866", "iso8859-5"): "да нет Ошибка файл время ПУТЬ сеть ключ связь ещё рад",
+    ("cp1251", "koi8-r", "cp866", "iso8859-5"): "да нет Ошибка файл время ПУТЬ сеть ключ связь ещё рад сон",
     ("cp1253", "iso8859-7"): "ναι όχι σφάλμα αρχείο Άνοιγμα χρόνος ΔΙΚΤΥΟ",
     ("cp1252",): "été Größe créé ação déjà año¿ hääyö þýða",
     ("cp1250", "iso8859-2"): "błąd żółć ścieżka příliš šťastný čtení működő hőmérő",
@@ -81,6 +81,11 @@ class OneWord(CommandTest):
                 with self.subTest(head=head, start=start):
                     self.assertEqual(self.run_kmpx("find", "-j2", "--format=offsets", "連線", "t")[1],
                                      f"{start}\n{start + 4 + 3 * READ_EDGE}\n")
+
+    def test_a_word_at_the_end_of_a_long_line(self):
+        for lead in ("", "x"):
+            data = (lead + "目录" * 1500 + "状态").encode("gbk")
+            self.assertEqual(self.run_kmpx("find", "状态", text=data)[1], f"{len(data) - 4}:状态\n")
 
     def test_much_text_after_a_poor_guess_is_guessed_again(self):
         text = prose(8000)
