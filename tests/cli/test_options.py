@@ -68,7 +68,8 @@ class Help(CommandTest):
             self.assertTrue(text.startswith(f"Usage: kmpx {command} "))
             self.assertIn("Examples:\n  # ", text)
             self.assertLess(max(map(len, text.splitlines())), 80)
-            self.assertEqual(self.output(command, "-h"), text)
+            if command != "grep":  # There, -h hides the path.
+                self.assertEqual(self.output(command, "-h"), text)
             self.assertEqual(self.output(command, "--help"), text)
 
     def test_examples_print_what_they_say(self):
