@@ -76,7 +76,8 @@ class Encodings(CommandTest):
 
     def test_an_unassigned_character_is_passed_whole(self):
         for encoding, head, tail, word in (
-                ("ISO-2022-JP", b"\x1b$B-!", b"El5~", "東京"), ("ISO-2022-JP", b"\x1b$B|!", b"El5~", "東京"),
+                ("ISO-2022-JP", b"\x1b$B-!", b"El5~", "東京"),
+                ("ISO-2022-JP", b"\x1b$B|!", b"El5~", "東京"),
                 ("ISO-2022-KR", b"\x1b$)C\x0eI!", b"GQ1[", "한글"),
                 ("EUC-JP", b"\x8f\xa1\xa1", b"\xc5\xec\xb5\xfe", "東京"),
                 ("EUC-JP", b"\x8f\xf3\xf3", b"\xc5\xec\xb5\xfe", "東京"),
@@ -91,8 +92,8 @@ class Encodings(CommandTest):
         self.run_kmpx("replace", "--in-place", "--encoding=cp949", "old", "new",
                       self.write("t", b"\xa2\xe8 old"))
         self.assertEqual((self.folder / "t").read_bytes(), b"\xa2\xe8 new")
-        self.assertEqual(self.output("count", "--encoding=cp949", "ab", text=b"a\xa2\xe8b", status=1),
-                         "0\n")
+        self.assertEqual(self.output("count", "--encoding=cp949", "ab", text=b"a\xa2\xe8b",
+                                     status=1), "0\n")
 
     def test_ucs4_is_big_endian_unless_the_text_tells(self):
         for data in (iconv("中", "UCS-4"), "中 ok".encode("utf-32-le")):

@@ -8,19 +8,24 @@ from test_encodings import iconv
 
 # Words that a comment or a message might hold, each with two or more characters beyond ASCII.
 WORDS = {
-    ("gbk",): "系统 状态 目录 模式 小写 谢谢 错误 连接 失败 用户 密码 配置 文件 时间 版本 路径 网络 协议 "
-              "缓存 线程 签名 图片 去除 权限 位置 统一 什么 学校 未知 说明 初始化 数据库 服务器 系统状态",
-    ("big5",): "系統 狀態 目錄 功能 許可 錯誤 連線 失敗 密碼 設定 檔案 時間 網路 記憶體 資料庫 伺服器",
-    ("cp932", "euc-jp"): "設定 表示 接続 失敗 時間 確認 更新 削除 能力 予定 ソフト エラー テスト ファイル "
-                         "ください 読み込み はい",
-    ("cp949",): "오류 설정 연결 실패 파일 시간 확인 삭제 상태 경로 호환 처치 사용자 초기화 비밀번호 똠방",
-    ("cp1251", "koi8-r", "cp866", "iso8859-5"): "да нет Ошибка файл время ПУТЬ сеть ключ связь ещё рад сон",
+    ("gbk",): "系统 状态 目录 模式 小写 谢谢 错误 连接 失败 用户 密码 配置 文件 时间 版本 路径 "
+              "网络 协议 缓存 线程 签名 图片 去除 权限 位置 统一 什么 学校 未知 说明 初始化 "
+              "数据库 服务器 系统状态",
+    ("big5",): "系統 狀態 目錄 功能 許可 錯誤 連線 失敗 密碼 設定 檔案 時間 網路 記憶體 "
+               "資料庫 伺服器",
+    ("cp932", "euc-jp"): "設定 表示 接続 失敗 時間 確認 更新 削除 能力 予定 ソフト エラー "
+                         "テスト ファイル ください 読み込み はい",
+    ("cp949",): "오류 설정 연결 실패 파일 시간 확인 삭제 상태 경로 호환 처치 "
+                "사용자 초기화 비밀번호 똠방",
+    ("cp1251", "koi8-r", "cp866", "iso8859-5"): "да нет Ошибка файл время "
+                                                "ПУТЬ сеть ключ связь ещё рад сон",
     ("cp1253", "iso8859-7"): "ναι όχι σφάλμα αρχείο Άνοιγμα χρόνος ΔΙΚΤΥΟ",
     ("cp1252",): "été Größe créé ação déjà año¿ hääyö þýða",
     ("cp1250", "iso8859-2"): "błąd żółć ścieżka příliš šťastný čtení működő hőmérő",
     ("cp1254",): "bağlantı şifreyi_değiştir",
 }
-SOURCES = ("int x; // {}\nint y;\n", "name={}\r\n", "{}", "#include <a.h>\n" * 900 + 'puts("{}");\n')
+SOURCES = ("int x; // {}\nint y;\n", "name={}\r\n", "{}",
+           "#include <a.h>\n" * 900 + 'puts("{}");\n')
 
 
 def one_word_files():
@@ -55,7 +60,8 @@ class OneWord(CommandTest):
     def test_the_offset_is_true_and_the_note_names_the_encoding(self):
         for word, encoding, name in (("状态", "gbk", "GB18030"), ("連線", "big5", "BIG5"),
                                      ("設定", "cp932", "CP932"), ("오류", "cp949", "CP949"),
-                                     ("нет", "cp866", "IBM866"), ("błąd", "cp1250", "WINDOWS-1250")):
+                                     ("нет", "cp866", "IBM866"),
+                                     ("błąd", "cp1250", "WINDOWS-1250")):
             data = f"x = 1 # {word}\n".encode(encoding)
             for pieces in ([data], single_bytes(data)):
                 status, out, err = self.run_in_pieces(pieces, "find", word)
