@@ -55,7 +55,7 @@ test-single-file:
 	cd $(SINGLE_FILE_TESTS) && $(CC) -O2 -Wall -Wextra -Wconversion -Wpedantic -Werror -c kmpx.c
 	$(call test_library,$(SINGLE_FILE_TESTS),-DKMPX_TESTED_OBJECT=$(SINGLE_FILE_TESTS)/kmpx.o)
 
-# The commands' corpora take 3 GB, so each is fetched only for a row that reads it.
+# The commands' corpora take 4 GB, so each is fetched only for a row that reads it.
 comma := ,
 for_rows = $(if $(filter $(1),$(subst $(comma), ,$(or $(ROWS),11 12 13 14 22 23 24 25))),ripgrep $(2))
 COMMAND_ITEMS = $(call for_rows,11%,linux.tar) $(call for_rows,12 12a,linux) \

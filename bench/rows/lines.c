@@ -53,7 +53,7 @@ const row grep_list_row = {
     .targets = {{WORST_CELL, .bound = 5}},
 };
 
-/* ripgrep and ugrep are left out, as each takes several times as long as grep does. */
+/* ripgrep and ugrep are left out, as each takes more than twice as long as grep does. */
 static void subtract_list(report *out)
 {
     const char *const list = CORPUS_FOLDER "/some-ids", *const path = CORPUS_FOLDER "/all-ids";
