@@ -12,19 +12,14 @@ LONGEST_LIST = 30
 # since dense ones, where a peer must restart after each match, flatter kmpx.
 HEADLINES: list[tuple[str, list[str], range | None]] = [
     ("Count a pattern of 16 to 64 bytes in 512 KiB", ["1"], range(16, 65)),
-    ("The same on AVX2", ["4"], range(16, 65)),
     ("Patterns of 1 to 1,024 bytes, dense matches included", ["1"], None),
-    ("The same in 32 MiB", ["2"], None),
     ("Hostile texts", ["5"], None),
     ("One pattern in texts of 16 to 1,024 bytes", ["7a", "16a", "16b"], None),
     ("4 to 10,000 words in texts of 32 to 1,024 bytes", ["15a", "15b", "15c", "15d"], None),
     ("2 to 64 words that recur", ["18a", "18b"], None),
     ("Dictionaries of 1,000 to 200,000 words", ["19a", "19b"], None),
     ("`kmpx find` and `count` in a 1.4 GB file", ["11a"], None),
-    ("`kmpx find -n` in the Linux tree", ["12a"], None),
     ("`kmpx grep` with one word, or with 1,000", ["25a", "25b"], None),
-    ("`kmpx replace`", ["13a"], None),
-    ("`kmpx locate`", ["13b"], None),
 ]
 
 MACHINE_FACTS = ("model name", "cpu family", "model", "cpu cores", "compiler", "seed")

@@ -236,7 +236,7 @@ def json_text(request, data):
 
 
 def record(request, document, *fields):
-    shows_path = (("-H" in request.options or len(request.documents) > 1)
+    shows_path = (({"-H", "--archives"} & set(request.options) or len(request.documents) > 1)
                   and "--no-filename" not in request.options)
     return ":".join(map(str, [document.path] * shows_path + list(fields)))
 

@@ -17,12 +17,14 @@ from pathlib import Path
 from harness import KMPX, PATIENCE_S, READ_EDGE, CommandTest
 from search_model import (IMPLY_RAW, INVALID, Document, Encoding, Outcome, Place, Request, encode,
                           predict)
+from test_archives import tar
 from test_compression import PACKERS
 from test_threads import LEAD, SLICE
 
 FIRST_SEED = int(os.environ.get("KMPX_SEED", "0"))
 MAX_REPORTED_FAILURES = 5
 STANDARD_INPUT = "(standard input)"
+ARCHIVE = "t.tar"
 LARGE_SIZE = LEAD + 7 * SLICE
 
 # ---- What can be drawn ----
@@ -62,13 +64,14 @@ OPTIONS = {
     "-l": Option(SEARCHES, 0.06),
     "-q": Option(SEARCHES, 0.04),
     "-j": Option(SEARCHES, 0.9, one_of(1, 2, 3, 5)),
+    "--archives": Option(SEARCHES, 0.08),
     "--per-pattern": Option(["count"], 0.6),
     "--in-place": Option(["replace"], 0.35),
     "--dry-run": Option(["replace"], 0.25),
 }
 # Pairs that are refused, or whose meaning the docs leave open.
 CONFLICTS = [("--range", "-n"), ("--range", "--no-overlap"), ("--range", "--char-offsets"),
-             ("--range", "--leftmost-first"),
+             ("--range", "--leftmost-first"), ("--archives", "--range"),
              ("--wide", "--hex"), ("-H", "--no-filename"), ("--per-pattern", "-l"),
              ("--in-place", "--dry-run")]
 
@@ -222,6 +225,8 @@ def draw_request(chance, is_large):
     paths = chance.choices([["a"], [STANDARD_INPUT], ["a", "b", "c"]],
                            [6, 1, 0] if is_large else [4, 2, 1])[0]
     paths = ["a"] if "--in-place" in options and paths == [STANDARD_INPUT] else paths
+    if "--archives" in options:
+        paths = [f"{ARCHIVE}!/{number}" for number in range(len(paths))]
     texts = [draw_large_text(chance, encoding, passage) if is_large
              else opening(encoding) + passage() for _ in paths]
     documents = [make_document(chance, path, text, encoding) for path, text in zip(paths, texts)]
@@ -239,6 +244,8 @@ def plan_run(request):
         return data.hex().encode() if "--hex" in request.options else data
 
     files = {document.path: document.stored for document in request.documents}
+    if "--archives" in request.options:
+        files = {ARCHIVE: tar({path.split("/")[1]: data for path, data in files.items()})}
     paths = [path for path in files if path != STANDARD_INPUT]
     arguments = [request.command]
     for name, value in request.options.items():
@@ -340,6 +347,8 @@ def may_be_doubted(request):
 class Combinations(SeededTest):
     def compare(self, request):
         run, expected = plan_run(request), predict(request)
+        if "--archives" in request.options:
+            expected = expected._replace(files=run.files)
         actual, errors = self.execute(run)
         if "name it with --encoding" in errors and may_be_doubted(request):
             request.options["--encoding"] = "UTF-8"
