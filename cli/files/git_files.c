@@ -14,7 +14,8 @@
 /* git passes over a larger file of rules. Includes may nest as deep as it allows. */
 enum { MAX_FILE_SIZE = 100 << 20, MAX_INCLUDE_DEPTH = 10 };
 
-/* A path as a C string. `name` may be absolute, or begin with ~/. On failure it is empty. */
+/* Sets `path` to `name` within `folder`, unless `name` is absolute or begins with ~/. Returns it as
+ * a C string, which is empty if memory ran out. */
 static const char *join(struct buffer *path, const char *folder, const char *name)
 {
     const char *const home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
@@ -27,6 +28,7 @@ static const char *join(struct buffer *path, const char *folder, const char *nam
     return path->failed ? "" : (const char *)path->data;
 }
 
+/* Appends a regular file, without a byte-order mark, and then a line feed. */
 static void put_file(struct buffer *text, const char *folder, const char *name, int flags)
 {
     struct buffer path = {0};
@@ -102,8 +104,8 @@ static const char *value_of(char *line, const char *key)
     return *line == '=' ? parse_value(line + 1) : NULL;
 }
 
-/* Sets `value` to core.excludesFile if this file, or one that it includes without a condition,
- * does. */
+/* Stores core.excludesFile in `value`, if this file sets it. [include] is followed, and [includeIf]
+ * is not. */
 // NOLINTNEXTLINE(misc-no-recursion): its depth is bounded.
 static void read_setting(struct buffer *value, const char *folder, const char *name, size_t depth)
 {
@@ -140,7 +142,8 @@ static void read_setting(struct buffer *value, const char *folder, const char *n
     buffer_free(&own_folder);
 }
 
-/* A worktree's .git is a file that names its own folder, which in turn names the shared one. */
+/* If the file `name` holds `prefix` and a path, that path becomes `git_folder`. A worktree's .git
+ * points in this way to its own folder, whose "commondir" points to the shared one. */
 static void follow_pointer(struct buffer *git_folder, const char *folder, const char *name,
                            const char *prefix)
 {
@@ -162,8 +165,8 @@ static void follow_pointer(struct buffer *git_folder, const char *folder, const 
 
 void put_repository_rules(struct buffer *text, const char *folder)
 {
-    const char *const xdg = getenv("XDG_CONFIG_HOME"), *const only_global =
-                                                           getenv("GIT_CONFIG_GLOBAL");
+    const char *const xdg = getenv("XDG_CONFIG_HOME");
+    const char *const only_global = getenv("GIT_CONFIG_GLOBAL");
     struct buffer git_folder = {0}, user_folder = {0}, global = {0};
     const char *const user =
         xdg && *xdg ? join(&user_folder, xdg, "git") : join(&user_folder, "", "~/.config/git");

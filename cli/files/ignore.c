@@ -62,8 +62,8 @@ static void descend(struct ignore_rules *ignore, struct ignore_scope *scope, con
     scope->path_size = ignore->path.size;
 }
 
-/* Adds the rules of the scope's folder. Outside any repository, only the walk's own folders count.
- */
+/* Adds the rules of the scope's folder, if `*counts`. The root of a repository sets that, and ends
+ * the rules from above it. */
 static void add_folder(struct ignore_rules *ignore, struct ignore_scope *scope, bool *counts)
 {
     struct buffer *const text = &ignore->text;
@@ -102,6 +102,7 @@ int ignore_enter_top(struct ignore_rules *ignore, const char *path, struct ignor
         const char *const next = name[size] && name[size + 1] ? name + size + 1 : NULL;
 
         descend(ignore, scope, name, size);
+        /* Above the walk's top, a .gitignore counts only within a repository. */
         counts |= !next;
         add_folder(ignore, scope, &counts);
         name = next;

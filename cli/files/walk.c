@@ -22,20 +22,17 @@ struct walk_level {
     ino_t inode;
 };
 
-static bool is_directory(const char *path, bool *is_regular)
+/* An operand's mode, or 0 if it is standard input or cannot be examined. */
+static mode_t mode_of(const char *path)
 {
     struct stat status;
-    const bool exists = !is_standard_input(path) && stat(path, &status) == 0;
 
-    *is_regular = exists && S_ISREG(status.st_mode);
-    return exists && S_ISDIR(status.st_mode);
+    return !is_standard_input(path) && stat(path, &status) == 0 ? status.st_mode : 0;
 }
 
 bool has_many_files(const struct walk_options *options)
 {
-    bool is_regular = false;
-
-    return options->path_count > 1 || is_directory(options->paths[0], &is_regular);
+    return options->path_count > 1 || S_ISDIR(mode_of(options->paths[0]));
 }
 
 static bool is_wanted(const struct walk_options *options, const char *name, bool is_folder)
@@ -177,8 +174,17 @@ static int learn_ignore_rules(struct walk *walk, const char *name)
     return ignore_enter(&walk->ignore, name, &level->scope);
 }
 
-/* Lists the directory at the walk's path, whose last part is `name`. Returns 0 or an errno value.
- */
+/* The size of a directory's path with just one slash at its end, which may have yet to be put. */
+static size_t size_with_slash(const struct buffer *path)
+{
+    size_t size = path->size;
+
+    while (size > 0 && path->data[size - 1] == '/')
+        size--;
+    return size + 1;
+}
+
+/* Lists the directory at the walk's path, which ends in `name`. Returns 0 or an errno value. */
 static int enter_directory(struct walk *walk, const char *name)
 {
     struct walk_level *const level = calloc(1, sizeof *level);
@@ -186,7 +192,7 @@ static int enter_directory(struct walk *walk, const char *name)
     if (!level)
         return ENOMEM;
     level->parent = walk->level;
-    level->path_size = walk->path.size + (walk->path.data[walk->path.size - 1] != '/');
+    level->path_size = size_with_slash(&walk->path);
     if (!level->parent && walk->options->hides_top)
         level->path_size = 0;
     walk->level = level;
@@ -236,12 +242,12 @@ static const char *take_name(struct walk *walk, struct walk_entry *entry, bool *
     }
 
     const char *const operand = walk->options->paths[walk->next_operand++];
-    bool is_regular = false;
-    *is_folder = is_directory(operand, &is_regular);
-    entry->may_block = !is_regular;
-    /* "." stands for wherever the user is, and is not what --exclude-dir='.*' is after. */
-    return is_standard_input(operand) || strcmp(operand, ".") == 0 ||
-                   is_wanted(walk->options, operand, *is_folder)
+    const mode_t mode = mode_of(operand);
+    *is_folder = S_ISDIR(mode);
+    entry->may_block = !S_ISREG(mode);
+    /* No glob hides standard input, or the error for a missing operand. "." stands for wherever the
+     * user is, and is not what --exclude-dir='.*' is after. */
+    return mode == 0 || strcmp(operand, ".") == 0 || is_wanted(walk->options, operand, *is_folder)
                ? operand
                : NULL;
 }

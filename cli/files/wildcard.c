@@ -19,7 +19,7 @@ static int32_t take_character(const char **text, bool is_git)
     return next.code_point == INVALID_CODE_POINT ? STRAY_BYTES + bytes[0] : next.code_point;
 }
 
-/* An ASCII character that is in the same classes. */
+/* For [:alpha:] and the like: an ASCII character that is in the same classes as this other one. */
 static int stand_in_for(int32_t character)
 {
     const utf8proc_category_t category = utf8proc_category(character);
@@ -92,8 +92,7 @@ static enum bracket match_bracket(const char **pattern, int32_t character, bool 
     return is_in != is_negated ? IN_BRACKET : NOT_IN_BRACKET;
 }
 
-/* Matches one character of the name against an item of the pattern that is no star, and moves both.
- */
+/* Matches one character of the name against a literal, a ? or a [], and moves past both. */
 static bool match_item(const char **pattern, const char **name, bool is_git)
 {
     if (!**pattern || !**name)

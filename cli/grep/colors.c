@@ -31,9 +31,17 @@ static void apply_entries(struct grep_colors *colors, const char *entry)
 
 struct grep_colors colors_from_environment(void)
 {
+    const char *const older = getenv("GREP_COLOR");
     struct grep_colors colors = {0};
 
     apply_entries(&colors, "mt=01;31:fn=35:ln=32:bn=32:se=36");
+    /* The older variable has only the colour of matches. */
+    if (older && *older && older[strspn(older, "0123456789;")] == '\0') {
+        for (size_t i = 0; i <= COLOR_OF_CONTEXT_MATCH; i++) {
+            colors.codes[i].digits = older;
+            colors.codes[i].size = strlen(older);
+        }
+    }
     apply_entries(&colors, getenv("GREP_COLORS"));
     return colors;
 }

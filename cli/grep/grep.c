@@ -16,7 +16,8 @@ struct compiled {
     kmpx_matcher *line_ends[2];
 };
 
-/* Whole lines of ASCII, as ids are, need nothing of the query, which would be slow to compile. */
+/* -x searches with its hash table. It needs the query only to tell or to spell an encoding, so a
+ * list of ASCII, such as one of ids, is spared the time to compile it. */
 static bool needs_query(const struct grep_options *options, const struct strings *patterns)
 {
     return !options->wants_whole_lines || is_chosen(&options->search.query.encoding) ||
@@ -144,8 +145,8 @@ static enum status select_lines(const struct grep_patterns *patterns, struct gre
         struct plan plan = plan_grep(&compiled, options);
         struct run_totals totals = {0};
 
-        /* Every group begins with the separator, whichever thread prints it, and the first is
-         * dropped. */
+        /* A thread cannot know whether its group is the first of the run. So every group begins
+         * with the separator, and the writer drops that many bytes from the start of the output. */
         if (options->grep.group_separator) {
             put_group_separator(&out->buffer, &options->grep);
             out->unwanted_size = out->buffer.size;

@@ -1,7 +1,9 @@
 #include "grep/grep_options.h"
 
 #include "commands/shared_options.h"
-#include "support/number.h"
+
+#include <stdlib.h>
+#include <strings.h>
 
 enum {
     OPTION_FIXED = FIRST_OWN_OPTION,
@@ -24,6 +26,7 @@ enum {
     OPTION_NO_PATH,
     OPTION_LABEL,
     OPTION_NULL,
+    OPTION_GREP_COLOR,
     OPTION_LINE_BUFFERED,
     OPTION_AFTER,
     OPTION_BEFORE,
@@ -90,9 +93,9 @@ static const struct option_group output_options = {
         {"label", 0, OPTION_LABEL, ARGUMENT_TEXT, "NAME",
          .help = "The name to show for standard input"},
         {"null", 'Z', OPTION_NULL, .help = "End each path with NUL"},
-        {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
+        {"color", 0, OPTION_GREP_COLOR, ARGUMENT_TEXT, "WHEN", .choices = when_names,
          .is_argument_optional = true, .help = "When to use colour, as GREP_COLORS sets it"},
-        {"colour", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
+        {"colour", 0, OPTION_GREP_COLOR, ARGUMENT_TEXT, "WHEN", .choices = when_names,
          .is_argument_optional = true, .help = "The same as --color"},
         {"line-buffered", 0, OPTION_LINE_BUFFERED,
          .help = "Hold no output back; on a pipe's input none ever is"},
@@ -101,12 +104,12 @@ static const struct option_group output_options = {
 
 static const struct option_group context_options = {
     "Context", (const struct option_spec[]){
-                   {"after-context", 'A', OPTION_AFTER, ARGUMENT_NUMBER, "N", INT64_MAX,
+                   {"after-context", 'A', OPTION_AFTER, ARGUMENT_TEXT, "N",
                     .help = "Print N lines after each selected line"},
-                   {"before-context", 'B', OPTION_BEFORE, ARGUMENT_NUMBER, "N", INT64_MAX,
+                   {"before-context", 'B', OPTION_BEFORE, ARGUMENT_TEXT, "N",
                     .help = "Print N lines before it"},
-                   {"context", 'C', OPTION_CONTEXT, ARGUMENT_NUMBER, "N", INT64_MAX,
-                    .takes_bare_number = true, .help = "Both; a bare -N does the same"},
+                   {"context", 'C', OPTION_CONTEXT, ARGUMENT_TEXT, "N", .takes_bare_number = true,
+                    .help = "Both; a bare -N does the same"},
                    {"group-separator", 0, OPTION_SEPARATOR, ARGUMENT_TEXT, "TEXT",
                     .help = "The line between groups, in place of --"},
                    {"no-group-separator", 0, OPTION_NO_SEPARATOR, .help = "No line between groups"},
@@ -143,15 +146,61 @@ bool grep_options_init(struct grep_options *options, const struct invocation *in
     return search_settings_init(&options->search, invocation);
 }
 
+/* Reads a number as grep does. Blanks may lead, as they do in the output of some wc -l, and so may
+ * a sign. One that is too large stands for the largest. It reports a failure. */
+static bool parse_signed(int64_t *number, const char *option, const char *text)
+{
+    char *end = NULL;
+
+    *number = strtoll(text, &end, 10);
+    if (end != text && *end == '\0')
+        return true;
+    report_error(option, "'%.64s' is not a whole number", text);
+    return false;
+}
+
 /* As in grep, a negative number is no limit. */
 static bool parse_limit(uint64_t *limit, const char *text)
 {
-    if (!parse_decimal(text + (*text == '-'), UINT64_MAX, limit)) {
-        report_error("-m", "'%.64s' is not a whole number", text);
+    int64_t number = 0;
+
+    if (!parse_signed(&number, "-m", text))
         return false;
-    }
-    *limit = *text == '-' && *limit > 0 ? UINT64_MAX : *limit;
+    *limit = number < 0 ? UINT64_MAX : (uint64_t)number;
     return true;
+}
+
+/* A bare -5 has no text, and comes as a number. */
+static bool parse_context(uint64_t *lines, const char *option, struct option_value value)
+{
+    int64_t number = (int64_t)value.number;
+
+    if (value.text && !parse_signed(&number, option, value.text))
+        return false;
+    if (number < 0)
+        report_error(option, "'%.64s' is negative", value.text);
+    *lines = (uint64_t)number;
+    return number >= 0;
+}
+
+/* grep has three words for each choice, and takes them in any case. A bare --color has no text. */
+static bool parse_color(enum when *color, const char *text)
+{
+    static const struct {
+        const char *word;
+        enum when when;
+    } words[] = {{"auto", WHEN_AUTO},     {"tty", WHEN_AUTO},   {"if-tty", WHEN_AUTO},
+                 {"always", WHEN_ALWAYS}, {"yes", WHEN_ALWAYS}, {"force", WHEN_ALWAYS},
+                 {"never", WHEN_NEVER},   {"no", WHEN_NEVER},   {"none", WHEN_NEVER}};
+
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        if (strcasecmp(text ? text : "auto", words[i].word) == 0) {
+            *color = words[i].when;
+            return true;
+        }
+    }
+    report_error("--color", "'%.64s' is not one of auto, always, never", text);
+    return false;
 }
 
 static void apply_switch(struct grep_options *options, int id)
@@ -201,13 +250,14 @@ bool apply_grep_option(void *context, int id, struct option_value value)
     case OPTION_LABEL:
         grep->label = value.text;
         break;
+    case OPTION_GREP_COLOR:
+        return parse_color(&options->search.color, value.text);
     case OPTION_AFTER:
+        return parse_context(&options->after, "-A", value);
     case OPTION_BEFORE:
+        return parse_context(&options->before, "-B", value);
     case OPTION_CONTEXT:
-        *(id == OPTION_AFTER    ? &options->after
-          : id == OPTION_BEFORE ? &options->before
-                                : &options->context) = value.number;
-        break;
+        return parse_context(&options->context, "-C", value);
     case OPTION_SEPARATOR:
     case OPTION_NO_SEPARATOR:
         grep->group_separator = value.text;
@@ -242,7 +292,7 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
 
     if (!take_pattern_operand(search, &operands, "grep", "pattern"))
         return false;
-    search->files.hides_top = options->is_recursive && operands.count == 0;
+    grep->hides_top = search->files.hides_top = options->is_recursive && operands.count == 0;
     if (!settle_search_settings(
             search, search->files.hides_top ? (struct operands){only_operand, 1} : operands, out))
         return false;

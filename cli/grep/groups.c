@@ -39,7 +39,8 @@ static bool prints_lines(const struct groups *groups)
     return groups->printer.settings->report == GREP_LINES && !groups->is_binary;
 }
 
-/* The position may be inside the line already, but is never past it. */
+/* The number of the line at `start`. Line ends may have been counted up to some place within that
+ * line already, which gives the same number. */
 static uint64_t number_of(struct groups *groups, const struct window *text, uint64_t start)
 {
     return scan_position_at(&groups->printer.consumer.scan, text, start)->lines + 1;
@@ -56,8 +57,8 @@ static void print_in_group(struct groups *groups, const struct window *text,
         groups->after_left = 0;
 }
 
-/* Of these unprinted lines and those before them, remembers the last few. Each is passed only
- * twice. */
+/* Adds `count` unprinted lines to those kept for -B, and drops the oldest beyond its number. A line
+ * is read once as it comes and once as it goes, so the time is linear for any -B. */
 static void remember_lines(struct groups *groups, const struct window *text, uint64_t start,
                            uint64_t end, uint64_t count)
 {
@@ -133,7 +134,8 @@ void take_line(struct groups *groups, const struct window *text, uint64_t start,
     }
 }
 
-/* Selected lines are counted all at once, and copied so too, unless they need a look each. */
+/* Counts selected lines, and prints them with one copy. Returns false, having done nothing, if they
+ * must be taken one by one. */
 static bool take_selected_at_once(struct groups *groups, const struct window *text, uint64_t start,
                                   uint64_t end)
 {

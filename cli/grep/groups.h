@@ -9,9 +9,9 @@ struct groups {
     bool is_binary; /* A NUL has been met. From there on it ends a line, and no line is printed. */
     uint64_t printed_until; /* The end of the last line printed, or UINT64_MAX. */
     uint64_t after_left;    /* The lines still to print after the last selected one. */
-    /* The latest lines that are not printed, as many as would come before a selected one. */
+    /* The unprinted lines that -B would print if the next line were selected. */
     uint64_t before_start, before_count;
-    bool follows_long_line;  /* The line just before those could not be held. */
+    bool follows_long_line;  /* -B would also need a line that was too long to hold. */
     uint64_t selected_until; /* The end of the last selected line. */
 };
 
@@ -35,8 +35,8 @@ static inline uint64_t next_line_start(const struct groups *groups, const struct
 uint64_t last_line_start(const struct groups *groups, const struct window *text, uint64_t from,
                          uint64_t until);
 
-/* Each takes the next lines. A single line may have begun before the window, and need have no end.
- */
+/* Lines must come in order. take_line() accepts one that began before the window, or has no
+ * terminator. take_lines() needs whole lines within the window. */
 void take_line(struct groups *groups, const struct window *text, uint64_t start, uint64_t end,
                bool is_selected);
 void take_lines(struct groups *groups, const struct window *text, uint64_t start, uint64_t end,

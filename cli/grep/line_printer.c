@@ -23,9 +23,12 @@ const char *grep_input_name(const struct line_printer *printer)
 {
     const struct input *const input = printer->consumer.input;
     const struct file_source *const file = input->unpacker->stored.source->file;
+    const char *const name = input->source->name;
 
-    return printer->settings->label && file && !file->owns_fd ? printer->settings->label
-                                                              : input->source->name;
+    if (printer->settings->label && file && !file->owns_fd)
+        return printer->settings->label;
+    /* The walk calls a file "./-" to tell it from standard input, but grep shows "-". */
+    return printer->settings->hides_top && strncmp(name, "./", 2) == 0 ? name + 2 : name;
 }
 
 void line_printer_begin_input(struct line_printer *printer)
@@ -81,8 +84,8 @@ static void put_number_field(const struct line_printer *printer, enum grep_color
     put_separator(out, printer->settings, separator);
 }
 
-/* `shown` is what follows, and `column` is from 0. Returns false, having printed nothing, if that
- * is not text. */
+/* Prints the path and the numbers that come before `shown`, which is a line or a match. `column`
+ * counts from 0. Returns false, having printed nothing, if `shown` must be withheld as binary. */
 static bool put_fields(const struct printing *printing, kmpx_bytes shown, size_t column)
 {
     struct line_printer *const printer = printing->printer;
@@ -160,7 +163,11 @@ static void begin_matches(const struct printing *printing, struct line_matches *
     matches->next = matches->count = 0;
     matches->has_more = false;
     if (settings->whole_lines) {
-        size -= !settings->is_bytes && size > 0 && body[size - 1] == '\r';
+        /* The CR of a CRLF is part of the match only if a pattern has it. */
+        size -=
+            has_crlf_return(settings, printing->body) &&
+            !line_set_has(settings->whole_lines,
+                          line_set_key(settings->whole_lines, &printer->folder, printing->body));
         matches->batch[0] = (kmpx_match){.end = size};
         matches->count = size > 0;
     } else if (printer->stream ||
@@ -211,7 +218,8 @@ static bool print_only_matches(const struct printing *printing, struct line_matc
     return true;
 }
 
-/* The escapes come just where grep puts them. */
+/* The bytes must be grep's: it opens the line's colour before each match and does not close it
+ * there, and it leaves a final CR uncoloured. */
 static void put_colored_line(const struct printing *printing, struct line_matches *matches)
 {
     struct line_printer *const printer = printing->printer;
@@ -307,5 +315,6 @@ void print_summary(struct line_printer *printer, uint64_t count)
 void line_printer_free(struct line_printer *printer)
 {
     buffer_free(&printer->path);
+    line_folder_free(&printer->folder);
     kmpx_text_stream_free(printer->stream);
 }

@@ -12,10 +12,11 @@ struct line_set {
     unsigned flags;
     struct view_rules view;
     struct spellings spellings;
-    uint64_t *slots; /* Part of a spelling's hash in the high half, and its index plus 1; or 0. */
+    /* 0 if empty. Else the high half is that of a spelling's hash, and the low its index plus 1. */
+    uint64_t *slots;
     size_t slot_count;
     uint64_t seed;
-    size_t longest_line; /* That could match. */
+    size_t longest_line; /* No longer line can match, even once it is folded. */
     bool has_empty;
 };
 

@@ -15,20 +15,22 @@ enum {
     BINARY_HEAD_SIZE = 96 * 1024,
     /* Starting the search afresh costs about as much as dropping the matches in this many bytes. */
     MIN_SKIPPED_SIZE = 1024,
+    /* Lines that are handed on together are read again from the start of the first. */
+    MAX_RESCANNED_SIZE = 96 * 1024,
     /* So many lines are hashed before any is looked up, so that their cache misses overlap. */
     LOOKUP_BATCH = 16
 };
 
 struct selector {
     struct groups groups;
-    struct line_folder folder;
     uint64_t line_start; /* Of the open line: the first whose end has not been met. */
     uint64_t scanned;    /* The open line goes on at least to here. */
-    bool has_match;      /* The open line has. */
-    bool follows_word; /* For the empty pattern as a word: the character before `scanned` is part of
-                          one. */
-    uint64_t nul,
-        nul_scanned; /* The first NUL, or UINT64_MAX if there is none before the second. */
+    bool has_match;      /* The open line is known to match. */
+    /* The character before `scanned` is part of a word. Only look_for_empty_word() needs this. */
+    bool follows_word;
+    bool has_begun_stretch; /* In this input. */
+    uint64_t nul;           /* The offset of the first NUL, or UINT64_MAX if none has been met. */
+    uint64_t nul_scanned;   /* The search for it has come this far. */
 };
 
 static const struct grep_settings *settings_of(const struct selector *selector)
@@ -49,21 +51,21 @@ static void open_line(struct selector *selector, uint64_t start)
 
 /* ---- Lines that match without the query ---- */
 
-/* The line has its end taken off. In text, so is the CR of a CRLF, unless a pattern spells it out.
- */
-static bool is_whole_line(struct selector *selector, kmpx_bytes body, struct line_key key)
+/* Whether a line, given without its end, is one of the patterns of -x. One that ends in CRLF is
+ * tried both with and without the CR. */
+static bool is_whole_line(struct selector *selector, kmpx_bytes body, struct line_key key,
+                          bool has_end)
 {
     const struct line_set *const set = settings_of(selector)->whole_lines;
 
     return line_set_has(set, key) ||
-           (!settings_of(selector)->is_bytes && body.size > 0 &&
-            ((const uint8_t *)body.data)[body.size - 1] == '\r' &&
-            line_set_has(
-                set, line_set_key(set, &selector->folder, (kmpx_bytes){body.data, body.size - 1})));
+           (has_end && has_crlf_return(settings_of(selector), body) &&
+            line_set_has(set, line_set_key(set, &selector->groups.printer.folder,
+                                           (kmpx_bytes){body.data, body.size - 1})));
 }
 
-/* The empty pattern is a word where no part of a word is on either side. This looks on to `until`.
- */
+/* Under -w, the empty pattern matches at any place that has no word character on either side. This
+ * looks for such a place in the open line, from `scanned` to `until`. */
 static void look_for_empty_word(struct selector *selector, const struct window *text,
                                 uint64_t until, bool ends_line)
 {
@@ -85,7 +87,8 @@ static void look_for_empty_word(struct selector *selector, const struct window *
     selector->has_match |= ends_line && !selector->follows_word;
 }
 
-/* Judges the open line, whose end lies past its line feed if `has_end`. */
+/* Judges the open line, hands it on, and opens the next at `end`. With `has_end`, the byte before
+ * `end` is the line's terminator. */
 static void close_line(struct selector *selector, const struct window *text, uint64_t end,
                        bool has_end)
 {
@@ -98,7 +101,8 @@ static void close_line(struct selector *selector, const struct window *text, uin
                                  (size_t)(end - selector->line_start) - has_end};
 
         selector->has_match = is_whole_line(
-            selector, body, line_set_key(settings->whole_lines, &selector->folder, body));
+            selector, body,
+            line_set_key(settings->whole_lines, &selector->groups.printer.folder, body), has_end);
     }
     take_line(&selector->groups, text, selector->line_start, end,
               (selector->has_match || settings->empty_pattern == EMPTY_EVERYWHERE) !=
@@ -106,7 +110,8 @@ static void close_line(struct selector *selector, const struct window *text, uin
     open_line(selector, end);
 }
 
-/* Passes on runs of lines that are alike, up to a line's start. The set folds no case. */
+/* The fast path of -x without -i. Looks up each line before `until`, which is a line's start, and
+ * hands on neighbours with the same verdict together. */
 static void look_up_lines(struct selector *selector, const struct window *text, uint64_t until)
 {
     const struct grep_settings *const settings = settings_of(selector);
@@ -124,7 +129,7 @@ static void look_up_lines(struct selector *selector, const struct window *text, 
                              (kmpx_bytes){window_at(text, start), (size_t)(end - start - 1)});
         }
         for (size_t i = 0; i < count; at += keys[i++].bytes.size + 1) {
-            if (is_whole_line(selector, keys[i].bytes, keys[i]) == run_matches)
+            if (is_whole_line(selector, keys[i].bytes, keys[i], true) == run_matches)
                 continue;
             take_lines(&selector->groups, text, run_start, at, run_matches != settings->inverts);
             run_start = at;
@@ -137,8 +142,8 @@ static void look_up_lines(struct selector *selector, const struct window *text, 
 
 /* ---- Moving on ---- */
 
-/* Closes the lines that end before `until`. The query has no match in them but those already noted.
- */
+/* Closes the lines that end before `until`. The query has no further match before there, so of
+ * these lines only the open one can have had any. */
 static void close_lines_before(struct selector *selector, const struct window *text, uint64_t until)
 {
     const struct grep_settings *const settings = settings_of(selector);
@@ -148,10 +153,11 @@ static void close_lines_before(struct selector *selector, const struct window *t
     const bool judges_each = settings->empty_pattern == EMPTY_AS_WORD ||
                              (settings->whole_lines && line_set_folds(settings->whole_lines));
 
-    /* The open line goes alone if it has a match, or if its start is no longer held. */
+    /* The open line goes alone if it has a match, if its start is no longer held, or if it is so
+     * long that a second pass over it would be felt. */
     while (selector->line_start < end && !is_stopped(selector) &&
            (judges_each || selector->has_match || selector->line_start < text->start ||
-            selector->scanned - selector->line_start > BINARY_HEAD_SIZE))
+            selector->scanned - selector->line_start > MAX_RESCANNED_SIZE))
         close_line(selector, text, next_line_start(groups, text, selector->scanned, end), true);
     if (is_stopped(selector))
         return;
@@ -186,7 +192,7 @@ static void turn_binary(struct selector *selector)
     }
 }
 
-/* The same, but it minds the first NUL, before which the lines are still text. */
+/* As close_lines_before(), but the input turns binary on the way if its first NUL is passed. */
 static void move_to(struct selector *selector, const struct window *text, uint64_t until)
 {
     if (selector->nul < until && !selector->groups.is_binary) {
@@ -223,7 +229,7 @@ static bool begin_input(struct consumer *consumer)
     struct selector *const selector = (struct selector *)consumer;
 
     line_printer_begin_input(&selector->groups.printer);
-    selector->groups.is_binary = consumer->refuses_slices = false;
+    selector->groups.is_binary = consumer->refuses_slices = selector->has_begun_stretch = false;
     selector->groups.selected_until = selector->nul_scanned = 0;
     return true;
 }
@@ -232,14 +238,20 @@ static void begin_stretch(struct consumer *consumer)
 {
     struct selector *const selector = (struct selector *)consumer;
 
+    /* A stretch is planned to end at a line's end in the stored bytes. If the input has since
+     * turned out to need decoding, that offset may lie anywhere in a line of the text. No slices
+     * can have come between, so this stretch simply carries on from the last. */
+    if (selector->has_begun_stretch && !input_is_direct(consumer->input))
+        return;
+    selector->has_begun_stretch = true;
     groups_begin(&selector->groups, consumer->scan.place.offset);
     open_line(selector, consumer->scan.place.offset);
     selector->nul = UINT64_MAX;
     selector->nul_scanned = consumer->scan.place.offset;
 }
 
-/* Where lines are only counted, a NUL ends one in any slice alike. Else it bears on all that
- * follows. */
+/* A NUL stops the printing of all later lines, and under -I the search, so one thread must meet it.
+ * If lines are only counted, it is merely a line's end, and any slice can deal with that. */
 static bool suits_slice(const struct consumer *consumer, const uint8_t *text, size_t size)
 {
     const struct grep_settings *const settings = consumer->plan->settings;
@@ -252,7 +264,9 @@ static bool suits_slice(const struct consumer *consumer, const uint8_t *text, si
 static void see_text(struct consumer *consumer, const struct window *text)
 {
     struct selector *const selector = (struct selector *)consumer;
-    const uint64_t end = min_offset(text->end, consumer->scan.until);
+    /* In decoded text, the stretch's last line may reach beyond it. */
+    const uint64_t end =
+        input_is_direct(consumer->input) ? min_offset(text->end, consumer->scan.until) : text->end;
 
     if (heeds_nul(settings_of(selector)) && selector->nul == UINT64_MAX &&
         selector->nul_scanned <= end) {
@@ -284,7 +298,7 @@ static void take_matches(struct consumer *consumer, const struct window *text,
         if (is_stopped(selector))
             return;
         selector->has_match = true;
-        /* With no line to print, a last result need not wait for its line's end. */
+        /* -l, -L and -q need one selected line and never print it, so its end is not awaited. */
         if (settings_of(selector)->report > GREP_COUNT && !settings_of(selector)->inverts)
             close_line(selector, text, matches[i].end, false);
         else
@@ -292,6 +306,20 @@ static void take_matches(struct consumer *consumer, const struct window *text,
     }
     if (selector->scanned > matches[count - 1].end + MIN_SKIPPED_SIZE)
         scan_skip_to(&consumer->scan, selector->scanned, 0);
+}
+
+/* Whether the open line could still be printed, as a selected line or as context. */
+static bool may_print_open_line(const struct selector *selector)
+{
+    const struct grep_settings *const settings = settings_of(selector);
+    const uint64_t size = selector->scanned - selector->line_start;
+    const bool may_be_selected =
+        settings->inverts
+            ? !selector->has_match
+            : !settings->whole_lines || size <= settings->whole_lines->longest_line + 1;
+
+    return settings->report == GREP_LINES && !selector->groups.is_binary && size <= MAX_LINE_SIZE &&
+           (may_be_selected || settings->before > 0 || selector->groups.after_left > 0);
 }
 
 static uint64_t pass_text(struct consumer *consumer, const struct window *text, uint64_t settled)
@@ -306,15 +334,13 @@ static uint64_t pass_text(struct consumer *consumer, const struct window *text, 
         !is_stopped(selector))
         close_line(selector, text, settled, false);
     consumer->is_stopped |= groups_are_complete(groups);
-    consumer->out->buffer.failed |= selector->folder.folded.failed;
+    consumer->out->buffer.failed |= groups->printer.folder.folded.failed;
 
     /* A line is held only while it may yet be printed or looked up. */
     const uint64_t size = selector->scanned - selector->line_start;
-    const bool may_print =
-        settings->report == GREP_LINES && !groups->is_binary && size <= MAX_LINE_SIZE;
     if (consumer->is_stopped)
         return text->end;
-    if (selector->line_start >= text->start && may_print)
+    if (selector->line_start >= text->start && may_print_open_line(selector))
         return groups->before_count > 0 ? groups->before_start : selector->line_start;
     if (selector->line_start >= text->start && settings->whole_lines &&
         size <= settings->whole_lines->longest_line + 1)
@@ -347,7 +373,6 @@ static void end_input(struct consumer *consumer)
 static void release(struct consumer *consumer)
 {
     line_printer_free(&((struct selector *)consumer)->groups.printer);
-    line_folder_free(&((struct selector *)consumer)->folder);
 }
 
 const struct consumer_type line_selector = {

@@ -22,10 +22,11 @@ struct grep_settings {
     enum { EMPTY_NOWHERE, EMPTY_EVERYWHERE, EMPTY_AS_WORD } empty_pattern;
 
     const kmpx_text_matcher *matcher; /* Finds the parts of a line to show. Null under -x. */
-    const kmpx_matcher
-        *line_ends[2];         /* For text, and for binary data, where NUL ends a line too. */
-    bool is_bytes, splits_cjk; /* The rule for words. */
-    bool checks_utf8;          /* A line that is not UTF-8 is withheld as binary. */
+    /* These count line ends: [0] in text, and [1] in binary data, where NUL ends a line too. */
+    const kmpx_matcher *line_ends[2];
+    bool is_bytes;    /* The text is searched as bytes, and not as characters. */
+    bool splits_cjk;  /* --word-cjk. */
+    bool checks_utf8; /* A line that is not UTF-8 is withheld as binary. */
 
     uint64_t before, after;
     const char *group_separator; /* Null if there is none, or no context was asked for. */
@@ -33,8 +34,16 @@ struct grep_settings {
     struct terminal terminal;
     struct grep_colors colors;
     enum { PATH_IF_MANY, PATH_ALWAYS, PATH_NEVER } path_rule;
+    bool hides_top; /* -r has no operand, so paths do not begin with "./". */
     bool has_many_files, ends_path_with_nul;
     bool shows_line, shows_column, shows_offset, shows_only_matches;
 };
+
+/* Whether a line, given without its line feed, ends with a CR that -x may pass over. */
+static inline bool has_crlf_return(const struct grep_settings *settings, kmpx_bytes body)
+{
+    return !settings->is_bytes && settings->line_end == '\n' && body.size > 0 &&
+           ((const uint8_t *)body.data)[body.size - 1] == '\r';
+}
 
 #endif

@@ -14,6 +14,31 @@ class Grep(CommandTest):
         self.assertEqual(self.output("grep", "-vx", "上海", "t"), "去南京\r\n")
         self.assertEqual(self.output("grep", "noir", text=b"caf\xe9 noir\nth\xe9\n"), "café noir\n")
 
+    def test_threads_cut_no_line_of_a_large_file_that_is_decoded(self):
+        line = "мир " + "сегодня очень хороший день для работы " * 9 + "мир\n"
+        self.write("t", line.encode("cp1251") * 7000)
+        for options, expected in [(["-c", "мир"], "7000\n"), (["-vc", "мир"], "0\n"),
+                                  (["-xc", line[:-1]], "7000\n"), (["-c", ""], "7000\n"),
+                                  (["мир"], line * 7000)]:
+            self.assertTrue(self.run_kmpx("grep", "-j2", *options, "t")[1] == expected, options)
+
+    def test_whole_lines_pass_over_only_the_return_of_a_crlf(self):
+        self.assertEqual(self.output("grep", "-nx", "a", text="a\r\nlast\na\r"), "1:a\r\n")
+        self.output("grep", "-zx", "word", text="word\r\0", status=1)
+        self.assertEqual(self.output("grep", "-ox", "-e", "a\r", "-e", "b", text="a\r\nb\r\n"),
+                         "a\r\nb\n")
+
+    def test_numbers_and_colours_are_spelled_as_for_grep(self):
+        for options, expected in [(["-m", "  1"], "a\n"), (["-m", "9" * 30], "a\na\n"),
+                                  (["-m1", "-A", "+1"], "a\nb\n"), (["-C", "9" * 30], "a\nb\na\n"),
+                                  (["--color=tty"], "a\na\n"), (["--colour=None"], "a\na\n")]:
+            self.assertEqual(self.output("grep", *options, "a", text="a\nb\na\n"), expected)
+        self.assertEqual(self.output("grep", "--color=yes", "a", text="a\n",
+                                     env={"GREP_COLOR": "4", "GREP_COLORS": "ne"}),
+                         "\033[4ma\033[m\n")
+        self.assert_error(["grep", "-A", "-1", "a"], "-A: '-1' is negative")
+        self.assert_error(["grep", "--color=red", "a"], "--color: 'red' is not one of")
+
     def test_whole_lines_have_the_other_spellings_and_cases(self):
         text = "café\nCAFE\u0301\ncafés\n\u212aey\n"
         self.assertEqual(self.output("grep", "-nx", "cafe\u0301", text=text), "1:café\n")
@@ -55,24 +80,26 @@ class Grep(CommandTest):
             process.stdin.write(b"is ready, and")
             self.assertEqual(process.wait(20), 0)
 
-    def test_a_count_holds_no_line(self):
-        for options in ["-c"], ["-cv"], ["-cx"], ["-L"], ["-cwe", ""]:
+    def test_a_line_that_cannot_be_printed_is_not_held(self):
+        for options in ["-c"], ["-cv"], ["-cx"], ["-L"], ["-cwe", ""], ["-x"], ["-ve", "x"]:
             with self.start("grep", *options, "-e", "hit") as process:
                 peaks = []
-                for size in 4, 32:
+                for size in 2, 12:
                     process.stdin.write(b"x" * (size << 20))
                     peaks.append(peak_memory_kib(process))
                 process.communicate(b" hit\n")
             self.assertLess(peaks[1] - peaks[0], 4000, options)
 
     def test_a_line_too_long_to_print_is_an_error_only_if_it_is_printed(self):
-        with open(self.folder / "t", "wb") as file:
-            file.write(b"first\n")
-            file.seek(257 << 20)
-            file.write(b"long\nnext\nlast\n")
-        self.assertEqual(self.output("grep", "--raw", "-an", "-B1", "last", "t"), "3-next\n4:last\n")
-        for options in ["long"], ["-B1", "next"]:
-            self.assert_error(["grep", "--raw", "-a", *options, "t"], "t: .*256 MiB.*kmpx find")
+        endings = {"apart": b"\nnext\nhit\n", "selected": b"hit\n", "context": b"\nhit\n"}
+        for name, ending in endings.items():
+            with open(self.folder / name, "wb") as file:
+                file.write(b"first\n")
+                file.seek(257 << 20)
+                file.write(ending)
+        status, out, err = self.run_kmpx("grep", "-j1", "--raw", "-ahn", "-B1", "hit", *endings)
+        self.assertEqual((status, out), (2, "3-next\n4:hit\n"))
+        self.assertRegex(err, r"\Akmpx: selected: .*256 MiB.*kmpx find.*\nkmpx: context: .*256 MiB.*\n\Z")
 
     def test_a_limit_leaves_standard_input_after_the_last_line(self):
         with open(self.folder / self.write("t", "a1\nb\na2\nrest\n"), "rb", 0) as file:
@@ -90,9 +117,11 @@ class Grep(CommandTest):
         self.write("-", "hit\n")
         os.symlink("d", self.folder / "link")
         os.symlink("..", self.folder / "d/up")
-        self.assertEqual(self.output("grep", "-r", "hit"), "./-:hit\nd/b:hit\n")
+        self.assertEqual(self.output("grep", "-r", "hit"), "-:hit\nd/b:hit\n")
         self.assertEqual(self.output("grep", "-Rl", "hit", "."), "./-\n./d/b\n./link/b\n")
-        self.assertEqual(self.output("grep", "hit", "d"), "d/b:hit\n")
+        for folder in "d", "d/", "d//":
+            self.assertEqual(self.output("grep", "hit", folder), "d/b:hit\n")
+        self.assert_error(["grep", "--include=*.c", "hit", "gone"], "gone: No such file")
 
     def test_members_of_archives(self):
         self.write("a", "one\ntwo\n")

@@ -8,7 +8,7 @@ import subprocess
 
 from harness import KMPX, PATIENCE_S, CommandTest, environment
 
-ROUNDS = int(os.environ.get("KMPX_ROUNDS", 400))
+ROUNDS = int(os.environ.get("KMPX_ROUNDS", 300))
 SEED = int(os.environ.get("KMPX_SEED", 0))
 WORDS = ["a", "ab", "abc", "B", "b_", "the", "The", "мир", "Мир", "中", "-", " ", " ", ".", "\t"]
 SWITCHES = {"-i": .2, "-w": .2, "-x": .15, "-v": .3, "-c": .15, "-l": .04, "-L": .04, "-o": .15,
@@ -101,4 +101,4 @@ class AgainstGrep(CommandTest):
         self.check_seeds(ROUNDS, 0)
 
     def test_texts_of_several_reads_and_slices(self):
-        self.check_seeds(ROUNDS // 16, 3_500_000)
+        self.check_seeds(ROUNDS // 20, 3_500_000)

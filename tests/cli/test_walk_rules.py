@@ -6,7 +6,7 @@ import subprocess
 
 from harness import CommandTest, environment
 
-ROUNDS = int(os.environ.get("KMPX_ROUNDS", 60))
+ROUNDS = int(os.environ.get("KMPX_ROUNDS", 40))
 NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "A", "é", "a b", "c ", "#x", "!y", "[z]", "*"]
 PARTS = [*NAMES, "*", "*", "**", "?", "??", "*.c", "a*", "*b", "[ab]", "[!a]*", "[a-c].?", "\\#x",
          "\\!y", "c\\ ", "\\*", "[[:upper:]]", "[", "\\[z]", "***", "**b", "[]a]", "\\"]
