@@ -132,27 +132,27 @@ static bool selects_nothing(const struct grep_patterns *patterns,
              (patterns->has_empty ? grep->inverts && !has_rule : !grep->inverts)));
 }
 
-static enum status select_lines(const struct grep_patterns *patterns, struct grep_options *options,
+/* The options are a copy, because they come to point into `compiled`, which ends here. */
+static enum status select_lines(const struct grep_patterns *patterns, struct grep_options options,
                                 struct writer *out)
 {
     struct compiled compiled = {0};
     enum status status = STATUS_ERROR;
 
-    if (patterns->list_with_empty && options->grep.terminal.is_present &&
-        !options->wants_whole_lines)
+    if (patterns->list_with_empty && options.grep.terminal.is_present && !options.wants_whole_lines)
         report_error(patterns->list_with_empty, "has an empty line, which matches every line");
-    if (compile(&compiled, patterns, options)) {
-        struct plan plan = plan_grep(&compiled, options);
+    if (compile(&compiled, patterns, &options)) {
+        struct plan plan = plan_grep(&compiled, &options);
         struct run_totals totals = {0};
 
         /* A thread cannot know whether its group is the first of the run. So every group begins
          * with the separator, and the writer drops that many bytes from the start of the output. */
-        if (options->grep.group_separator) {
-            put_group_separator(&out->buffer, &options->grep);
+        if (options.grep.group_separator) {
+            put_group_separator(&out->buffer, &options.grep);
             out->unwanted_size = out->buffer.size;
             out->buffer.size = 0;
         }
-        carry_out(&plan, &options->search, out, &totals);
+        carry_out(&plan, &options.search, out, &totals);
         status = search_status(&plan, &totals);
     }
     query_free(&compiled.query);
@@ -180,7 +180,7 @@ static enum status run_grep(const struct invocation *invocation)
         status = !is_ready ? STATUS_ERROR
                  : selects_nothing(&patterns, &options)
                      ? STATUS_NOT_FOUND
-                     : select_lines(&patterns, &options, invocation->out);
+                     : select_lines(&patterns, options, invocation->out);
     }
     strings_free(&patterns.list);
     search_settings_free(&options.search);

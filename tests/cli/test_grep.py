@@ -48,7 +48,8 @@ class Grep(CommandTest):
 
     def test_a_list_is_read_as_find_reads_it_but_for_empty_lines(self):
         self.write("list", "\ufeffant\r\nbee\r\n")
-        self.assertEqual(self.output("grep", "-f", "list", text="an ant\ncat\nbee"), "an ant\nbee\n")
+        self.assertEqual(self.output("grep", "-f", "list", text="an ant\ncat\nbee"),
+                         "an ant\nbee\n")
         self.write("list", "ant\n\n")
         self.assertEqual(self.output("grep", "-cf", "list", text="x\ny\n"), "2\n")
 
@@ -63,6 +64,9 @@ class Grep(CommandTest):
             self.assertEqual(self.run_kmpx("grep", threads, "a", "t"),
                              (0, "a1\na2\n", "kmpx: t: binary file matches\n"))
             self.assertEqual(self.output("grep", threads, "-Ic", "a", "t", status=1), "0\n")
+
+    def test_the_empty_word_lies_between_characters(self):
+        self.assertEqual(self.output("grep", "-w", "", text="a—b\na——b\n"), "a——b\n")
 
     def test_columns_are_bytes_from_one(self):
         self.assertEqual(self.output("grep", "--column", "-B1", "b", text="x\né b b\n"),
@@ -99,7 +103,8 @@ class Grep(CommandTest):
                 file.write(ending)
         status, out, err = self.run_kmpx("grep", "-j1", "--raw", "-ahn", "-B1", "hit", *endings)
         self.assertEqual((status, out), (2, "3-next\n4:hit\n"))
-        self.assertRegex(err, r"\Akmpx: selected: .*256 MiB.*kmpx find.*\nkmpx: context: .*256 MiB.*\n\Z")
+        self.assertRegex(err, r"\Akmpx: selected: .*256 MiB.*kmpx find.*\n"
+                              r"kmpx: context: .*256 MiB.*\n\Z")
 
     def test_a_limit_leaves_standard_input_after_the_last_line(self):
         with open(self.folder / self.write("t", "a1\nb\na2\nrest\n"), "rb", 0) as file:

@@ -61,7 +61,8 @@ class AgainstGrep(CommandTest):
         self.write("one", text)
         self.write("two", draw_text(chance, 0, is_raw, end, options))
         options += chance.choice(CONTEXTS) if chance.random() < .3 else []
-        options += ["-m", str(chance.choice([0, 1, 2, 5, 40, 9999]))] if chance.random() < .2 else []
+        if chance.random() < .2:
+            options += ["-m", str(chance.choice([0, 1, 2, 5, 40, 9999]))]
         patterns = [draw_line(chance, 2) if chance.random() < .15 else draw_line(chance, 2) or b"a"
                     for _ in range(chance.choice([0, 1, 1, 1, 1, 2, 3, 20]))]
         # Right after one match, grep does not check the left edge of the next.

@@ -57,14 +57,16 @@ class WalkRules(CommandTest):
             self.write(f"{seed}/.git/key", "key")
             self.write(".config/git/ignore", draw_rules(chance))
             self.write("own rules", draw_rules(chance))
-            self.write(".gitconfig", chance.choice(["", '[Core]\n excludesFile = "~/own rules" ;\n']))
+            self.write(".gitconfig",
+                       chance.choice(["", '[Core]\n excludesFile = "~/own rules" ;\n']))
             kept = sorted(name for name in self.git(top, "ls-files", "-zo", "--exclude-standard")
                           .split("\0")[:-1] if not name.endswith(".gitignore"))
             self.assertEqual(self.found(str(seed), "--gitignore"), kept, seed)
             for folder in {name.split("/")[0] for name in kept if "/" in name}:
                 self.assertEqual(
                     self.found(f"{seed}/{folder}", "--gitignore"),
-                    [name[len(folder) + 1:] for name in kept if name.startswith(folder + "/")], seed)
+                    [name[len(folder) + 1:] for name in kept if name.startswith(folder + "/")],
+                    seed)
 
     def test_inner_repositories_and_worktrees(self):
         (self.folder / "top/inner").mkdir(parents=True)
