@@ -36,8 +36,10 @@ set_source_files_properties(files/encodings/guesser.c files/archives/libarchive.
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)
+set(page_script ${CMAKE_CURRENT_BINARY_DIR}/page.js)
+join_modules(${page_script} ${CMAKE_CURRENT_SOURCE_DIR}/explain/page/page.js)
 embed_files(${page_source} explain/page.h
-            explain/page/page.html explain/page/page.css explain/page/page.js)
+            explain/page/page.html explain/page/player.html explain/page/player.css ${page_script})
 
 # All but main(), so that tests and fuzzers can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)

@@ -6,7 +6,6 @@
 #define COLOR_POINTER "\033[1m"
 #define COLOR_ENTRY "\033[1;33m"
 #define UNDERLINE "\033[4m"
-#define CLIPPED ".."
 
 /* Holds the widest row name, and CLIPPED between spaces. */
 enum { NAME_WIDTH = 11 };
@@ -17,7 +16,7 @@ enum { MAX_COMMON_LABEL_WIDTH = 2 };
 struct diagram {
     const struct trace *trace;
     const struct terminal *terminal;
-    struct sequence upper;
+    struct sequence upper, lower;
     const struct table *table;
     const struct step *step; /* Null for a table alone. */
     size_t min_width;        /* Of any column. */
@@ -40,15 +39,33 @@ static bool is_within(size_t column, size_t first, size_t count)
     return column >= first && column - first < count;
 }
 
-static struct cell mark_cell(const struct diagram *diagram, size_t column)
+static bool is_mirrored(const struct diagram *diagram)
+{
+    return diagram->trace->algorithm == ALGORITHM_MANACHER;
+}
+
+/* Which pair of the step a column belongs to, from 0; or SIZE_MAX. Manacher's go outward from i. */
+static size_t pair_at(const struct diagram *diagram, size_t column)
 {
     const struct step *const step = diagram->step;
 
-    if (is_within(column, step->shift, step->known))
+    if (!is_mirrored(diagram))
+        return column >= step->shift ? column - step->shift : SIZE_MAX;
+    if (column == step->i)
+        return SIZE_MAX;
+    return (column > step->i ? column - step->i : step->i - column) - 1;
+}
+
+static struct cell mark_cell(const struct diagram *diagram, size_t column)
+{
+    const struct step *const step = diagram->step;
+    const size_t pair = pair_at(diagram, column);
+
+    if (pair < step->known)
         return (struct cell){.label = {MARK_KNOWN}, .color = COLOR_KNOWN};
-    if (is_within(column, step->shift, step->matched))
+    if (pair < step->matched)
         return (struct cell){.label = {MARK_EQUAL}, .color = COLOR_EQUAL};
-    if (step->mismatch && column == step->shift + step->matched)
+    if (step->mismatch && pair == step->matched)
         return (struct cell){.label = {MARK_MISMATCH}, .color = COLOR_MISMATCH};
     return (struct cell){0};
 }
@@ -83,7 +100,7 @@ static struct cell upper_cell(const struct diagram *diagram, size_t column)
 static struct cell lower_cell(const struct diagram *diagram, size_t column)
 {
     const struct step *const step = diagram->step;
-    struct cell cell = symbol_cell(diagram, column, diagram->trace->pattern, step->shift);
+    struct cell cell = symbol_cell(diagram, column, diagram->lower, step->shift);
 
     cell.is_underlined = is_within(column, step->shift, step->kept);
     return cell;
@@ -113,6 +130,8 @@ static struct cell upper_pointer_cell(const struct diagram *diagram, size_t colu
 {
     const struct step *const step = diagram->step;
 
+    if (is_mirrored(diagram) && column == step->entry)
+        return (struct cell){.label = {"j"}, .color = COLOR_POINTER};
     return pointer_cell((struct label){"i"}, step->i, column, kept_suffix_start(step), step->kept);
 }
 
@@ -120,6 +139,8 @@ static struct cell lower_pointer_cell(const struct diagram *diagram, size_t colu
 {
     const struct step *const step = diagram->step;
 
+    if (phase_of(step) != PHASE_ONLY)
+        return line_cell((struct label){MARK_KEPT}, column, step->shift, step->kept);
     return pointer_cell((struct label){"j"}, step->shift + step->j, column, step->shift,
                         step->kept);
 }
@@ -127,15 +148,25 @@ static struct cell lower_pointer_cell(const struct diagram *diagram, size_t colu
 static struct cell window_cell(const struct diagram *diagram, size_t column)
 {
     const struct step *const step = diagram->step;
+    const size_t centre = (step->l + step->r) / 2;
+    struct cell cell =
+        line_cell((struct label){"="}, column, step->l, step->r - step->l + is_mirrored(diagram));
 
-    return line_cell((struct label){"="}, column, step->l, step->r - step->l);
+    if (!is_mirrored(diagram))
+        return cell;
+    if (column == centre || column == step->r)
+        return (struct cell){.label = {{column == centre ? 'c' : 'r'}}, .color = COLOR_POINTER};
+    cell.joins_next &= column + 1 != centre && column + 1 != step->r;
+    return cell;
 }
 
 static struct cell index_cell(const struct diagram *diagram, size_t column)
 {
-    if (column >= diagram->upper.size)
+    if (diagram->step && column >= diagram->upper.size)
         return (struct cell){0};
-    return (struct cell){.label = number_label((int32_t)column), .color = COLOR_FAINT};
+    return (struct cell){.label =
+                             number_label((int32_t)(column + first_index(diagram->trace->style))),
+                         .color = COLOR_FAINT};
 }
 
 static struct cell entry_cell(const struct diagram *diagram, size_t column)
@@ -144,8 +175,9 @@ static struct cell entry_cell(const struct diagram *diagram, size_t column)
 
     if (column >= (step ? step->filled : diagram->table->size))
         return (struct cell){0};
-    return (struct cell){.label = number_label(diagram->table->entries[column]),
-                         .color = step && column == step->i ? COLOR_ENTRY : NULL};
+    return (struct cell){
+        .label = number_label(diagram->table->entries[column]),
+        .color = step && column >= step_before(diagram->trace, step).filled ? COLOR_ENTRY : NULL};
 }
 
 /* With the gap that follows. */
@@ -177,7 +209,8 @@ static size_t common_width(const struct diagram *diagram)
 
     for (size_t at = 0; at < diagram->table->size; at++)
         width = max_size(width, strlen(number_label(diagram->table->entries[at]).text));
-    return max_size(width, decimal_width(excess(diagram->upper.size, 1)));
+    return max_size(width,
+                    decimal_width(excess(diagram->upper.size + first_index(trace->style), 1)));
 }
 
 /* Takes in columns on the right, up to `limit`, and returns the room that is left. */
@@ -207,9 +240,10 @@ static void choose_view(struct diagram *diagram)
 {
     enum { COLUMNS_AHEAD = 3 };
     const struct step *const step = diagram->step;
-    const size_t focus = step->shift + step->j;
-    const size_t total = max_size(
-        max_size(diagram->upper.size, step->shift + diagram->trace->pattern.size), focus + 1);
+    const bool has_j = !is_mirrored(diagram) && phase_of(step) == PHASE_ONLY;
+    const size_t focus = has_j ? step->shift + step->j : step->i;
+    const size_t total =
+        max_size(max_size(diagram->upper.size, step->shift + diagram->lower.size), focus + 1);
     size_t room = excess(diagram->terminal->width, NAME_WIDTH + strlen(CLIPPED));
 
     room = view_column(diagram, focus, room);
@@ -269,25 +303,31 @@ void put_step_diagram(struct buffer *out, const struct lesson *lesson,
     const struct trace *const trace = lesson->trace;
     struct diagram diagram = {.trace = trace,
                               .terminal = terminal,
-                              .upper = trace->text,
+                              .upper = upper_string(trace, step),
+                              .lower = lower_string(trace, step),
                               .table = &trace->built_table,
                               .step = step};
+    const enum phase phase = phase_of(step);
 
     diagram.min_width = common_width(&diagram);
     choose_view(&diagram);
 
     put_row(out, &diagram, "", index_cell);
-    if (diagram.table->name)
+    if (diagram.table->name && phase == PHASE_ONLY)
         put_row(out, &diagram, diagram.table->name, entry_cell);
     if (step->r > step->l)
         put_row(out, &diagram, lesson->language->window, window_cell);
     put_row(out, &diagram, "", upper_pointer_cell);
-    put_row(out, &diagram, upper_name(lesson), upper_cell);
-    if (step->reason == BORDER_OF_ONE_SYMBOL)
+    put_row(out, &diagram, upper_name(lesson, phase), upper_cell);
+    if ((trace->algorithm == ALGORITHM_BORDERS && step->compared == 0) || phase == PHASE_TRIE ||
+        step->reason == LINK_OF_FIRST_SYMBOL)
         return;
     put_row(out, &diagram, "", mark_cell);
+    if (is_mirrored(&diagram))
+        return;
     put_row(out, &diagram, lower_name(lesson), lower_cell);
-    put_row(out, &diagram, "", lower_pointer_cell);
+    if (phase == PHASE_ONLY || step->kept > 0)
+        put_row(out, &diagram, "", lower_pointer_cell);
 }
 
 void put_table_diagram(struct buffer *out, const struct lesson *lesson,
@@ -299,16 +339,22 @@ void put_table_diagram(struct buffer *out, const struct lesson *lesson,
                               .terminal = terminal,
                               .upper = is_built ? trace->text : trace->pattern,
                               .table = table};
+    /* The failure links have an entry for each state, and not for each symbol. */
+    const bool is_by_state = trace->algorithm == ALGORITHM_AHO_CORASICK;
 
-    diagram.min_width = common_width(&diagram);
+    if (is_by_state)
+        diagram.upper = (struct sequence){0};
+    diagram.min_width = max_size(common_width(&diagram), decimal_width(excess(table->size, 1)));
     while (diagram.end < table->size) {
         put_string(out, diagram.end > 0 ? "\n" : "");
         const size_t room = view_column(&diagram, diagram.end, excess(terminal->width, NAME_WIDTH));
         widen_right(&diagram, table->size, room);
 
-        put_row(out, &diagram, "", index_cell);
-        put_row(out, &diagram, is_built ? upper_name(lesson) : lesson->language->pattern,
-                upper_cell);
+        put_row(out, &diagram, is_by_state ? lesson->language->state : "", index_cell);
+        if (!is_by_state)
+            put_row(out, &diagram,
+                    is_built ? upper_name(lesson, PHASE_ONLY) : lesson->language->pattern,
+                    upper_cell);
         put_row(out, &diagram, table->name, entry_cell);
     }
 }

@@ -10,6 +10,7 @@
 #define MARK_KNOWN ":"
 #define MARK_MISMATCH "x"
 #define MARK_KEPT "~"
+#define CLIPPED ".."
 #define COLOR_EQUAL "\033[1;32m"
 #define COLOR_KNOWN "\033[32m"
 #define COLOR_MISMATCH "\033[1;31m"

@@ -1,154 +1,15 @@
 #include "commands/command.h"
-#include "commands/shared_options.h"
+#include "explain/load_patterns.h"
 #include "explain/render.h"
-#include "tables/load_symbols.h"
+#include "explain/settings.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#define FIND_ADVICE "to search long input, use 'kmpx find'"
-
-enum option_id {
-    OPTION_ALGORITHM,
-    OPTION_INPUT,
-    OPTION_ENCODING,
-    OPTION_RAW,
-    OPTION_LANG,
-    OPTION_HTML,
-    OPTION_DOT,
-    OPTION_JSON,
-    OPTION_COLOR
-};
-
-enum form { FORM_TEXT, FORM_HTML, FORM_DOT, FORM_JSON };
-
-static const char *const form_options[] = {
-    [FORM_HTML] = "--html", [FORM_DOT] = "--dot", [FORM_JSON] = "--json"};
-static const char *const language_names[] = {"en", "zh", NULL};
-static const struct language *const languages[] = {&english, &chinese};
-
-static const struct option_spec trace_options[] = {
-    {"algorithm", 'a', OPTION_ALGORITHM, ARGUMENT_CHOICE, "NAME", .choices = algorithm_names,
-     .help = "What to trace"},
-    {"input", 0, OPTION_INPUT, ARGUMENT_FILE, "FILE",
-     .help = "Read TEXT from FILE, or with - from standard input"},
-    ENCODING_OPTION(OPTION_ENCODING),
-    {"raw", 0, OPTION_RAW, .help = "Trace bytes instead of characters"},
-    {0},
-};
-
-static const struct option_spec output_options[] = {
-    {"lang", 0, OPTION_LANG, ARGUMENT_CHOICE, "LANGUAGE", .choices = language_names,
-     .help = "Overrides the locale's language"},
-    {"html", 0, OPTION_HTML, ARGUMENT_FILE, "FILE",
-     .help = "Write a web page that plays the steps; - is standard output"},
-    {"dot", 0, OPTION_DOT, .help = "Print the automaton of kmp or kmp-strong for Graphviz"},
-    {"json", 0, OPTION_JSON, .help = "Print the trace as one JSON object"},
-    {"color", 0, OPTION_COLOR, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
-     .help = "When to use colour"},
-    {0},
-};
-
-struct settings {
-    enum algorithm algorithm;
-    bool is_algorithm_chosen;
-    struct symbols_origin pattern, text;
-    const struct language *language;
-    enum form form;
-    const char *html_path;
-    enum when color;
-};
-
-static bool choose_form(struct settings *settings, enum form form)
-{
-    if (settings->form != FORM_TEXT && settings->form != form) {
-        report_error(form_options[form], "cannot be used with %s", form_options[settings->form]);
-        return false;
-    }
-    settings->form = form;
-    return true;
-}
-
-static bool apply_option(void *context, int id, struct option_value value)
-{
-    struct settings *const settings = context;
-
-    switch ((enum option_id)id) {
-    case OPTION_ALGORITHM:
-        settings->algorithm = (enum algorithm)value.number;
-        settings->is_algorithm_chosen = true;
-        break;
-    case OPTION_INPUT:
-        settings->text.path = value.text;
-        break;
-    case OPTION_ENCODING:
-        return parse_encoding(&settings->text.encoding, value.text);
-    case OPTION_RAW:
-        settings->pattern.is_raw = settings->text.is_raw = true;
-        break;
-    case OPTION_LANG:
-        settings->language = languages[value.number];
-        break;
-    case OPTION_HTML:
-        settings->html_path = value.text;
-        return choose_form(settings, FORM_HTML);
-    case OPTION_DOT:
-        return choose_form(settings, FORM_DOT);
-    case OPTION_JSON:
-        return choose_form(settings, FORM_JSON);
-    case OPTION_COLOR:
-        settings->color = (enum when)value.number;
-        break;
-    }
-    return true;
-}
-
-/* Read from the variables, not through setlocale(), which needs the locale to be installed. */
-static const struct language *language_of_locale(void)
-{
-    static const char *const variables[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
-
-    for (size_t k = 0; k < sizeof variables / sizeof *variables; k++) {
-        const char *const locale = getenv(variables[k]);
-        if (locale && *locale)
-            return strncmp(locale, "zh", 2) == 0 ? &chinese : &english;
-    }
-    return &english;
-}
-
-static bool check_request(struct settings *settings, struct operands operands)
-{
-    if (operands.count == 0) {
-        report_error("explain", "missing PATTERN; see 'kmpx explain --help'");
-        return false;
-    }
-    if (operands.count > 2) {
-        report_error(operands.items[2], "unexpected operand; quote a TEXT that has spaces");
-        return false;
-    }
-    settings->pattern.text = operands.items[0];
-    settings->text.text = operands.count > 1 ? operands.items[1] : NULL;
-    if (!*settings->pattern.text) {
-        report_error("pattern", "is empty");
-        return false;
-    }
-    if (settings->text.text && settings->text.path) {
-        report_error("--input", "cannot be used with a TEXT operand");
-        return false;
-    }
-    if (settings->form == FORM_DOT && settings->algorithm != ALGORITHM_KMP &&
-        settings->algorithm != ALGORITHM_KMP_STRONG) {
-        report_error("--dot", "%s has no automaton; use kmp or kmp-strong",
-                     algorithm_names[settings->algorithm]);
-        return false;
-    }
-    return true;
-}
-
 /* Loads TEXT if it is needed. With none to be had, turns to the border array. */
-static bool load_text(struct settings *settings, struct symbols *text)
+static bool load_text(struct explain_settings *settings, struct symbols *text)
 {
     const bool is_named = settings->text.text || settings->text.path;
 
@@ -159,7 +20,7 @@ static bool load_text(struct settings *settings, struct symbols *text)
         return false;
     if (is_named || text->count > 0)
         return true;
-    if (settings->is_algorithm_chosen) {
+    if (settings->is_algorithm_chosen || settings->stops_at_first) {
         report_error("explain", "%s needs a TEXT: an operand, --input FILE or a pipe",
                      algorithm_names[settings->algorithm]);
         return false;
@@ -180,7 +41,7 @@ static bool write_page(const struct lesson *lesson, const char *path)
     return writer_close(&file, path);
 }
 
-static bool present(const struct lesson *lesson, const struct settings *settings,
+static bool present(const struct lesson *lesson, const struct explain_settings *settings,
                     struct writer *out)
 {
     const struct terminal terminal = terminal_detect(out->fd, settings->color);
@@ -204,21 +65,47 @@ static bool present(const struct lesson *lesson, const struct settings *settings
     return true;
 }
 
-static bool explain(const struct settings *settings, const struct symbols *pattern,
+static struct trace_request make_request(const struct explain_settings *settings,
+                                         const struct pattern_list *patterns,
+                                         const struct symbols *text)
+{
+    struct trace_request request = {
+        .algorithm = settings->algorithm,
+        .style = settings->style,
+        .is_raw = settings->is_raw,
+        .stops_at_first = settings->stops_at_first,
+        .patterns = patterns->items,
+        .pattern_count = patterns->count,
+        .text = {text->wide, text->count},
+    };
+
+    /* In a drawing, a style only chooses between the two automata. */
+    if (settings->form == FORM_DOT) {
+        if (is_strong_style(request.style))
+            request.algorithm = ALGORITHM_KMP_STRONG;
+        request.style = STYLE_BORDERS;
+    }
+    return request;
+}
+
+static bool explain(const struct explain_settings *settings, const struct pattern_list *patterns,
                     const struct symbols *text, struct writer *out)
 {
-    struct trace *const trace =
-        trace_run(settings->algorithm, (struct sequence){pattern->wide, pattern->count},
-                  (struct sequence){text->wide, text->count}, pattern->is_raw);
+    const struct trace_request request = make_request(settings, patterns, text);
+    struct trace *const trace = trace_run(&request);
     bool is_done = false;
 
     if (!trace) {
         report_system_error("explain", ENOMEM);
-    } else if (trace->step_count > MAX_TRACE_STEPS) {
+    } else if (trace->step_count > MAX_TRACE_STEPS && settings->form != FORM_DOT) {
         report_error("explain",
                      "the trace has %zu steps, and the limit is %d; for the table alone use "
-                     "'kmpx borders', and " FIND_ADVICE,
-                     trace->step_count, MAX_TRACE_STEPS);
+                     "'kmpx %s', and " FIND_ADVICE,
+                     trace->step_count, MAX_TRACE_STEPS,
+                     trace->algorithm == ALGORITHM_MANACHER ? "palindromes" : "borders");
+    } else if (trace->match_count > MAX_TRACE_MATCHES) {
+        report_error("explain", "the trace has %zu matches, and the limit is %d; " FIND_ADVICE,
+                     trace->match_count, MAX_TRACE_MATCHES);
     } else {
         is_done = present(&(struct lesson){trace, settings->language}, settings, out);
     }
@@ -228,25 +115,17 @@ static bool explain(const struct settings *settings, const struct symbols *patte
 
 static enum status run_explain(const struct invocation *invocation)
 {
-    struct settings settings = {
-        .algorithm = ALGORITHM_KMP,
-        .pattern = {"pattern", .keeps_ends = true, .limit = MAX_TRACE_SYMBOLS,
-                    .advice = FIND_ADVICE},
-        .text = {"text", .limit = MAX_TRACE_SYMBOLS, .advice = FIND_ADVICE},
-        .language = language_of_locale(),
-    };
-    struct symbols pattern = {0}, text = {0};
-    struct operands operands;
+    struct explain_settings settings;
+    struct pattern_list patterns;
+    struct symbols text = {0};
     enum status status = STATUS_OK;
 
-    if (!parse_invocation(invocation, apply_option, &settings, &operands, &status))
+    if (!parse_explain_settings(invocation, &settings, &status))
         return status;
 
-    const bool is_done = check_request(&settings, operands) &&
-                         load_symbols(&pattern, &settings.pattern) && symbols_widen(&pattern) &&
-                         load_text(&settings, &text) &&
-                         explain(&settings, &pattern, &text, invocation->out);
-    symbols_free(&pattern);
+    const bool is_done =
+        load_pattern_list(&patterns, settings.patterns, settings.pattern_count, settings.is_raw) &&
+        load_text(&settings, &text) && explain(&settings, &patterns, &text, invocation->out);
     symbols_free(&text);
     return is_done ? STATUS_OK : STATUS_ERROR;
 }
@@ -254,6 +133,8 @@ static enum status run_explain(const struct invocation *invocation)
 static const struct example examples[] = {
     {"Watch KMP search", "kmpx explain abaab abaacabaabaab"},
     {"Watch the border array being built", "kmpx explain aabaaab"},
+    {"As an exam counts", "kmpx explain --style nextval0 --first aabaab aabaacaabaab"},
+    {"Many patterns at once", "kmpx explain -a aho-corasick -e he -e she -e hers ushers"},
     {"In Chinese (中文讲解)", "kmpx explain --lang zh 上海上 上海上海上"},
     {"A page to step through in a browser", "kmpx explain -a z --html z.html aabcaabca"},
     {"Draw the automaton", "kmpx explain --dot abaab | dot -Tsvg >kmp.svg"},
@@ -263,18 +144,16 @@ static const struct example examples[] = {
 const struct command explain_command = {
     .name = "explain",
     .summary = "Show an algorithm step by step",
-    .usages = (const char *const[]){"[OPTIONS] PATTERN [TEXT]", NULL},
+    .usages =
+        (const char *const[]){"[OPTIONS] PATTERN [TEXT]", "[OPTIONS] -e PATTERN... [TEXT]", NULL},
     .description =
         "Shows each step of an algorithm, and why the pattern moves as far as it does. TEXT is an "
         "operand, or comes from --input, or from standard input unless that is a terminal. The "
-        "default is kmp if there is a TEXT, and borders if there is none. borders, z and --dot use "
-        "only PATTERN. The limits are 2000 characters in each string and 2000 steps.",
-    .option_groups =
-        (const struct option_group *const[]){
-            &(const struct option_group){"Trace", trace_options},
-            &(const struct option_group){"Output", output_options},
-            NULL,
-        },
+        "default is kmp if there is a TEXT, and borders if there is none. borders, z, manacher and "
+        "--dot use "
+        "only PATTERN. --dot draws kmp, kmp-strong or aho-corasick. The limits are 2000 characters "
+        "in each string and 2000 steps.",
+    .option_groups = explain_option_groups,
     .examples = examples,
     .run = run_explain,
 };

@@ -11,6 +11,14 @@
     X(pattern)           \
     X(prefix)            \
     X(window)            \
+    X(string)            \
+    X(state)             \
+    X(trie)              \
+    X(path)              \
+    X(mirror)            \
+    X(link)              \
+    X(ends)              \
+    X(finished)          \
     X(result)            \
     X(comparisons)       \
     X(equal)             \
@@ -28,11 +36,18 @@
 struct language {
     const char *tag; /* For HTML's lang attribute. */
     const char *open_quote, *close_quote, *colon;
+    const char *comma, *space; /* Between the items of a list, and between sentences. */
     const char *titles[ALGORITHM_COUNT];
     const char *ideas[ALGORITHM_COUNT]; /* What to know before the first step. */
+    const char *next_title, *nextval_search_title;
+    const char *next_idea, *nextval_idea, *next_building, *nextval_building;
+    const char *phases[PHASE_COUNT];
     const char *reasons[REASON_COUNT];
+    const char *j_goes_back, *j_leaves_pattern, *patterns_end; /* These follow a reason. */
+    const char *root, *other_state;                            /* A state within a sentence. */
     const char *no_match, *one_match, *many_matches, *no_border, *longest_border, *z_done;
-    const char *automaton;
+    const char *first_match, *longest_slide, *possible_slide, *longest_palindrome;
+    const char *automaton, *trie_caption, *trie_legend;
 #define DECLARE_WORD(name) const char *name;
     FOR_EACH_WORD(DECLARE_WORD)
 #undef DECLARE_WORD

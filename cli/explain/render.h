@@ -10,10 +10,13 @@ void render_text(struct buffer *out, const struct lesson *lesson, const struct t
 /* One object on one line. */
 void render_json(struct buffer *out, const struct lesson *lesson);
 
+/* The labels that the web player needs beside the JSON, as one object. */
+void render_words(struct buffer *out, const struct lesson *lesson);
+
 /* A page that holds the JSON, and the script that plays it. */
 void render_html(struct buffer *out, const struct lesson *lesson);
 
-/* The pattern's automaton, for Graphviz. The algorithm is kmp or kmp-strong. */
+/* The automaton of kmp, kmp-strong or aho-corasick, for Graphviz. The style is borders. */
 void render_dot(struct buffer *out, const struct lesson *lesson);
 
 #endif

@@ -1,33 +1,6 @@
 #include "explain/page.h"
 #include "explain/render.h"
 #include "explain/template.h"
-#include "support/json_string.h"
-
-static void put_word(struct buffer *out, const char *key, const char *word)
-{
-    if (!word)
-        return;
-    put_string(out, out->size > 0 ? ",\"" : "{\"");
-    put_string(out, key);
-    put_string(out, "\":");
-    put_json_string(out, (const uint8_t *)word, strlen(word));
-}
-
-/* `out` starts empty. */
-static void render_words(struct buffer *out, const struct lesson *lesson)
-{
-    const struct trace *const trace = lesson->trace;
-
-    put_word(out, "idea", lesson->language->ideas[trace->algorithm]);
-    put_word(out, "upper", upper_name(lesson));
-    put_word(out, "lower", lower_name(lesson));
-    put_word(out, "pattern_table", takes_text(trace->algorithm) ? trace->pattern_table.name : NULL);
-    put_word(out, "built_table", trace->built_table.name);
-#define PUT_WORD(name) put_word(out, #name, lesson->language->name);
-    FOR_EACH_WORD(PUT_WORD)
-#undef PUT_WORD
-    put_byte(out, '}');
-}
 
 /* Only a '<' can end a script element or change how it is parsed, so the JSON is left with none. */
 static void put_script_data(struct buffer *out, const struct lesson *lesson,
@@ -53,7 +26,9 @@ static void put_field(struct buffer *out, const char *name, const void *context)
     if (strcmp(name, "language") == 0)
         put_string(out, lesson->language->tag);
     else if (strcmp(name, "style") == 0)
-        put_string(out, page_css);
+        put_string(out, player_css);
+    else if (strcmp(name, "player") == 0)
+        put_string(out, player_html);
     else if (strcmp(name, "script") == 0)
         put_string(out, page_js);
     else if (strcmp(name, "trace") == 0)

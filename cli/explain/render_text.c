@@ -2,6 +2,7 @@
 #include "explain/label.h"
 #include "explain/paragraph.h"
 #include "explain/render.h"
+#include "explain/trie_diagram.h"
 #include "support/number.h"
 
 #define COLOR_HEADING "\033[1m"
@@ -15,11 +16,9 @@ struct screen {
     const struct terminal *terminal;
 };
 
-static void put_prose(const struct screen *screen, const char *template, const struct step *step,
-                      bool is_heading)
+/* Frees the words. */
+static void put_prose(const struct screen *screen, struct buffer words, bool is_heading)
 {
-    struct buffer words = fill_in(screen->lesson, template, step);
-
     if (is_heading)
         begin_color(screen->out, screen->terminal, COLOR_HEADING);
     put_paragraph(screen->out, &words, min_size(screen->terminal->width, MAX_PROSE_WIDTH));
@@ -27,6 +26,14 @@ static void put_prose(const struct screen *screen, const char *template, const s
         end_color(screen->out, screen->terminal);
     put_byte(screen->out, '\n');
     buffer_free(&words);
+}
+
+static void put_phrase(const struct screen *screen, const char *phrase, bool is_heading)
+{
+    struct buffer words = {0};
+
+    put_string(&words, phrase);
+    put_prose(screen, words, is_heading);
 }
 
 static void put_legend(const struct screen *screen)
@@ -67,23 +74,42 @@ static void put_legend(const struct screen *screen)
 static void put_introduction(const struct screen *screen)
 {
     const struct trace *const trace = screen->lesson->trace;
-    const struct language *const language = screen->lesson->language;
 
-    put_prose(screen, language->titles[trace->algorithm], NULL, true);
-    put_prose(screen, language->ideas[trace->algorithm], NULL, false);
+    put_prose(screen, tell_title(screen->lesson), true);
+    put_prose(screen, tell_idea(screen->lesson), false);
     put_byte(screen->out, '\n');
-    if (takes_text(trace->algorithm) && trace->pattern_table.name) {
+    if (has_given_table(trace)) {
         put_table_diagram(screen->out, screen->lesson, screen->terminal, &trace->pattern_table);
         put_byte(screen->out, '\n');
     }
     put_legend(screen);
 }
 
+/* What the phase before has made, and the name of the one that begins. */
+static void begin_phase(const struct screen *screen, enum phase phase)
+{
+    const struct lesson *const lesson = screen->lesson;
+
+    if (phase == PHASE_LINKS) {
+        put_byte(screen->out, '\n');
+        put_trie_diagram(screen->out, lesson->trace, screen->terminal);
+        put_phrase(screen, lesson->language->trie_legend, false);
+    } else if (phase == PHASE_WALK) {
+        put_byte(screen->out, '\n');
+        put_table_diagram(screen->out, lesson, screen->terminal, &lesson->trace->built_table);
+    }
+    put_byte(screen->out, '\n');
+    put_phrase(screen, lesson->language->phases[phase], true);
+}
+
 static void put_step(const struct screen *screen, size_t index)
 {
     const struct step *const step = &screen->lesson->trace->steps[index];
     const struct language *const language = screen->lesson->language;
+    const struct step before = step_before(screen->lesson->trace, step);
 
+    if (phase_of(step) != phase_of(&before))
+        begin_phase(screen, phase_of(step));
     put_byte(screen->out, '\n');
     begin_color(screen->out, screen->terminal, COLOR_HEADING);
     put_string(screen->out, language->step);
@@ -92,7 +118,7 @@ static void put_step(const struct screen *screen, size_t index)
     end_color(screen->out, screen->terminal);
     put_byte(screen->out, '\n');
     put_step_diagram(screen->out, screen->lesson, screen->terminal, step);
-    put_prose(screen, language->reasons[step->reason], step, false);
+    put_prose(screen, tell_step(screen->lesson, step), false);
 }
 
 static void put_comparisons(const struct screen *screen)
@@ -124,8 +150,8 @@ void render_text(struct buffer *out, const struct lesson *lesson, const struct t
         put_step(&screen, index);
 
     put_byte(out, '\n');
-    put_prose(&screen, lesson->language->result, NULL, true);
+    put_phrase(&screen, lesson->language->result, true);
     put_table_diagram(out, lesson, terminal, &lesson->trace->built_table);
-    put_prose(&screen, conclusion(lesson), NULL, false);
+    put_prose(&screen, tell_conclusion(lesson), false);
     put_comparisons(&screen);
 }

@@ -2,11 +2,10 @@
 #ifndef CLI_EXPLAIN_TRACE_H
 #define CLI_EXPLAIN_TRACE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "explain/trie.h"
+#include "tables/style.h"
 
-enum { MAX_TRACE_SYMBOLS = 2000, MAX_TRACE_STEPS = 2000 };
+enum { MAX_TRACE_STEPS = 2000, MAX_TRACE_MATCHES = MAX_TRACE_SYMBOLS };
 
 #define NO_ENTRY SIZE_MAX
 
@@ -18,6 +17,8 @@ enum algorithm {
     ALGORITHM_BORDERS,
     ALGORITHM_Z,
     ALGORITHM_EXTEND,
+    ALGORITHM_AHO_CORASICK,
+    ALGORITHM_MANACHER,
     ALGORITHM_COUNT,
     SEARCH_COUNT = ALGORITHM_BORDERS
 };
@@ -38,11 +39,19 @@ enum reason {
     STRONG_PASSES_SYMBOL,
     MATCH_KEEPS_BORDER,
     MATCH_WITHOUT_BORDER,
+    FIRST_MATCH,
     TEXT_ENDS,
     BORDER_OF_ONE_SYMBOL,
     BORDER_GROWS,
     BORDER_FALLS_BACK,
     BORDER_IS_EMPTY,
+    NEXT_OF_FIRST_SYMBOL,
+    NEXT_OF_SECOND_SYMBOL,
+    NEXT_GROWS,
+    NEXT_FALLS_BACK,
+    NEXT_IS_EMPTY,
+    NEXTVAL_IS_NEXT,
+    NEXTVAL_SKIPS,
     Z_OF_WHOLE_STRING,
     OUTSIDE_WINDOW_DIFFERS,
     OUTSIDE_WINDOW_MATCHES,
@@ -50,10 +59,34 @@ enum reason {
     WINDOW_STAYS,
     WINDOW_GROWS,
     WINDOW_ENDS_TEXT,
+    NO_MIRROR_ENDS_STRING,
+    NO_MIRROR_DIFFERS,
+    NO_MIRROR_GROWS,
+    MIRROR_GIVES_ANSWER,
+    MIRROR_STAYS,
+    MIRROR_GROWS,
+    MIRROR_ENDS_STRING,
+    /* Those of Aho-Corasick come last, in the order of its phases. */
+    TRIE_GROWS,
+    TRIE_HAS_PATH,
+    LINK_OF_FIRST_SYMBOL,
+    LINK_FALLS_BACK,
+    LINK_FOUND,
+    LINK_TO_ROOT,
+    WALK_FOLLOWS_EDGE,
+    WALK_FOLLOWS_LINK,
+    WALK_STAYS_AT_ROOT,
     REASON_COUNT
 };
 
-/* The pattern at one place under the text, and what is compared there. */
+/* Only Aho-Corasick has more than one. */
+enum phase { PHASE_ONLY, PHASE_TRIE, PHASE_LINKS, PHASE_WALK, PHASE_COUNT };
+
+/*
+ * The pattern at one place under the text, and what is compared there. Places count from 0,
+ * whatever the style. For Manacher, `known` and `matched` are radii round i, `entry` is the mirror
+ * of i, and the window is a palindrome that includes r.
+ */
 struct step {
     enum reason reason;
     size_t shift;    /* pattern[0] is under text[shift]. */
@@ -67,31 +100,58 @@ struct step {
     size_t filled;   /* How many entries of `built_table` exist after the step. */
     size_t l, r;     /* The window of z and extend before the step; r is exclusive. */
     size_t compared; /* The comparisons of this step and of all before it. */
-};
+    size_t found;    /* The matches of this step and of all before it. */
 
-struct sequence {
-    const uint32_t *symbols;
-    size_t size;
+    /* For Aho-Corasick: */
+    size_t state;  /* The state that is inserted, linked or walked from. */
+    size_t probe;  /* The state whose edges are looked at. */
+    size_t target; /* Where the edge or the failure link leads. */
 };
 
 struct table {
-    const char *name; /* Null if the algorithm has no such table. */
-    int32_t entries[MAX_TRACE_SYMBOLS];
+    const char *name;            /* Null if the algorithm has no such table. */
+    int32_t entries[MAX_STATES]; /* As they are shown, in the trace's style. */
     size_t size;
+};
+
+/* No pattern is empty. Neither the text nor all the patterns together are over MAX_TRACE_SYMBOLS.
+ */
+struct trace_request {
+    enum algorithm algorithm;
+    enum style style; /* Other than STYLE_BORDERS only if has_styles(). */
+    bool is_raw;
+    bool stops_at_first;
+    const struct sequence *patterns; /* One, or for Aho-Corasick at least one. */
+    size_t pattern_count;
+    struct sequence text;
 };
 
 struct trace {
     enum algorithm algorithm;
+    enum style style;
+    bool stops_at_first;
     bool is_raw;                   /* The symbols are bytes, not characters. */
     struct sequence pattern, text; /* For borders and z, the text is the pattern. */
     struct table pattern_table;    /* What the steps read: one entry for each pattern symbol. */
     struct table built_table;      /* What they write: one entry for each text symbol. */
     size_t longest_border;         /* Of the whole pattern; for the searches and borders. */
 
+    /* For Aho-Corasick, whose `built_table` has an entry for each state. */
+    const struct sequence *patterns;
+    size_t pattern_count;
+    struct trie trie;
+    size_t match_patterns[MAX_TRACE_MATCHES];
+
+    /* For Manacher, whose text is the pattern with its gaps filled. */
+    uint32_t made_symbols[MAX_TRACE_SYMBOLS];
+    struct sequence longest_palindrome;
+
     struct step steps[MAX_TRACE_STEPS];
     size_t step_count; /* If it is over MAX_TRACE_STEPS, the trace is incomplete. */
-    size_t matches[MAX_TRACE_SYMBOLS];
-    size_t match_count;
+    size_t matches[MAX_TRACE_MATCHES];
+    size_t match_count;            /* Likewise if it is over MAX_TRACE_MATCHES. */
+    size_t longest_slide;          /* The longest move after a mismatch, in a search. */
+    size_t longest_possible_slide; /* The same in any text; 0 if the trace has no table for it. */
     size_t comparisons;
     size_t search_comparisons[SEARCH_COUNT]; /* For a search: each search's, on this input. */
 };
@@ -103,19 +163,50 @@ static inline bool is_search(enum algorithm algorithm)
 
 static inline bool takes_text(enum algorithm algorithm)
 {
-    return is_search(algorithm) || algorithm == ALGORITHM_EXTEND;
+    return is_search(algorithm) || algorithm == ALGORITHM_EXTEND ||
+           algorithm == ALGORITHM_AHO_CORASICK;
+}
+
+static inline bool has_styles(enum algorithm algorithm)
+{
+    return is_search(algorithm) || algorithm == ALGORITHM_BORDERS;
 }
 
 static inline bool has_window(enum algorithm algorithm)
 {
-    return algorithm == ALGORITHM_Z || algorithm == ALGORITHM_EXTEND;
+    return algorithm == ALGORITHM_Z || algorithm == ALGORITHM_EXTEND ||
+           algorithm == ALGORITHM_MANACHER;
+}
+
+/* Whether `pattern_table` is finished before the first step, and so is shown apart. */
+static inline bool has_given_table(const struct trace *trace)
+{
+    return trace->pattern_table.name &&
+           (takes_text(trace->algorithm) || is_strong_style(trace->style));
+}
+
+/* Exams ask for the slides, so they are told along with an exam's options. */
+static inline bool tells_slides(const struct trace *trace)
+{
+    return has_styles(trace->algorithm) && (trace->stops_at_first || trace->style != STYLE_BORDERS);
+}
+
+/* The step before, or one in which nothing has happened. */
+static inline struct step step_before(const struct trace *trace, const struct step *step)
+{
+    return step > trace->steps ? step[-1] : (struct step){0};
 }
 
 /*
- * Runs the algorithm. The pattern is not empty, neither string is over MAX_TRACE_SYMBOLS, and both
- * outlive the trace. Returns null if there is no memory; else release it with free().
+ * Runs the algorithm; kmp with a strong style is kmp-strong. The strings and their list outlive the
+ * trace. Returns null if there is no memory; else release it with free().
  */
-struct trace *trace_run(enum algorithm algorithm, struct sequence pattern, struct sequence text,
-                        bool is_raw);
+struct trace *trace_run(const struct trace_request *request);
+
+enum phase phase_of(const struct step *step);
+
+/* The string that stands still in a step, and the one that is laid under it at `shift`. */
+struct sequence upper_string(const struct trace *trace, const struct step *step);
+struct sequence lower_string(const struct trace *trace, const struct step *step);
 
 #endif

@@ -18,12 +18,30 @@ static struct step try_shift(struct trace *trace, size_t shift, size_t known)
     return step;
 }
 
+/* Returns whether the search goes on. */
+static bool end_search_step(struct trace *trace, struct step step, enum reason reason)
+{
+    if (has_stopped(trace)) {
+        reason = FIRST_MATCH;
+        step.kept = step.move = 0;
+        step.entry = NO_ENTRY;
+    }
+    if (step.mismatch && step.move > trace->longest_slide)
+        trace->longest_slide = step.move;
+    /* A table like next is read at j itself, and only after a mismatch. */
+    if (trace->style != STYLE_BORDERS && reason != NAIVE_MISMATCH)
+        step.entry = step.mismatch ? step.j : NO_ENTRY;
+    end_step(trace, step, reason);
+    return reason != FIRST_MATCH && reason != TEXT_ENDS;
+}
+
 static void search_naively(struct trace *trace)
 {
     for (size_t shift = 0; shift + trace->pattern.size <= trace->text.size; shift++) {
         struct step step = try_shift(trace, shift, 0);
         step.move = 1;
-        end_step(trace, step, step.mismatch ? NAIVE_MISMATCH : NAIVE_MATCH);
+        if (!end_search_step(trace, step, step.mismatch ? NAIVE_MISMATCH : NAIVE_MATCH))
+            return;
     }
 }
 
@@ -76,8 +94,7 @@ static void search_by_kmp(struct trace *trace, const struct failure_tables *tabl
         } else if (step.mismatch || step.matched == trace->pattern.size) {
             reason = (is_strong ? move_by_strong_border : move_by_border)(&step, tables);
         }
-        end_step(trace, step, reason);
-        if (reason == TEXT_ENDS)
+        if (!end_search_step(trace, step, reason))
             return;
         shift += step.move;
         kept = step.kept;
@@ -87,7 +104,7 @@ static void search_by_kmp(struct trace *trace, const struct failure_tables *tabl
 static void search(struct trace *trace, const struct failure_tables *tables,
                    enum algorithm algorithm)
 {
-    trace->step_count = trace->match_count = trace->comparisons = 0;
+    trace->step_count = trace->match_count = trace->comparisons = trace->longest_slide = 0;
     if (algorithm == ALGORITHM_NAIVE)
         search_naively(trace);
     else
@@ -99,7 +116,6 @@ void trace_search(struct trace *trace)
 {
     const struct sequence pattern = trace->pattern;
     const bool is_strong = trace->algorithm == ALGORITHM_KMP_STRONG;
-    struct table *const shown = &trace->pattern_table;
     struct failure_tables tables;
 
     /* These fail only on sizes that a trace never has. */
@@ -116,8 +132,6 @@ void trace_search(struct trace *trace)
 
     if (trace->algorithm == ALGORITHM_NAIVE)
         return;
-    shown->name = is_strong ? "strong" : "border";
-    shown->size = pattern.size;
-    for (size_t j = 0; j < pattern.size; j++)
-        shown->entries[j] = is_strong ? tables.strong[j] : (int32_t)tables.border[j];
+    fill_failure_table(trace, &trace->pattern_table, is_strong);
+    trace->longest_possible_slide = longest_possible_slide(trace, is_strong);
 }

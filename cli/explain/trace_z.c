@@ -18,7 +18,7 @@ static void fill_remaining_entries(struct trace *trace, const struct table *z)
     struct table *const lengths = &trace->built_table;
     size_t l = 0, r = 0;
 
-    for (size_t i = lengths->size; i < trace->text.size; i++) {
+    for (size_t i = lengths->size; i < trace->text.size && !has_stopped(trace); i++) {
         const size_t room = i < r ? r - i : 0;
         const size_t earlier = i < r ? (size_t)z->entries[i - l] : 0;
         const bool is_inside = earlier < room;

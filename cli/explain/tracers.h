@@ -6,8 +6,22 @@
 
 void trace_search(struct trace *trace);
 void trace_borders(struct trace *trace);
+void trace_next(struct trace *trace);
 void trace_z(struct trace *trace);
 void trace_extend(struct trace *trace);
+void trace_aho_corasick(struct trace *trace);
+void trace_manacher(struct trace *trace);
+
+/* Fills an empty table with the pattern's plain or strong table, in the trace's style. */
+void fill_failure_table(const struct trace *trace, struct table *table, bool is_strong);
+
+/* The furthest that one mismatch can move the pattern, by that table. */
+size_t longest_possible_slide(const struct trace *trace, bool is_strong);
+
+static inline bool has_stopped(const struct trace *trace)
+{
+    return trace->stops_at_first && trace->match_count > 0;
+}
 
 /* Puts the pattern at `shift`, with its first `known` symbols taken as equal. */
 static inline struct step begin_step(size_t shift, size_t known)
@@ -15,15 +29,21 @@ static inline struct step begin_step(size_t shift, size_t known)
     return (struct step){.shift = shift, .known = known, .matched = known, .entry = NO_ENTRY};
 }
 
-/* Compares the next pair. Every comparison of every algorithm is made, and counted, here. */
-static inline bool compare_next(struct trace *trace, struct step *step)
+/* Every comparison of two symbols, in every algorithm, is made and counted here. */
+static inline bool compare_pair(struct trace *trace, struct step *step, uint32_t one,
+                                uint32_t other)
 {
     trace->comparisons++;
-    step->mismatch =
-        trace->text.symbols[step->shift + step->matched] != trace->pattern.symbols[step->matched];
+    step->mismatch = one != other;
     if (!step->mismatch)
         step->matched++;
     return !step->mismatch;
+}
+
+static inline bool compare_next(struct trace *trace, struct step *step)
+{
+    return compare_pair(trace, step, trace->text.symbols[step->shift + step->matched],
+                        trace->pattern.symbols[step->matched]);
 }
 
 /* Compares until a pair differs or a string ends, and notes a whole match. */
@@ -47,6 +67,7 @@ static inline void end_step(struct trace *trace, struct step step, enum reason r
     step.reason = reason;
     step.filled = trace->built_table.size;
     step.compared = trace->comparisons;
+    step.found = trace->match_count;
     if (trace->step_count < MAX_TRACE_STEPS)
         trace->steps[trace->step_count] = step;
     trace->step_count++;

@@ -47,6 +47,30 @@ void write_numbers(struct writer *out, const uint32_t *numbers, size_t count, ui
     }
 }
 
+void put_entry(struct buffer *out, const struct array *array, size_t index)
+{
+    const uint32_t number = array->numbers[index];
+    const bool is_less_one = array->layout == LAYOUT_SYMBOLS_LESS_ONE;
+
+    if (is_less_one && number == 0)
+        put_string(out, "-1");
+    else
+        put_decimal(out, number - is_less_one);
+}
+
+static void write_entries(struct writer *out, const struct array *array, uint8_t separator)
+{
+    if (array->layout != LAYOUT_SYMBOLS_LESS_ONE) {
+        write_numbers(out, array->numbers, array->count, separator);
+        return;
+    }
+    for (size_t i = 0; i < array->count && writer_flush_if_full(out); i++) {
+        if (i > 0)
+            put_byte(&out->buffer, separator);
+        put_entry(&out->buffer, array, i);
+    }
+}
+
 void put_json_opening(struct buffer *out, const struct symbols *string)
 {
     put_string(out, "{\"length\":");
@@ -61,7 +85,7 @@ void print_array(struct writer *out, const struct array *array, const struct sym
         put_string(&out->buffer, ",\"");
         put_string(&out->buffer, array->name);
         put_string(&out->buffer, "\":[");
-        write_numbers(out, array->numbers, array->count, ',');
+        write_entries(out, array, ',');
         put_string(&out->buffer, "]}\n");
         return;
     }
@@ -70,6 +94,6 @@ void print_array(struct writer *out, const struct array *array, const struct sym
     if (terminal.is_present && array->layout != LAYOUT_LIST && string->count > 0 &&
         string->count <= MAX_GRID_SYMBOLS && put_grid(&out->buffer, array, string, &terminal))
         return;
-    write_numbers(out, array->numbers, array->count, ' ');
+    write_entries(out, array, ' ');
     put_byte(&out->buffer, '\n');
 }

@@ -9,8 +9,9 @@
 enum array_layout {
     LAYOUT_SYMBOLS,
     LAYOUT_SYMBOLS_FROM_ONE,
-    LAYOUT_CENTRES, /* Each symbol, and each gap between two. */
-    LAYOUT_LIST     /* The string as a whole, so there is no grid. */
+    LAYOUT_SYMBOLS_LESS_ONE, /* As LAYOUT_SYMBOLS, but stored 1 too high, so that -1 fits. */
+    LAYOUT_CENTRES,          /* Each symbol, and each gap between two. */
+    LAYOUT_LIST              /* The string as a whole, so there is no grid. */
 };
 
 struct array {
@@ -19,6 +20,9 @@ struct array {
     uint32_t *numbers;
     size_t count;
 };
+
+/* Appends one entry as it is shown. */
+void put_entry(struct buffer *out, const struct array *array, size_t index);
 
 /* Flushes as it goes, and gives up once a write has failed. */
 void write_numbers(struct writer *out, const uint32_t *numbers, size_t count, uint8_t separator);

@@ -70,8 +70,10 @@ static size_t make_cell(struct grid *grid, enum row row, size_t column)
     grid->cell.size = 0;
     if (row == ROW_INDEX)
         return put_number_cell(&grid->cell, column + (layout == LAYOUT_SYMBOLS_FROM_ONE));
-    if (row == ROW_NUMBER)
-        return put_number_cell(&grid->cell, grid->array->numbers[column]);
+    if (row == ROW_NUMBER) {
+        put_entry(&grid->cell, grid->array, column);
+        return grid->cell.size;
+    }
     if (layout != LAYOUT_CENTRES)
         return put_symbol_cell(&grid->cell, grid->string, column);
     return column % 2 == 0 ? put_symbol_cell(&grid->cell, grid->string, column / 2) : 0;

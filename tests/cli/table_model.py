@@ -23,6 +23,18 @@ def nextval_table(string):
                 default=0) for i in range(len(string))]
 
 
+def next0_table(string):
+    return [entry - 1 for entry in next_table(string)]
+
+
+def nextval0_table(string):
+    return [entry - 1 for entry in nextval_table(string)]
+
+
+STYLES = {"borders": borders, "next": next_table, "nextval": nextval_table,
+          "next0": next0_table, "nextval0": nextval0_table}
+
+
 def periods(string):
     return [shift for shift in range(1, len(string) + 1) if string[shift:] == string[:-shift]]
 

@@ -35,6 +35,17 @@ class Dot(CommandTest):
         self.assertEqual(solid[-1, 0], "any")
         self.assertEqual(dashed, {0: -1, 1: 0, 2: -1, 3: 1, 4: 1})
 
+    def test_a_style_chooses_between_the_two(self):
+        self.assertEqual(self.draw("--style", "next0", "abaa"), self.draw("abaa"))
+        self.assertEqual(self.draw("--style", "nextval0", "abaa"),
+                         self.draw("-a", "kmp-strong", "abaa"))
+
+    def test_the_trie_with_its_failure_links(self):
+        _, solid, dashed = self.draw("-a", "aho-corasick", "-e", 'a"', "-e", '"a"')
+        self.assertEqual(solid, {(0, 0): "other", (0, 1): "a", (1, 2): '"', (0, 3): '"',
+                                 (3, 4): "a", (4, 5): '"'})
+        self.assertEqual(dashed, {1: 0, 2: 3, 3: 0, 4: 1, 5: 2})
+
     def test_the_pattern_stays_text(self):
         for pattern in '"];a\\', "&amp;&#65;", "\\N\\G\\l<b>", "上海{text}":
             caption, solid, _ = self.draw(pattern)

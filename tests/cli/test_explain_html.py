@@ -22,28 +22,21 @@ class Page(CommandTest):
         self.assertEqual(self.browser.seen("Log.entryAdded"), [])
         self.assertEqual(len(self.browser.seen("Network.requestWillBeSent")), 1)
 
-    def texts(self, selector):
-        return self.browser.evaluate(
-            f"[...document.querySelectorAll({selector!r})].map((e) => e.textContent)")
-
-    def marked(self, selector):
-        return self.browser.evaluate(f"[...document.querySelectorAll({selector!r})]"
-                                     ".map((e) => [...e.parentNode.children].indexOf(e))")
-
     def assert_at(self, index):
-        self.assertEqual(self.texts("#why"), [self.trace["steps"][index]["why"]])
+        self.assertEqual(self.browser.texts("#why"), [self.trace["steps"][index]["why"]])
         self.assertEqual(self.browser.evaluate("document.getElementById('slider').valueAsNumber"),
                          index)
 
     def assert_drawn(self, step):
         shift, known, matched = step["shift"], step["known"], step["matched"]
-        self.assertEqual(self.marked("#lower .known"), list(range(known)))
-        self.assertEqual(self.marked("#upper .equal"), list(range(shift + known, shift + matched)))
-        self.assertEqual(self.marked("#upper .mismatch"), [shift + matched] * step["mismatch"])
-        self.assertEqual(self.marked("#lower .kept"), list(range(step["kept"])))
-        self.assertEqual(self.marked(".used"), [step["entry"]] if "entry" in step else [])
-        self.assertEqual(self.marked(".inside"), list(range(step.get("l", 0), step.get("r", 0))))
-        self.assertEqual(self.marked("#built :not(.unfilled)"), list(range(step.get("filled", 0))))
+        marked = self.browser.marked
+        self.assertEqual(marked("#lower .known"), list(range(known)))
+        self.assertEqual(marked("#upper .equal"), list(range(shift + known, shift + matched)))
+        self.assertEqual(marked("#upper .mismatch"), [shift + matched] * step["mismatch"])
+        self.assertEqual(marked("#lower .kept"), list(range(step["kept"])))
+        self.assertEqual(marked(".used"), [step["entry"]] if "entry" in step else [])
+        self.assertEqual(marked(".inside"), list(range(step.get("l", 0), step.get("r", 0))))
+        self.assertEqual(marked("#built :not(.unfilled)"), list(range(step.get("filled", 0))))
         self.assertAlmostEqual(self.browser.box("#lower .cell")["x"],
                                self.browser.box(f"#upper :nth-child({shift + 1})")["x"], delta=1)
 
@@ -54,7 +47,26 @@ class Page(CommandTest):
                 self.assert_at(index)
                 self.assert_drawn(step)
                 self.browser.click("#next")
-            self.assertEqual(self.texts("#conclusion"), [self.trace["conclusion"]])
+            self.assertEqual(self.browser.texts("#conclusion"), [self.trace["conclusion"]])
+
+    def test_the_trie_grows_and_is_linked(self):
+        self.open("-e", "he", "-e", "she", "she")
+        self.assertEqual(self.browser.marked(".state:not(.absent)"), [0, 1, 2])
+        self.assertEqual(self.browser.marked(".link.shown"), [])
+        self.browser.press("End")
+        self.assertEqual(self.browser.marked(".state.ends"), [2, 5])
+        self.assertEqual(self.browser.marked(".link.shown"), [4, 5])
+        self.assertEqual(self.browser.marked(".state.current"), [5])
+        self.assertEqual(self.browser.texts("#lower .cell"), list("she"))
+
+    def test_the_mirror_and_the_right_edge_are_drawn(self):
+        self.open("-a", "manacher", "abab")
+        for _ in range(5):
+            self.browser.press("ArrowRight")
+        self.assertEqual(self.browser.texts("#edges .cell"), ["", "", "", "c", "", "", "r"])
+        self.assertEqual(self.browser.texts("#i, #j"), ["i=5", "j=1"])
+        self.assertEqual(self.browser.marked("#upper .known"), [4, 6])
+        self.assertEqual(self.browser.marked("#upper .equal"), [2, 3, 7, 8])
 
     def test_buttons_keys_and_slider(self):
         self.open(*SEARCH)
@@ -69,9 +81,9 @@ class Page(CommandTest):
     def test_play_runs_to_the_end_and_can_be_paused(self):
         self.open("--lang", "zh", *SEARCH)
         self.browser.press(" ")
-        self.assertEqual(self.texts("#play"), ["暂停"])
+        self.assertEqual(self.browser.texts("#play"), ["暂停"])
         self.browser.click("#play")
-        self.assertEqual(self.texts("#play"), ["播放"])
+        self.assertEqual(self.browser.texts("#play"), ["播放"])
 
         self.browser.click("#slider", 0.5)
         self.browser.click("#play")
@@ -80,15 +92,15 @@ class Page(CommandTest):
             setInterval(() => document.getElementById("play").textContent == "播放" && resolve(), 20);
         }})""")
         self.assert_at(4)
-        self.assertEqual(self.texts("#play"), ["播放"])
+        self.assertEqual(self.browser.texts("#play"), ["播放"])
 
     def test_the_strings_never_become_markup(self):
         for string in "</script><img src=x>", "<!--<script>", "'\"\\&lt;\u2028", "{script}{words}":
             self.open(string, string)
             shown = [{"\u2028": "U+2028", " ": "␣"}.get(symbol, symbol) for symbol in string]
-            self.assertEqual(self.texts("#upper .cell"), shown)
-            self.assertEqual(self.texts("h1, title"), [self.trace["title"]] * 2)
-            self.assertEqual(len(self.texts("script, img")), 3)
+            self.assertEqual(self.browser.texts("#upper .cell"), shown)
+            self.assertEqual(self.browser.texts("h1, title"), [self.trace["title"]] * 2)
+            self.assertEqual(len(self.browser.texts("script, img")), 3)
 
     def test_on_a_phone_only_the_board_scrolls_and_follows_the_pointer(self):
         self.open("--lang", "zh", "上海上", "海" * 60 + "上海上", width=360)
@@ -110,4 +122,4 @@ class Page(CommandTest):
     def test_a_trace_without_steps_shows_its_result(self):
         self.open("--lang", "en", "-a", "naive", "abc", "a")
         self.browser.click("#play")
-        self.assertEqual(self.texts("#why, #play"), ["Play", "No match."])
+        self.assertEqual(self.browser.texts("#why, #play"), ["Play", "No match."])

@@ -16,6 +16,8 @@ ARRAYS = [
     (["borders", "--chain"], "chain", model.chain),
     (["borders", "--style", "next"], "next", model.next_table),
     (["borders", "--style", "nextval"], "nextval", model.nextval_table),
+    (["borders", "--style", "next0"], "next0", model.next0_table),
+    (["borders", "--style", "nextval0"], "nextval0", model.nextval0_table),
     (["period", "--all"], "periods", model.periods),
     (["z"], "z", model.z),
     (["palindromes"], "palindromes", model.palindromes),
@@ -152,6 +154,8 @@ class Terminal(CommandTest):
         return self.on_terminal(*arguments, width=width, env={"NO_COLOR": "1"})
 
     def test_textbook_tables_count_from_one(self):
+        self.assertEqual(self.shown("borders", "--style", "next0", "xx").split(),
+                         "index 0 1 char x x next0 -1 0".split())
         self.assertEqual(self.shown("borders", "--style", "next", "x月x"),
                          "index  1  2 3\n"
                          "char   x 月 x\n"

@@ -12,7 +12,8 @@ from harness import PATIENCE_S
 CHROMIUM_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                   "--disable-background-networking", "--disable-component-update",
                   "--disable-sync", "--disable-dev-shm-usage", "--remote-debugging-pipe"]
-KEY_CODES = {" ": 32, "End": 35, "Home": 36, "ArrowLeft": 37, "ArrowRight": 39}
+KEY_CODES = {"Tab": 9, "Enter": 13, " ": 32, "End": 35, "Home": 36, "ArrowLeft": 37,
+             "ArrowRight": 39, "ArrowDown": 40}
 
 
 def find_viewer(*names, group="viewers"):
@@ -73,14 +74,19 @@ class Browser:
         """The events of one kind since the page was opened."""
         return [event["params"] for event in self.events if event.get("method") == method]
 
-    def open(self, path, width=1000, height=900, scheme="light", scale=1):
+    def open(self, path, width=1000, height=900, scheme="light", scale=1, fragment=""):
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=height,
                   deviceScaleFactor=scale, mobile=False)
         self.call("Emulation.setEmulatedMedia", features=[
             {"name": "prefers-color-scheme", "value": scheme},
             {"name": "prefers-reduced-motion", "value": "reduce"}])
+        if fragment:  # Or the page that is open would only be told of a new fragment.
+            self.navigate("about:blank")
+        self.navigate(path.as_uri() + fragment)
+
+    def navigate(self, url):
         self.events.clear()
-        self.call("Page.navigate", url=path.as_uri())
+        self.call("Page.navigate", url=url)
         while not self.seen("Page.loadEventFired"):
             self.receive()
 
@@ -95,13 +101,39 @@ class Browser:
         return self.evaluate(f"document.querySelector({selector!r})"
                              ".getBoundingClientRect().toJSON()")
 
+    def texts(self, selector):
+        return self.evaluate(
+            f"[...document.querySelectorAll({selector!r})].map((e) => e.textContent)")
+
+    def marked(self, selector):
+        """The place of each element among its siblings."""
+        return self.evaluate(f"[...document.querySelectorAll({selector!r})]"
+                             ".map((e) => [...e.parentNode.children].indexOf(e))")
+
+    def scroll_to(self, selector):
+        self.evaluate(f"document.querySelector({selector!r}).scrollIntoView({{block: 'nearest'}})")
+        return self.box(selector)
+
+    def tap(self, selector):
+        box = self.scroll_to(selector)
+        point = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+        self.call("Input.dispatchTouchEvent", type="touchStart", touchPoints=[point])
+        self.call("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+
+    def type(self, selector, text):
+        """Types over what the field holds."""
+        self.click(selector)
+        self.evaluate("document.activeElement.select()")
+        self.call("Input.insertText", text=text)
+
     def click(self, selector, across=0.5):
-        box = self.box(selector)
+        box = self.scroll_to(selector)
         for kind in "mousePressed", "mouseReleased":
             self.call("Input.dispatchMouseEvent", type=kind, button="left", clickCount=1,
                       x=box["x"] + box["width"] * across, y=box["y"] + box["height"] / 2)
 
     def press(self, key):
+        text = "\r" if key == "Enter" else key * (len(key) == 1)
         for kind in "keyDown", "keyUp":
-            self.call("Input.dispatchKeyEvent", type=kind, key=key, text=key * (len(key) == 1),
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, text=text,
                       windowsVirtualKeyCode=KEY_CODES[key])
