@@ -25,6 +25,7 @@ endef
 
 .PHONY: all demo test bench bench-page lint install clean
 .PHONY: test-library single-file test-single-file deb
+.PHONY: playground test-playground
 .NOTPARALLEL:
 
 all:
@@ -44,6 +45,16 @@ test-library:
 	@scripts/setup build test $(CROSS)
 	$(call test_library,$(BUILD)/library-$(or $(CROSS),$(notdir $(CC))), \
 	    $(if $(CROSS),--toolchain cmake/toolchains/$(CROSS).cmake))
+
+playground:
+	@scripts/setup build playground
+	cmake -DOUTPUT=$(BUILD)/playground.html $(CMAKE_FLAGS) -P playground/build.cmake
+
+test-playground: playground
+	@scripts/setup test viewers
+	$(call build,$(BUILD),,kmpx_command)
+	KMPX=$(BUILD)/kmpx KMPX_PLAYGROUND=$(BUILD)/playground.html PYTHONPATH=tests/cli \
+	    python3 -B -m unittest discover tests/playground
 
 single-file:
 	scripts/single-file $(BUILD)/single-file

@@ -1,0 +1,16 @@
+int kmp(const char *t, int n, const char *p,
+        int m, const int *next, int *found)
+{
+    int count = 0, i = 1, j = 1;
+    while (i <= n) {
+        if (j == 0 || t[i] == p[j])
+            i++, j++;
+        else
+            j = next[j]; // @mismatch @empty
+        if (j > m) {
+            found[count++] = i - m; // @match
+            j = next[j];
+        }
+    }
+    return count; // @end
+}

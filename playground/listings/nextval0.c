@@ -1,0 +1,13 @@
+void get_nextval(const char *p, int m,
+                 const int *next, int *nextval)
+{
+    nextval[0] = -1; // @start
+    for (int i = 1; i < m; i++) {
+        int j = next[i];
+        if (p[i] == p[j])
+            nextval[i] = nextval[j]; // @match
+        else
+            nextval[i] = j; // @mismatch
+    }
+    nextval[m] = next[m];
+}

@@ -1,0 +1,21 @@
+/** Each shows one idea. @type {{en: string, zh: string, address: string}[]} */
+export const EXAMPLES = [
+  { en: "A border is kept", zh: "保留相等前后缀",
+    address: "algorithm=kmp&pattern=abcabd&text=abcabcabd" },
+  { en: "Matches overlap", zh: "匹配可以重叠",
+    address: "algorithm=kmp&pattern=上海上&text=上海上海上海" },
+  { en: "Naive at its worst", zh: "朴素算法的最坏情况",
+    address: "algorithm=kmp&pattern=aaaab&text=aaaaaaaaab&compare=1" },
+  { en: "A border falls back twice", zh: "求表时连续回退",
+    address: "algorithm=borders&pattern=aabaabaaa" },
+  { en: "nextval skips sure failures", zh: "nextval 跳过必然的失配",
+    address: "algorithm=kmp&pattern=aaaab&text=aaacaaaab&style=nextval" },
+  { en: "Exam: count to the first match", zh: "考研题型：比较次数与滑动距离",
+    address: "algorithm=kmp&pattern=abaabc&text=abaabaabcabaabc&style=next0&first=1" },
+  { en: "Z copies from its window", zh: "Z 函数利用窗口",
+    address: "algorithm=z&pattern=aabcaabxaab" },
+  { en: "One pattern inside another", zh: "模式串互相包含",
+    address: "algorithm=aho-corasick&pattern=he&pattern=she&pattern=his&pattern=hers&text=ushers" },
+  { en: "A palindrome's mirror", zh: "回文串的对称点",
+    address: "algorithm=manacher&pattern=abacaba" },
+];
