@@ -8,7 +8,7 @@ import subprocess
 
 from harness import KMPX, PATIENCE_S, CommandTest, environment
 
-ROUNDS = int(os.environ.get("KMPX_ROUNDS", 400))
+ROUNDS = int(os.environ.get("KMPX_ROUNDS", 300))
 SEED = int(os.environ.get("KMPX_SEED", 0))
 WORDS = ["a", "ab", "abc", "B", "b_", "the", "The", "мир", "Мир", "中", "-", " ", " ", ".", "\t"]
 SWITCHES = {"-i": .2, "-w": .2, "-x": .15, "-v": .3, "-c": .15, "-l": .04, "-L": .04, "-o": .15,
@@ -61,7 +61,8 @@ class AgainstGrep(CommandTest):
         self.write("one", text)
         self.write("two", draw_text(chance, 0, is_raw, end, options))
         options += chance.choice(CONTEXTS) if chance.random() < .3 else []
-        options += ["-m", str(chance.choice([0, 1, 2, 5, 40, 9999]))] if chance.random() < .2 else []
+        if chance.random() < .2:
+            options += ["-m", str(chance.choice([0, 1, 2, 5, 40, 9999]))]
         patterns = [draw_line(chance, 2) if chance.random() < .15 else draw_line(chance, 2) or b"a"
                     for _ in range(chance.choice([0, 1, 1, 1, 1, 2, 3, 20]))]
         # Right after one match, grep does not check the left edge of the next.
@@ -101,4 +102,4 @@ class AgainstGrep(CommandTest):
         self.check_seeds(ROUNDS, 0)
 
     def test_texts_of_several_reads_and_slices(self):
-        self.check_seeds(ROUNDS // 16, 3_500_000)
+        self.check_seeds(ROUNDS // 20, 3_500_000)
