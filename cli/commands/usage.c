@@ -7,11 +7,12 @@ struct line {
     struct buffer *out;
     size_t start; /* The size of `out` when the line began. */
     size_t indent;
+    size_t spare; /* The columns to leave for a colon or a comma that may follow a word. */
 };
 
 static struct line begin_line(struct buffer *out, size_t indent)
 {
-    return (struct line){out, out->size, indent};
+    return (struct line){out, out->size, indent, 0};
 }
 
 static void put_words(struct line *line, const char *text)
@@ -21,7 +22,7 @@ static void put_words(struct line *line, const char *text)
     while (*text) {
         const size_t size = strcspn(text, " ");
 
-        if (out->size - line->start + 1 + size >= PAGE_WIDTH) {
+        if (out->size - line->start + 1 + size + line->spare >= PAGE_WIDTH) {
             put_byte(out, '\n');
             line->start = out->size;
         }
@@ -54,6 +55,7 @@ static void put_option(struct buffer *out, const struct option_spec *option)
         put_string(out, option->argument);
         put_string(out, option->is_argument_optional ? "]" : "");
     }
+    line.spare = option->choices != NULL;
     put_words(&line, option->help);
     for (const char *const *choice = option->choices; choice && *choice; choice++) {
         put_byte(out, choice == option->choices ? ':' : ',');

@@ -14,6 +14,7 @@ enum argument_kind {
     ARGUMENT_FILE
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): tables give the fields in this order.
 struct option_spec {
     const char *name; /* The long form, without its dashes. */
     char letter;      /* The short form, or 0. */
