@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Loads TEXT if it is needed. With none to be had, turns to the border array. */
+/* Loads TEXT if it is needed. Given only a PATTERN, the default search becomes `borders`. */
 static bool load_text(struct explain_settings *settings, struct symbols *text)
 {
     const bool is_named = settings->text.text || settings->text.path;
@@ -20,9 +20,14 @@ static bool load_text(struct explain_settings *settings, struct symbols *text)
         return false;
     if (is_named || text->count > 0)
         return true;
-    if (settings->is_algorithm_chosen || settings->stops_at_first) {
+    if (settings->is_algorithm_chosen) {
         report_error("explain", "%s needs a TEXT: an operand, --input FILE or a pipe",
                      algorithm_names[settings->algorithm]);
+        return false;
+    }
+    if (settings->stops_at_first) {
+        report_error("--first", "needs a TEXT; for the longest slide in any text, leave it out "
+                                "and give --style next0 or nextval0");
         return false;
     }
     settings->algorithm = ALGORITHM_BORDERS;
@@ -88,6 +93,16 @@ static struct trace_request make_request(const struct explain_settings *settings
     return request;
 }
 
+/* How to get the answer without a trace, for an input that has too many steps. */
+static const char *advice_for(enum algorithm algorithm)
+{
+    if (algorithm == ALGORITHM_MANACHER)
+        return "for the table alone use 'kmpx palindromes'";
+    if (algorithm == ALGORITHM_AHO_CORASICK)
+        return "for the automaton alone use --dot, and " FIND_ADVICE;
+    return "for the table alone use 'kmpx borders', and " FIND_ADVICE;
+}
+
 static bool explain(const struct explain_settings *settings, const struct pattern_list *patterns,
                     const struct symbols *text, struct writer *out)
 {
@@ -98,11 +113,8 @@ static bool explain(const struct explain_settings *settings, const struct patter
     if (!trace) {
         report_system_error("explain", ENOMEM);
     } else if (trace->step_count > MAX_TRACE_STEPS && settings->form != FORM_DOT) {
-        report_error("explain",
-                     "the trace has %zu steps, and the limit is %d; for the table alone use "
-                     "'kmpx %s', and " FIND_ADVICE,
-                     trace->step_count, MAX_TRACE_STEPS,
-                     trace->algorithm == ALGORITHM_MANACHER ? "palindromes" : "borders");
+        report_error("explain", "the trace has %zu steps, and the limit is %d; %s",
+                     trace->step_count, MAX_TRACE_STEPS, advice_for(trace->algorithm));
     } else if (trace->match_count > MAX_TRACE_MATCHES) {
         report_error("explain", "the trace has %zu matches, and the limit is %d; " FIND_ADVICE,
                      trace->match_count, MAX_TRACE_MATCHES);
@@ -150,9 +162,8 @@ const struct command explain_command = {
         "Shows each step of an algorithm, and why the pattern moves as far as it does. TEXT is an "
         "operand, or comes from --input, or from standard input unless that is a terminal. The "
         "default is kmp if there is a TEXT, and borders if there is none. borders, z, manacher and "
-        "--dot use "
-        "only PATTERN. --dot draws kmp, kmp-strong or aho-corasick. The limits are 2000 characters "
-        "in each string and 2000 steps.",
+        "--dot use only PATTERN. --dot draws kmp, kmp-strong or aho-corasick. The limits are 2000 "
+        "characters of TEXT, 2000 of all the patterns together, 2000 steps and 2000 matches.",
     .option_groups = explain_option_groups,
     .examples = examples,
     .run = run_explain,

@@ -133,7 +133,9 @@ static void put_state(struct buffer *out, const struct lesson *lesson, size_t st
                  put_state_field, &(struct subject){lesson, NULL, state});
 }
 
-/* The subtraction that gives the move: of lengths, or as textbooks with next have it, j - next[j].
+/*
+ * The subtraction that gives the move, as in "5 - 2 = 3". After a mismatch it is j - next[j], in
+ * the style's numbering. After a match it is the pattern's length less its border's.
  */
 static void put_slide(struct buffer *out, const struct trace *trace, const struct step *step)
 {

@@ -46,7 +46,7 @@ struct language {
     const char *j_goes_back, *j_leaves_pattern, *patterns_end; /* These follow a reason. */
     const char *root, *other_state;                            /* A state within a sentence. */
     const char *no_match, *one_match, *many_matches, *no_border, *longest_border, *z_done;
-    const char *first_match, *longest_slide, *possible_slide, *longest_palindrome;
+    const char *first_match, *longest_slide, *no_slide, *possible_slide, *longest_palindrome;
     const char *automaton, *trie_caption, *trie_legend;
 #define DECLARE_WORD(name) const char *name;
     FOR_EACH_WORD(DECLARE_WORD)

@@ -66,26 +66,22 @@ const struct language english = {
         "{got} ≠ {wanted}. Nothing has matched, so the pattern moves 1, and i with it.",
     .reasons[MISMATCH_KEEPS_BORDER] =
         "{got} ≠ {wanted}. The longest border of the matched {matched_part} is {kept_part} "
-        "({lookup}), so the pattern moves {slide} to keep it, "
-        "and i stays.",
+        "({lookup}), so the pattern moves {slide} to keep it, and i stays.",
     .reasons[MISMATCH_WITHOUT_BORDER] =
         "{got} ≠ {wanted}. The matched {matched_part} has no border ({lookup}), so no "
         "match can start inside it: the pattern moves {move}, and i stays.",
     .reasons[STRONG_KEEPS_LONGEST] =
         "{got} ≠ {wanted}. The longest border of the matched {matched_part} is {kept_part}, and it "
-        "is not followed by {wanted} ({lookup}), so the pattern moves "
-        "{slide} to keep it.",
+        "is not followed by {wanted} ({lookup}), so the pattern moves {slide} to keep it.",
     .reasons[STRONG_KEEPS_SHORTER] =
         "{got} ≠ {wanted}. Each border of {matched_part} longer than {kept} is followed by "
-        "{wanted} and would fail again ({lookup}), so the pattern moves "
-        "{slide}.",
+        "{wanted} and would fail again ({lookup}), so the pattern moves {slide}.",
     .reasons[STRONG_KEEPS_EMPTY] =
         "{got} ≠ {wanted}. The matched {matched_part} has no border, and the pattern does not "
         "start with {wanted} ({lookup}), so it moves {move} to try its start at i.",
     .reasons[STRONG_PASSES_SYMBOL] =
         "{got} ≠ {wanted}. Each border of {matched_part}, even the empty one, is followed by "
-        "{wanted} and would fail again ({lookup}), so the pattern moves {move}, "
-        "past i.",
+        "{wanted} and would fail again ({lookup}), so the pattern moves {move}, past i.",
     .reasons[MATCH_KEEPS_BORDER] =
         "A match at {shift}. The pattern's longest border {kept_part} may start the next match, "
         "so it moves {slide} to keep it.",
@@ -161,11 +157,9 @@ const struct language english = {
     .reasons[MIRROR_GROWS] =
         "The mirror of i is j = {entry}. {lookup} reaches the window's edge, so take {known} as "
         "known and compare beyond the right edge. That adds {gained}: {written}, and the edge "
-        "moves "
-        "to {reach}.",
+        "moves to {reach}.",
     .reasons[MIRROR_ENDS_STRING] = "The mirror of i is j = {entry}. {lookup} reaches the window's "
-                                   "edge, and the string ends at "
-                                   "the right edge: {written}.",
+                                   "edge, and the string ends at the right edge: {written}.",
 
     .reasons[TRIE_GROWS] =
         "Insert {upper}: follow the edges that exist, and add {gained} more. The pattern ends at "
@@ -191,7 +185,7 @@ const struct language english = {
         "No pattern starts with {symbol}, so stay at the root, and i moves on.",
 
     .j_goes_back = "Now j = {entry_value}.",
-    .j_leaves_pattern = "Now j = {entry_value}, so i and j both move on.",
+    .j_leaves_pattern = "In the code, that is j = {entry_value} and then 1 added to both i and j.",
     .patterns_end = "Patterns end there, or along its failure links. Found at {found}.",
     .root = "the root",
     .other_state = "state {number} ({string})",
@@ -205,6 +199,7 @@ const struct language english = {
     .z_done = "Each equal pair moved the window's end right, so the work is linear.",
     .first_match = "The first match is at {matches}. Comparisons up to there: {comparisons}.",
     .longest_slide = "The longest slide after a mismatch was {longest_slide}.",
+    .no_slide = "There was no mismatch, so the longest slide was 0.",
     .possible_slide = "In any text, the longest slide that this table gives is {possible_slide}.",
     .longest_palindrome = "The longest palindrome is {palindrome}, of length {palindrome_size}.",
     .trie_legend = "A pattern ends at each state in brackets.",

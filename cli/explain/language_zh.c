@@ -156,7 +156,7 @@ const struct language chinese = {
     .reasons[WALK_STAYS_AT_ROOT] = "没有模式串以{symbol}开头，停在根，i 前进 1 位。",
 
     .j_goes_back = "此时 j = {entry_value}。",
-    .j_leaves_pattern = "此时 j = {entry_value}，i 和 j 同时加 1。",
+    .j_leaves_pattern = "在代码中，就是先令 j = {entry_value}，再把 i 和 j 同时加 1。",
     .patterns_end = "该状态或其失配链上有模式串结束，匹配位置：{found}。",
     .root = "根",
     .other_state = "状态 {number}{string}",
@@ -170,6 +170,7 @@ const struct language chinese = {
     .z_done = "每次比较成功都使窗口右端右移，所以总时间是线性的。",
     .first_match = "首次匹配的位置是 {matches}，到匹配成功为止共比较 {comparisons} 次。",
     .longest_slide = "本次失配后模式串向右滑动的最长距离是 {longest_slide}。",
+    .no_slide = "本次没有发生失配，最长滑动距离为 0。",
     .possible_slide = "按此表，对任意主串，失配时向右滑动的最长距离是 {possible_slide}。",
     .longest_palindrome = "最长回文子串是{palindrome}，长度为 {palindrome_size}。",
     .trie_legend = "方括号表示有模式串在该状态结束。",

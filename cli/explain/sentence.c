@@ -82,14 +82,16 @@ static const char *outcome(const struct lesson *lesson)
 struct buffer tell_conclusion(const struct lesson *lesson)
 {
     const struct trace *const trace = lesson->trace;
+    const struct language *const language = lesson->language;
     struct buffer words = {0};
 
     if (!builds_next(trace))
         add_sentence(&words, lesson, outcome(lesson), NULL);
     if (tells_slides(trace) && is_search(trace->algorithm))
-        add_sentence(&words, lesson, lesson->language->longest_slide, NULL);
+        add_sentence(&words, lesson,
+                     trace->longest_slide > 0 ? language->longest_slide : language->no_slide, NULL);
     if (tells_slides(trace) && trace->longest_possible_slide > 0)
-        add_sentence(&words, lesson, lesson->language->possible_slide, NULL);
+        add_sentence(&words, lesson, language->possible_slide, NULL);
     return words;
 }
 

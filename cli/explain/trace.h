@@ -9,7 +9,7 @@ enum { MAX_TRACE_STEPS = 2000, MAX_TRACE_MATCHES = MAX_TRACE_SYMBOLS };
 
 #define NO_ENTRY SIZE_MAX
 
-/* The searches come first. */
+/* The three searches for one pattern come first, so that SEARCH_COUNT counts them. */
 enum algorithm {
     ALGORITHM_NAIVE,
     ALGORITHM_KMP,
@@ -23,7 +23,7 @@ enum algorithm {
     SEARCH_COUNT = ALGORITHM_BORDERS
 };
 
-/* Ends with null. */
+/* The names of --algorithm, in the order of the enum, and then a null. */
 extern const char *const algorithm_names[];
 
 /* Why a step ends as it does. Each reason has a sentence in each language. */
@@ -79,7 +79,7 @@ enum reason {
     REASON_COUNT
 };
 
-/* Only Aho-Corasick has more than one. */
+/* Aho-Corasick runs in three phases. The steps of every other algorithm are in PHASE_ONLY. */
 enum phase { PHASE_ONLY, PHASE_TRIE, PHASE_LINKS, PHASE_WALK, PHASE_COUNT };
 
 /*
@@ -114,7 +114,9 @@ struct table {
     size_t size;
 };
 
-/* No pattern is empty. Neither the text nor all the patterns together are over MAX_TRACE_SYMBOLS.
+/*
+ * No pattern may be empty. The text has at most MAX_TRACE_SYMBOLS symbols, and so have all the
+ * patterns together.
  */
 struct trace_request {
     enum algorithm algorithm;
@@ -185,7 +187,7 @@ static inline bool has_given_table(const struct trace *trace)
            (takes_text(trace->algorithm) || is_strong_style(trace->style));
 }
 
-/* Exams ask for the slides, so they are told along with an exam's options. */
+/* Whether the result gives the longest slide. It does with --first or --style, as exams ask. */
 static inline bool tells_slides(const struct trace *trace)
 {
     return has_styles(trace->algorithm) && (trace->stops_at_first || trace->style != STYLE_BORDERS);

@@ -89,6 +89,7 @@ static void link_states(struct trace *trace)
     }
 }
 
+/* Records each pattern that ends at the state or along its failure links, the longest first. */
 static void note_matches(struct trace *trace, size_t state, size_t end)
 {
     for (; state != ROOT && !has_stopped(trace); state = link_of(trace, state)) {

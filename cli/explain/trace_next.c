@@ -41,6 +41,7 @@ void fill_failure_table(const struct trace *trace, struct table *table, bool is_
 size_t longest_possible_slide(const struct trace *trace, bool is_strong)
 {
     struct table table = {0};
+    /* A mismatch at j reads border[j - 1], but entry j itself of any other table. */
     const bool is_shifted = !is_strong && trace->style == STYLE_BORDERS;
     int32_t longest = 1;
 

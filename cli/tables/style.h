@@ -7,7 +7,7 @@
 
 enum style { STYLE_BORDERS, STYLE_NEXT, STYLE_NEXTVAL, STYLE_NEXT0, STYLE_NEXTVAL0, STYLE_COUNT };
 
-/* Ends with null. */
+/* The names of --style, in the order of the enum, and then a null. */
 extern const char *const style_names[];
 
 /* Whether it is Knuth's strong table, which skips the borders that would fail again. */

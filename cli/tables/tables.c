@@ -55,7 +55,7 @@ uint32_t *make_nextval(const struct symbols *string)
         kmpx_strong_borders_u32(string->wide, string->count, (int32_t *)nextval);
     else
         kmpx_strong_borders(string->bytes, string->count, (int32_t *)nextval);
-    /* The entries of -1 wrap round to 0. */
+    /* nextval is the strong table plus 1. Read as unsigned, an entry of -1 wraps round to 0. */
     for (size_t i = 0; i < string->count; i++)
         nextval[i]++;
     return nextval;

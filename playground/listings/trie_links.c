@@ -1,4 +1,5 @@
-void add_links(int go[][256], int *fail, int *queue)
+void add_links(int go[][256], int *fail,
+               int *queue)
 {
     fail[0] = queue[0] = 0;
     for (int head = 0, tail = 1; head < tail;) {

@@ -23,6 +23,12 @@ function changeOf({ name, type, value, checked }, settings) {
   return { [name]: type === "checkbox" ? checked : value };
 }
 
+/** Goes to the first answer in practice. Otherwise to Play, where Space plays and arrows step. */
+function leaveField() {
+  const answer = byId("answers").querySelector("input");
+  (answer && !byId("exercise").hidden ? answer : byId("play")).focus();
+}
+
 export class Form {
   /**
    * @param {(settings: Settings, keepsStep: boolean) => void} onChange
@@ -62,10 +68,10 @@ export class Form {
     };
     byId("settings").addEventListener("input", onEdit);
     byId("settings").addEventListener("submit", (event) => event.preventDefault());
-    // Enter leaves a field for the player, where the arrow keys step. A phone puts its keys away.
     byId("settings").addEventListener("keydown", ({ key, target, isComposing }) => {
       const isField = target instanceof HTMLInputElement && target.type === "text";
-      if (key === "Enter" && isField && !isComposing) window.setTimeout(() => byId("next").focus());
+      // Later, or this same key would press the button that gets the focus.
+      if (key === "Enter" && isField && !isComposing) window.setTimeout(leaveField);
     });
     byId("settings").hidden = false;
   }

@@ -32,6 +32,7 @@ export const LABELS = {
     "style nextval": "nextval from 1",
 
     "no pattern": "Type a pattern, or pick an example.",
+    "no string": "Type a string, or pick an example.",
     "no text": "Type a text, or pick an example.",
     "symbols": "That is too long to show: the limit is {0} characters for the text, and {0} " +
       "for the patterns.",
@@ -44,6 +45,8 @@ export const LABELS = {
     "from 1": "The strings start at index 1: their element 0 is unused.",
     "extra entry": "The table has one more entry than is shown, to go on after a match.",
     "gaps": "s is the string with its #s, and n counts them too.",
+    "bytes": "The values count characters. In C a char is one byte, so on this input the code " +
+      "would count UTF-8 bytes.",
     "trie": "The arrays start as zeros, and states as 1. Each state has a row in go.",
 
     "check": "Check",
@@ -85,6 +88,7 @@ export const LABELS = {
     "style nextval": "nextval（首项 0）",
 
     "no pattern": "请输入模式串，或选择一个示例。",
+    "no string": "请输入字符串，或选择一个示例。",
     "no text": "请输入主串，或选择一个示例。",
     "symbols": "输入太长，无法演示：主串和模式串各不能超过 {0} 个字符。",
     "steps": "步骤太多，无法演示：最多 {0} 步。请缩短输入。",
@@ -96,6 +100,7 @@ export const LABELS = {
     "from 1": "字符串从下标 1 开始存放，0 号单元不用。",
     "extra entry": "数组比图中多一项，用于匹配成功后继续查找。",
     "gaps": "s 是插入 # 之后的串，n 是它的长度。",
+    "bytes": "这里的变量按字符计数。C 的 char 只有一个字节，对此输入，代码会按 UTF-8 字节计数。",
     "trie": "各数组初始为 0，states 初始为 1；go 的每一行对应一个状态。",
 
     "check": "检查",
@@ -109,11 +114,21 @@ export const LABELS = {
   },
 };
 
-/** @type {Record<string, Record<string, string>>} For the player, in place of the command's. */
-export const SEARCH_NAMES = {
+/** @type {Record<string, Record<string, string>>} Short enough to stand beside a count. */
+const SEARCH_NAMES = {
   en: { "name naive": "Naive", "name kmp": "KMP", "name kmp-strong": "KMP with nextval" },
   zh: { "name naive": "朴素算法", "name kmp": "KMP", "name kmp-strong": "KMP（nextval）" },
 };
+
+/**
+ * What the player calls the algorithms, in place of the command's names such as kmp-strong.
+ * @param {import("./settings.js").Settings} settings
+ * @returns {Record<string, string>}
+ */
+export function algorithmNames({ algorithm, lang }) {
+  if (algorithm === "naive" || algorithm === "kmp") return SEARCH_NAMES[lang];
+  return { ...SEARCH_NAMES[lang], [`name ${algorithm}`]: LABELS[lang][`algorithm ${algorithm}`] };
+}
 
 /**
  * @param {string} template

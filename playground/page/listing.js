@@ -1,7 +1,7 @@
 // The C beside the picture. Its source is in ../listings, where an @tag names a line.
 import { addElement, byId } from "../../cli/explain/page/dom.js";
 
-/** @type {Record<string, string[]>} The labels that a student needs to call a listing. */
+/** @type {Record<string, string[]>} What a caller of each listing must know, as keys of LABELS. */
 const LISTING_NOTES = {
   naive1: ["from 1"],
   kmp_next0: ["extra entry"],
@@ -19,14 +19,16 @@ export class Listing {
    * @param {HTMLElement} parent
    * @param {import("./engine.js").CodedLesson} lesson
    * @param {Record<string, string>} labels
+   * @param {boolean} isAscii  Whether each character of the input is one char in C.
    */
-  constructor(parent, lesson, labels) {
+  constructor(parent, lesson, labels, isAscii) {
     this.lesson = lesson;
     this.labels = labels;
+    this.inputNotes = isAscii ? [] : ["bytes"];
     this.element = addElement(parent, "div", "listing");
     const header = addElement(this.element, "header");
     addElement(header, "h2", "", labels.code);
-    const button = addElement(header, "button", "", labels.copy);
+    const button = (this.copyButton = addElement(header, "button"));
     this.code = addElement(addElement(this.element, "pre"), "code");
     this.variables = addElement(this.element, "div", "variables");
     this.note = addElement(this.element, "p", "idea");
@@ -46,8 +48,10 @@ export class Listing {
     this.element.hidden = !cursor;
     if (!cursor) return;
 
+    // Another step may show other code, which has not been copied.
+    this.copyButton.textContent = this.labels.copy;
     let source = byId(`listing-${cursor.listing}`).textContent ?? "";
-    // One search serves next, nextval and strong alike.
+    // The search is the same with next, nextval and strong, so only the table is renamed.
     if (cursor.listing.startsWith("kmp_")) {
       source = source.replace(/\bnext\b/g, this.lesson.words.pattern_table);
     }
@@ -58,7 +62,7 @@ export class Listing {
     for (const [name, value] of Object.entries(cursor.variables)) {
       addElement(this.variables, "span", "", `${name} = ${value}`);
     }
-    this.note.textContent = (LISTING_NOTES[cursor.listing] ?? [])
+    this.note.textContent = [...LISTING_NOTES[cursor.listing] ?? [], ...this.inputNotes]
       .map((note) => this.labels[note]).join("\n");
   }
 

@@ -4,7 +4,7 @@ import { Player } from "../../cli/explain/page/player.js";
 import { Engine } from "./engine.js";
 import { Exercise } from "./exercise.js";
 import { Form } from "./form.js";
-import { LABELS, SEARCH_NAMES, format } from "./labels.js";
+import { LABELS, algorithmNames, format } from "./labels.js";
 import { Listing } from "./listing.js";
 import { readAddress, requestOf, uses, writeAddress } from "./settings.js";
 
@@ -32,10 +32,12 @@ class Playground {
 
   saveAddress() {
     const { settings } = this.form;
+    // A string past the limit could not be shown, and may be too long for an address.
+    const patterns = this.engine.fits(settings.patterns.join("")) ? settings.patterns : [];
+    const text = this.engine.fits(settings.text) ? settings.text : "";
     window.clearTimeout(this.addressTimer);
-    if (!this.engine.fits(settings.patterns.join("")) || !this.engine.fits(settings.text)) return;
     try {
-      history.replaceState(null, "", writeAddress(settings));
+      history.replaceState(null, "", writeAddress({ ...settings, patterns, text }));
     } catch {
       this.addressTimer = window.setTimeout(() => this.saveAddress(), ADDRESS_RETRY_MS);
     }
@@ -63,7 +65,10 @@ class Playground {
     const isPractice = settings.practice && uses(settings, "practice");
     this.form.show(settings);
     this.player.clear();
-    if (request.patterns.length === 0) return this.showNotice(labels["no pattern"]);
+    if (request.patterns.length === 0) {
+      const isString = settings.algorithm === "manacher";
+      return this.showNotice(labels[isString ? "no string" : "no pattern"]);
+    }
     if (isPractice && uses(settings, "text") && !request.text) {
       return this.showNotice(labels["no text"]);
     }
@@ -72,10 +77,7 @@ class Playground {
     if (settings.compare && uses(settings, "compare")) {
       requests.push({ ...request, algorithm: "naive" });
     }
-    const names = {
-      [`name ${request.algorithm}`]: labels[`algorithm ${request.algorithm}`],
-      ...SEARCH_NAMES[settings.lang],
-    };
+    const names = algorithmNames(settings);
     const lessons = [];
     for (const answer of requests.map((each) => this.engine.explain(each))) {
       if ("exceeds" in answer) {
@@ -87,7 +89,9 @@ class Playground {
     this.showOnly(isPractice ? "exercise" : "lesson");
     if (isPractice) return this.exercise.load(request, lessons[0]);
     this.listingsParent.replaceChildren();
-    this.listings = lessons.map((lesson) => new Listing(this.listingsParent, lesson, labels));
+    const isAscii = /^\p{ASCII}*$/u.test(request.patterns.join("") + request.text);
+    this.listings = lessons.map((lesson) => (
+      new Listing(this.listingsParent, lesson, labels, isAscii)));
     this.player.load(lessons, step);
   }
 }

@@ -32,7 +32,7 @@ export const FEATURES = {
 export const STYLES = ["borders", "next0", "next", "nextval0", "nextval"];
 
 /**
- * Whether a setting has any effect. One that has none is kept, for when it has again.
+ * Whether a setting has any effect. If not, its control is hidden, but its value is kept.
  * @param {Settings} settings
  * @param {Feature} feature
  */
@@ -43,6 +43,11 @@ export function uses({ algorithm, practice }, feature) {
   const isForWatching = ["first", "compare"].includes(feature) ||
     (feature === "text" && algorithm !== "extend");
   return features.includes(feature) && !(isPractice && isForWatching);
+}
+
+/** @param {string | null} tag  Such as zh or zh-CN. Gives nothing if the page does not speak it. */
+function languageOf(tag) {
+  return tag?.toLowerCase().match(/^(en|zh)(?![a-z])/)?.[1];
 }
 
 /**
@@ -62,9 +67,9 @@ export function readAddress(hash) {
   const hasStrings = given.has("pattern") || given.has("text");
 
   return {
-    // As in the command, a strong style is all that tells the two apart.
+    // kmp with nextval is the same search as kmp-strong, and only kmp has the switch.
     algorithm: algorithm === "kmp-strong" && style.startsWith("nextval") ? "kmp" : algorithm,
-    lang: choose("lang", ["en", "zh"], navigator.language.startsWith("zh") ? "zh" : "en"),
+    lang: languageOf(given.get("lang")) ?? languageOf(navigator.language) ?? "en",
     patterns: hasStrings ? given.getAll("pattern") : ["abaab"],
     text: hasStrings ? given.get("text") ?? "" : "abaacabaabaab",
     style,

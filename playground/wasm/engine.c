@@ -72,7 +72,10 @@ static void put_lesson(void)
     render_cursors(&answer, trace);
 }
 
-/* The input must meet the conditions of a trace_request. A trace past a limit is only named so. */
+/*
+ * Traces the input, which must meet the conditions of a trace_request. If the trace is past a
+ * limit, the answer is only {"exceeds": NAME}.
+ */
 const uint8_t *EXPORT(explain)(enum algorithm algorithm, enum style style, bool stops_at_first,
                                bool is_chinese, size_t input_size)
 {

@@ -72,7 +72,7 @@ static void put_field(struct buffer *out, const char *name, const void *context)
         put_quoted(out, remark->lesson, strcmp(name, "part") == 0 ? remark->part : remark->string);
 }
 
-/* `remark` is about the right entry, and the guess means a border of another length. */
+/* Says why `remark.string` has no longest border of the `length` that the student's entry means. */
 static void review_guess(struct buffer *out, const struct phrases *phrases, struct remark remark,
                          size_t length)
 {
@@ -112,8 +112,7 @@ static void review_border(struct buffer *out, const struct phrases *phrases, str
         review_guess(out, phrases, remark, (size_t)guess - base);
 }
 
-/* Fills in the remark's strings, for a table that is not one of borders, and returns its template.
- */
+/* For z, extend, d and fail: fills in the remark's strings, and returns its sentence. */
 static const char *describe_entry(const struct phrases *phrases, struct remark *remark)
 {
     const struct trace *const trace = remark->lesson->trace;

@@ -38,7 +38,7 @@ class Styles(ExplainTest):
                 slides = [0]
                 for step in filter(lambda step: step["mismatch"], trace["steps"]):
                     self.assertEqual(step["entry"], step["j"])
-                    self.assertRegex(step["why"], rf"(Now|此时) j = {table[step['j']]}\b")
+                    self.assertRegex(step["why"], rf"(Now|that is|此时|先令) j = {table[step['j']]}\b")
                     slides.append(step["j"] - fallback[step["j"]])
                 self.assertEqual(trace["longest_slide"], max(slides))
                 self.assertEqual(trace["longest_possible_slide"],
@@ -55,6 +55,12 @@ class Styles(ExplainTest):
                 self.assertEqual(trace["table"], tables[name])
                 self.assertEqual(self.assert_quotes_the_tables(trace, tables)[name],
                                  set(range(len(pattern))))
+
+    def test_i_is_not_said_to_move_twice(self):
+        self.assertEqual(
+            self.trace("--lang", "en", "--style", "next0", "a", "b")["steps"][0]["why"],
+            '"b" ≠ "a". Nothing has matched, so the pattern moves 1, and i with it. In the code, '
+            'that is j = -1 and then 1 added to both i and j.')
 
     def test_indexes_follow_the_style(self):
         for options, ruler, ending in [(["--style", "next0"], "0 1 2", "1 match, at 1."),
@@ -89,6 +95,22 @@ class First(ExplainTest):
             "The first match is at 3. Comparisons up to there: 10. The longest slide after a "
             "mismatch was 2. In any text, the longest slide that this table gives is 3.")
 
+    def test_the_exams_own_questions(self):
+        for style in "next0", "nextval0":
+            trace = self.trace("--first", "--style", style, "abaabc", "abaabaabcabaabc")
+            self.assertEqual([trace["comparisons"], trace["longest_slide"]], [10, 3])
+        self.assertEqual(self.trace("--style", "nextval0", "aabaab")["longest_possible_slide"], 5)
+
+    def test_a_search_without_a_mismatch_does_not_tell_of_one(self):
+        self.assertEqual(
+            self.trace("--lang", "en", "--first", "-a", "naive", "ab", "abb")["conclusion"],
+            "The first match is at 0. Comparisons up to there: 2. There was no mismatch, so the "
+            "longest slide was 0.")
+
+    def test_the_first_match_of_many_patterns_is_the_first_to_end(self):
+        trace = self.trace("--first", "-e", "abcd", "-e", "c", "-e", "bc", "abcd")
+        self.assertEqual([trace["matches"], trace["match_patterns"]], [[1], [2]])
+
     def test_the_other_searches_stop_too(self):
         self.assertEqual(self.trace("--first", "-a", "extend", "ab", "cabab")["table"], [0, 2])
         self.assertEqual(self.trace("--first", "-e", "ab", "-e", "b", "cabab")["matches"], [1])
@@ -96,7 +118,7 @@ class First(ExplainTest):
     def test_mistakes_are_named(self):
         for arguments, message in [
                 (["--first", "-a", "z", "a"], "--first: z searches no text"),
-                (["--first", "a"], "explain: kmp needs a TEXT"),
+                (["--first", "a"], "--first: needs a TEXT; .*--style next0"),
                 (["--style", "next", "-a", "z", "a"], "--style: .*not for z"),
                 (["--style", "next", "-a", "kmp-strong", "a", "a"], "--style: .*for next use kmp"),
                 (["--style", "next", "--dot", "a"], "--dot: numbers its states from 0")]:

@@ -60,7 +60,7 @@ class AhoCorasick(ExplainTest):
                 (["-e", "a", "b", "c"], "c: unexpected operand"),
                 ([*listed(["a" * 1000, "b" * 1001]), "c"], "patterns: .*2000 characters"),
                 ([*listed("a" * 2001), "c"], "patterns: .*2000 characters"),
-                ([*listed(["a", "aa"]), "a" * 1001], "explain: the trace has 2004 steps"),
+                ([*listed(["a", "aa"]), "a" * 1001], "explain: the trace has 2004 steps.* --dot"),
                 ([*listed(["a", "aa", "aaa"]), "a" * 668], "explain: the trace has 2001 matches")]:
             with self.subTest(message=message):
                 self.assert_error(["explain", *arguments], message)

@@ -40,9 +40,46 @@ class Controls(PageTest):
         self.assertEqual(self.browser.evaluate("[algorithm.value, text.value, slider.value]"),
                          ["kmp-strong", "abaacabaabaab ", "0"])
         press("Enter")
-        self.wait_for("document.activeElement.id === 'next'")
+        self.wait_for("document.activeElement.id === 'play'")
+        self.assertEqual(self.text("#play"), "Play")
         press("ArrowRight")
         self.assertRegex(self.text("#progress"), "^Step 2/")
+        # With no clock, the steps cannot run out before the button is read.
+        self.browser.evaluate("window.setInterval = () => 1")
+        press(" ")
+        self.assertEqual(self.text("#play"), "Pause")
+
+    def test_a_language_may_have_a_region(self):
+        self.open()
+        for lang, tag in ("zh-CN", "zh-Hans"), ("en_GB", "en"), ("ZH", "zh-Hans"):
+            self.go(lang=lang)
+            self.assertEqual(self.browser.evaluate("document.documentElement.lang"), tag)
+
+    def test_an_empty_field_is_called_by_its_label(self):
+        self.open("#algorithm=manacher&lang=en&pattern=")
+        self.assertEqual(self.browser.texts("#pattern-label, #notice"),
+                         ["String", "Type a string, or pick an example."])
+
+    def test_the_address_goes_on_without_a_text_that_is_too_long(self):
+        self.open()
+        self.browser.type("#text", "a" * 2001)
+        self.browser.type("#pattern", "xyz")
+        self.assertEqual(self.browser.evaluate("location.hash"),
+                         "#algorithm=kmp&lang=en&pattern=xyz&text=")
+
+    def test_marks_differ_by_more_than_colour(self):
+        self.open("#lang=en&pattern=aabc&text=aaabdd")
+        self.browser.click("#next")
+        outlines = self.browser.evaluate("""[".known", ".equal", ".mismatch", ":last-child"].map(
+            (mark) => getComputedStyle(document.querySelector(`#upper ${mark}`))).map(
+            (style) => `${style.borderTopWidth} ${style.borderTopStyle}`)""")
+        self.assertEqual(outlines, ["1px dashed", "2px solid", "3px double", "1px solid"])
+
+    def test_a_long_label_fits_between_two_states(self):
+        self.open("#algorithm=aho-corasick&lang=en&pattern=%E2%80%8B")
+        self.assertEqual(self.text(".edge text"), "U+200B")
+        self.assertLessEqual(self.browser.box(".edge text")["right"],
+                             self.browser.box(".state:nth-child(2) circle")["left"] + 1)
 
     def test_a_new_language_or_convention_keeps_the_step(self):
         self.open()

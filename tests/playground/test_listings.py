@@ -86,6 +86,12 @@ class Listings(PageTest):
                        lambda pattern, text: [at + base for at in occurrences(text, pattern)],
                        prepare + self.code_of("borders", style), algorithm="kmp", style=style)
 
+    def test_a_note_tells_when_characters_are_not_bytes(self):
+        self.open()
+        for text, has_note in ("ab", False), ("a海", True):
+            self.go(pattern="a", text=text)
+            self.assertEqual("UTF-8 bytes" in self.text(".listing .idea"), has_note)
+
     def test_naive(self):
         self.open()
         self.check("size = naive(t, n, p, m, out);",

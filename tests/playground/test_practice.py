@@ -37,6 +37,12 @@ class Practice(PageTest):
         self.browser.click("#erase")
         self.assertEqual(self.browser.texts("#score, .verdict"), [""] * 8)
 
+    def test_enter_goes_from_the_pattern_to_the_first_answer(self):
+        self.open("#lang=en&practice=1")
+        self.browser.type("#pattern", "abab")
+        self.browser.press("Enter")
+        self.wait_for("document.activeElement.ariaLabel === 'border[0]'")
+
     def test_a_row_in_another_convention_is_recognised(self):
         self.open("#algorithm=kmp&lang=en&pattern=abaab&style=next&practice=1")
         self.answer(["−1", 0, 0, 1, 1])

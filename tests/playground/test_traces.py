@@ -41,6 +41,26 @@ class Traces(PageTest):
                     "algorithm": "borders"}:
                 self.assert_same(lang=lang, pattern=pattern, text=text, style=style, **options)
 
+    def test_the_result_has_the_finished_table_from_the_first_step(self):
+        self.open()
+        for settings, rows in [
+                ({"algorithm": "borders", "style": "nextval"}, ["1 2 3", "a a b", "0 0 2"]),
+                ({"algorithm": "z"}, ["0 1 2", "a a b", "3 1 0"]),
+                ({"algorithm": "extend", "text": "aaabc", "first": 1}, ["0 1", "a a", "2 3"]),
+                ({"algorithm": "aho-corasick"}, ["0 1 2 3", "", "0 0 1 0"]),
+                ({"algorithm": "manacher"}, ["0 1 2 3 4 5 6", "# a # a # b #", "0 1 2 1 0 1 0"]),
+                ({"algorithm": "kmp", "text": "aab"}, ["", "", ""])]:
+            self.go(pattern="aab", **settings)
+            self.assertEqual([" ".join(self.browser.texts(f"#finished-{row} .cell"))
+                              for row in ("indices", "symbols", "entries")], rows)
+
+    def test_a_search_is_named_after_the_table_that_it_shows(self):
+        self.open()
+        for settings, name in [({"algorithm": "kmp-strong"}, "KMP with the strong table"),
+                               ({"algorithm": "kmp", "style": "nextval"}, "KMP with nextval")]:
+            self.go(**settings)
+            self.assertEqual(self.text(".name.chosen"), name)
+
     def test_naive_runs_beside_kmp(self):
         self.open("#algorithm=kmp&lang=en&pattern=aab&text=aaaaabb", width=1280)
         self.browser.click("#compare")

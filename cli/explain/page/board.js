@@ -2,6 +2,11 @@ import { addElement } from "./dom.js";
 
 const LONGEST_FULL_SIZE_LABEL = 2;
 
+/** @param {string} label  One such as U+200B needs smaller type to fit where a character would. */
+export function isLongLabel(label) {
+  return label.length > LONGEST_FULL_SIZE_LABEL;
+}
+
 /**
  * @param {number} count
  * @param {number} first
@@ -10,7 +15,7 @@ export function indexes(count, first = 0) {
   return Array.from({ length: count }, (_, at) => first + at);
 }
 
-/** Named rows of cells that scroll sideways together. A row that it lacks is skipped. */
+/** Named rows of cells that scroll sideways together. Marking a missing row does nothing. */
 export class Board {
   /**
    * @param {HTMLElement} parent
@@ -53,7 +58,7 @@ export class Board {
     parts.name.textContent = name;
     parts.row.replaceChildren();
     for (const label of labels.map(String)) {
-      const isLong = label.length > LONGEST_FULL_SIZE_LABEL && !isThin;
+      const isLong = isLongLabel(label) && !isThin;
       addElement(parts.row, "div", isLong ? "cell long" : "cell", label);
     }
   }

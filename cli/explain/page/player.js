@@ -1,12 +1,13 @@
 // Plays a trace in the markup of player.html. `kmpx explain --html` and the playground share it.
-import { addElement, byId, fillWords } from "./dom.js";
+import { byId, fillWords } from "./dom.js";
 import { MirrorStage } from "./mirror_stage.js";
+import { nameOf, showResult } from "./result.js";
 import { SlideStage } from "./slide_stage.js";
 import { TrieStage } from "./trie_stage.js";
 
 const PLAY_INTERVAL_MS = 1800;
 
-/** The ids of the first lesson's parts, and of its rival's, start so. */
+/** A lane shows one lesson. The ids in the first lane have no prefix, and its rival's have one. */
 const LANE_PREFIXES = ["", "rival-"];
 
 /**
@@ -19,30 +20,6 @@ function makeStage(lesson, prefix) {
   if (lesson.trace.states) return new TrieStage(lesson, parent, tableParent);
   if (lesson.trace.radii) return new MirrorStage(lesson, parent);
   return new SlideStage(lesson, parent, tableParent, prefix);
-}
-
-/**
- * @param {string} algorithm
- * @param {Record<string, string>} words  These may have a plainer name for it.
- */
-function nameOf(algorithm, words) {
-  return words[`name ${algorithm}`] ?? algorithm;
-}
-
-/** @param {import("./types.js").Lesson} lesson */
-function showResult({ trace, words }) {
-  const counts = trace.comparisons_by_algorithm ?? { [trace.algorithm]: trace.comparisons };
-  const most = Math.max(1, ...Object.values(counts));
-  const bars = byId("bars");
-  byId("conclusion").textContent = trace.conclusion;
-  bars.replaceChildren();
-  for (const [name, count] of Object.entries(counts)) {
-    addElement(bars, "div", name === trace.algorithm ? "name chosen" : "name", nameOf(name, words));
-    addElement(bars, "div", "count", String(count));
-    const bar = addElement(bars, "div", name === trace.algorithm ? "bar chosen" : "bar");
-    bar.style.visibility = trace.comparisons_by_algorithm ? "visible" : "hidden";
-    bar.style.width = `${(100 * count) / most}%`;
-  }
 }
 
 /**

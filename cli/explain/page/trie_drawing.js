@@ -1,3 +1,4 @@
+import { isLongLabel } from "./board.js";
 import { addElement, byId } from "./dom.js";
 
 const COLUMN_PX = 64;
@@ -78,7 +79,8 @@ export class TrieDrawing {
       if (state.parent !== undefined) {
         const from = places[state.parent];
         addShape(edge, "path", { d: `M${from.x} ${from.y} V${y} H${x}` });
-        addShape(edge, "text", { x: x - COLUMN_PX / 2, y: y - 11 }, state.symbol);
+        addShape(edge, "text", { x: x - COLUMN_PX / 2, y: y - 11 }, state.symbol)
+          .classList.toggle("long", isLongLabel(state.symbol ?? ""));
         link.setAttribute("d", linkPath(places[index], places[trace.table[index]]));
       }
       addShape(circle, "circle", { cx: x, cy: y, r: RADIUS_PX });

@@ -46,7 +46,7 @@ export class TrieStage {
     const inserted = steps.filter((past) => past.phase === "trie").map((past) => past.state ?? 0);
     const newest = Math.max(...inserted);
     const ends = new Set(inserted);
-    // A step that reads a link has not yet settled its own state's.
+    // A step with an `entry` only falls back along a link. Its own state is linked by a later one.
     const linked = new Set(steps.filter((past) => past.phase === "links" && !("entry" in past))
       .map((past) => past.state));
     const written = phase === "links" && entry === undefined ? state : undefined;
