@@ -53,6 +53,7 @@
     X(dictionary_avx2_row)          \
     X(dictionary_leftmost_avx2_row) \
     X(repetitive_row)               \
+    X(python_row)                   \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \
     X(ignore_case_row)              \

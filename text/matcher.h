@@ -1,4 +1,4 @@
-/* A matcher from within, with the extras that the command needs and that are not public. */
+/* A matcher from within, with the extras that the command and Python need. They are not public. */
 #ifndef TEXT_MATCHER_H
 #define TEXT_MATCHER_H
 
@@ -68,6 +68,9 @@ uint64_t stream_taken_until(const kmpx_text_stream *stream);
 
 /* Until the stream is reset, what is not ASCII is not UTF-8 either, and so has no case. */
 void stream_stop_folding(kmpx_text_stream *stream);
+
+/* Until the stream is reset, offsets count bytes whatever the flags. Call it before any chunk. */
+void stream_use_byte_offsets(kmpx_text_stream *stream);
 
 /* Searches on to a match of any place in the order, and says whether the chunk had one. */
 kmpx_status stream_find_any(kmpx_text_stream *stream, bool *found);

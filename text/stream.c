@@ -34,6 +34,7 @@ struct kmpx_text_stream {
     bool is_core_busy; /* It has not used up its chunk. */
     bool has_new_text; /* Since the waiting matches were judged. */
     bool has_failed;
+    bool counts_characters;
     size_t batch_next, batch_size;
     kmpx_match batch[BATCH_SIZE];
 };
@@ -76,7 +77,7 @@ static inline void give_match(kmpx_text_stream *stream, const kmpx_match *match,
         kmpx_match *const given = &sink->matches[sink->count];
 
         *given = (kmpx_match){match->start, match->end, spelling.pattern};
-        if (matcher->flags & KMPX_TEXT_CHARACTER_OFFSETS) {
+        if (stream->counts_characters) {
             count_characters_to(&stream->to_match, &stream->text, match->start);
             given->start = stream->to_match.count;
             given->end = given->start + spelling.characters;
@@ -187,7 +188,7 @@ static void draw_on_core(kmpx_text_stream *stream, struct sink *sink)
         settle_to(stream, pieces_settle(pieces));
 }
 
-static void release_chunk(kmpx_text_stream *stream, bool counts_characters)
+static void release_chunk(kmpx_text_stream *stream)
 {
     struct history *const text = &stream->text;
     const uint64_t needed = stream->settled >= stream->pieces.until
@@ -196,7 +197,7 @@ static void release_chunk(kmpx_text_stream *stream, bool counts_characters)
 
     if (text->is_last)
         return;
-    if (counts_characters) {
+    if (stream->counts_characters) {
         count_characters_to(&stream->to_match, text, needed);
         if (stream->to_end.offset < needed)
             stream->to_end = stream->to_match;
@@ -226,7 +227,7 @@ static kmpx_status search(kmpx_text_stream *stream, struct sink *sink)
                    pieces_feed_core(&stream->pieces, &stream->text)) {
             stream->is_core_busy = true;
         } else {
-            release_chunk(stream, stream->matcher->flags & KMPX_TEXT_CHARACTER_OFFSETS);
+            release_chunk(stream);
             return stream->text.copy.failed ? KMPX_NO_MEMORY : KMPX_OK;
         }
     }
@@ -330,9 +331,8 @@ size_t kmpx_text_stream_pending(const kmpx_text_stream *stream)
     if (stream->text.is_last ||
         stream->settled >= min_offset(stream->pieces.until, stream->text.end))
         return 0;
-    return (size_t)(stream->matcher->flags & KMPX_TEXT_CHARACTER_OFFSETS
-                        ? stream->to_end.count - stream->to_match.count
-                        : stream->text.end - stream->settled);
+    return (size_t)(stream->counts_characters ? stream->to_end.count - stream->to_match.count
+                                              : stream->text.end - stream->settled);
 }
 
 void kmpx_text_stream_finish(kmpx_text_stream *stream)
@@ -350,6 +350,7 @@ void kmpx_text_stream_reset(kmpx_text_stream *stream)
     stream->batch_next = stream->batch_size = 0;
     stream->taken_until = 0;
     stream->pieces.view.has_stopped_folding = false;
+    stream->counts_characters = stream->matcher->flags & KMPX_TEXT_CHARACTER_OFFSETS;
     stream->to_match = stream->to_end = (struct character_count){0};
     kmpx_text_stream_restrict(stream, 0, UINT64_MAX);
 }
@@ -376,6 +377,11 @@ uint64_t stream_taken_until(const kmpx_text_stream *stream)
 void stream_stop_folding(kmpx_text_stream *stream)
 {
     stream->pieces.view.has_stopped_folding = true;
+}
+
+void stream_use_byte_offsets(kmpx_text_stream *stream)
+{
+    stream->counts_characters = false;
 }
 
 kmpx_status stream_find_any(kmpx_text_stream *stream, bool *found)

@@ -51,6 +51,7 @@
 #define stream_find_any kmpx_private_stream_find_any
 #define stream_stop_folding kmpx_private_stream_stop_folding
 #define stream_taken_until kmpx_private_stream_taken_until
+#define stream_use_byte_offsets kmpx_private_stream_use_byte_offsets
 #define strings_add kmpx_private_strings_add
 #define strings_at kmpx_private_strings_at
 #define strings_compile kmpx_private_strings_compile

@@ -1,0 +1,44 @@
+/* The methods that search one whole text, and return what they find. */
+#include "matcher.h"
+
+#include "results.h"
+
+static PyObject *answer(const struct matcher *matcher, struct scan *scan)
+{
+    if (scan->goal == GOAL_ALL)
+        return list_all_matches(scan);
+    if (!scan_run(scan))
+        return NULL;
+    if (scan->goal == GOAL_COUNT)
+        return PyLong_FromUnsignedLongLong(scan->count);
+    if (scan->goal == GOAL_TALLY)
+        return list_counts(scan, count_patterns(matcher));
+    return scan_match_count(scan) > 0 ? new_match(scan_matches(scan)) : new_reference(Py_None);
+}
+
+/* A null text passes its exception on. */
+static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *object)
+{
+    struct units text;
+
+    if (!object || !borrow_units(&text, object, matcher->kind, "the text"))
+        return NULL;
+
+    struct scan *const scan = scan_open_on(&matcher->engine, goal, &text);
+    PyObject *const result = scan ? answer(matcher, scan) : NULL;
+    scan_close(scan);
+    release_units(&text);
+    return result;
+}
+
+#define DEFINE_SEARCH(name, goal)                                                                 \
+    PyObject *matcher_##name(struct matcher *matcher, PyObject *const *arguments,                 \
+                             Py_ssize_t count, PyObject *keywords)                                \
+    {                                                                                             \
+        return search(matcher, goal, only_argument(arguments, count, keywords, #name, "text"));   \
+    }
+
+DEFINE_SEARCH(count, GOAL_COUNT)
+DEFINE_SEARCH(count_by_pattern, GOAL_TALLY)
+DEFINE_SEARCH(find, GOAL_FIRST)
+DEFINE_SEARCH(find_all, GOAL_ALL)

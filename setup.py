@@ -1,0 +1,113 @@
+"""Builds the extension with both libraries and utf8proc inside it. pyproject.toml has the rest."""
+
+from __future__ import annotations
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import CCompilerError, PlatformError
+
+FOLDERS = ("include", "src", "text", "python/extension")
+UTF8PROC_ARCHIVE = "libutf8proc.a"
+
+# Only the module's entry point is exported, so another kmpx or utf8proc in the process is no harm.
+COMPILE_FLAGS = ["-std=c11", "-O3", "-g0", "-fvisibility=hidden", "-DKMPX_API="]
+LINK_FLAGS = ["-Wl,-exported_symbol,_PyInit__kmpx" if sys.platform == "darwin"
+              else "-Wl,--exclude-libs,ALL"]
+
+
+def files(pattern: str) -> list[str]:
+    return sorted(str(path) for folder in FOLDERS for path in Path(folder).rglob(pattern))
+
+
+def version() -> str:
+    header = Path("include/kmpx.h").read_text(encoding="utf-8")
+    return str(re.findall(r'#define KMPX_VERSION "(.+)"', header)[0])
+
+
+def missing(what: str, package: str) -> Any:
+    return PlatformError(f"building kmpx needs {what}, which Debian packages as {package}")
+
+
+def output_of(*command: str) -> str:
+    """Empty if the program is absent or fails."""
+    if not shutil.which(command[0]):
+        return ""
+    return subprocess.run(command, capture_output=True, text=True).stdout.strip()
+
+
+class BuildExtension(build_ext):  # type: ignore[misc]
+    def build_extension(self, extension: Any) -> None:
+        if not shutil.which(self.compiler.compiler_so[0]):
+            raise missing(f"a C compiler ({self.compiler.compiler_so[0]})", "gcc")
+        extension.extra_compile_args += shlex.split(
+            output_of("pkg-config", "--cflags", "libutf8proc"))
+        self.require_header(extension, "stdlib.h", "libc6-dev")
+        self.require_header(extension, "Python.h", "python3-dev")
+        self.require_header(extension, "utf8proc.h", "libutf8proc-dev")
+        archive = self.find_utf8proc()
+        extension.extra_objects = [str(archive)]
+        self.compile_in_parallel()
+        super().build_extension(extension)
+        self.copy_utf8proc_licence(archive)
+
+    def require_header(self, extension: Any, header: str, package: str) -> None:
+        probe = Path(self.build_temp, "probe.c")
+        probe.parent.mkdir(parents=True, exist_ok=True)
+        probe.write_text(f"#include <{header}>\n")
+        try:
+            self.compiler.compile([str(probe)], output_dir=self.build_temp,
+                                  extra_postargs=extension.extra_compile_args)
+        except CCompilerError as error:
+            raise missing(header, package) from error
+
+    def find_utf8proc(self) -> Path:
+        """The static library, which the linker would pass over for the shared one."""
+        folders = [flag[2:] for flag in self.compiler.linker_so if flag.startswith("-L")]
+        folders += [*self.compiler.library_dirs,
+                    output_of("pkg-config", "--variable=libdir", "libutf8proc")]
+        known_to_compiler = output_of(*self.compiler.compiler_so,
+                                      f"-print-file-name={UTF8PROC_ARCHIVE}")
+        for path in [*(Path(folder, UTF8PROC_ARCHIVE) for folder in folders if folder),
+                     Path(known_to_compiler)]:
+            if path.is_file():
+                return path
+        raise missing(f"the static library {UTF8PROC_ARCHIVE}", "libutf8proc-dev")
+
+    def compile_in_parallel(self) -> None:
+        """setuptools compiles one file at a time, and each vector kernel takes many seconds."""
+        compile_in_turn = self.compiler.compile
+
+        def compile_all(sources: list[str], **options: Any) -> list[str]:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                return list(pool.map(lambda one: compile_in_turn([one], **options)[0], sources))
+
+        self.compiler.compile = compile_all
+
+    def copy_utf8proc_licence(self, archive: Path) -> None:
+        """A wheel holds utf8proc's code, so it carries the notice of the copy that was linked."""
+        for prefix in archive.resolve().parents:
+            for notice in (prefix / "share/doc/libutf8proc-dev/copyright",
+                           prefix / "share/licenses/utf8proc/LICENSE.md"):
+                if notice.is_file():
+                    shutil.copyfile(notice, Path(self.build_lib, "kmpx/utf8proc-LICENSE"))
+                    return
+        self.warn("utf8proc's licence was not found; add it before you distribute this build")
+
+
+setup(
+    version=version(),
+    cmdclass={"build_ext": BuildExtension},
+    ext_modules=[Extension("kmpx._kmpx", files("*.c"), depends=files("*.h"),
+                           include_dirs=["include", "src", "."],
+                           extra_compile_args=COMPILE_FLAGS, extra_link_args=LINK_FLAGS)],
+)

@@ -1,0 +1,88 @@
+"""The GIL, signals, and objects that threads share."""
+import mmap
+import signal
+import sys
+import threading
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+
+import kmpx
+
+
+def endless_text():
+    """A terabyte of zeros that takes no memory. No search gets through it while a test lasts."""
+    return mmap.mmap(-1, 1 << 40, flags=mmap.MAP_PRIVATE, prot=mmap.PROT_READ)
+
+
+class Interruption(unittest.TestCase):
+    def interrupt(self, search, meanwhile=lambda: None):
+        """Another thread calls `meanwhile` and sends SIGINT, which it can only do with the GIL."""
+        has_begun, outcome = threading.Event(), []
+
+        def disturb():
+            has_begun.wait()
+            try:
+                outcome.append(meanwhile())
+            except Exception as error:
+                outcome.append(error)
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+        # With this interval, the GIL changes hands only when it is let go.
+        self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+        sys.setswitchinterval(1000)
+        thread = threading.Thread(target=disturb)
+        thread.start()
+        with self.assertRaises(KeyboardInterrupt):
+            has_begun.set()
+            search()
+        thread.join()
+        return outcome[0]
+
+    def test_each_search_lets_threads_run_and_can_be_interrupted(self):
+        matcher = kmpx.Matcher([b"ab", b"cd"])
+        for search in (matcher.contains, matcher.count, matcher.count_by_pattern, matcher.find,
+                       matcher.find_all, lambda text: next(matcher.finditer(text)),
+                       lambda text: matcher.replace(text, b""),
+                       lambda text: matcher.contains_each([text])):
+            with self.subTest(search), endless_text() as text:
+                self.assertIsInstance(self.interrupt(lambda: search(text), text.close), BufferError)
+                self.assertEqual(matcher.find_all(b"abcd"), [(0, 2, 0), (2, 4, 1)])
+
+    def test_endless_short_texts_can_be_interrupted(self):
+        self.interrupt(lambda: kmpx.Matcher("ab").contains_each(iter(("x" * 1000).strip, None)))
+
+    def test_an_interrupted_count_is_forgotten(self):
+        matcher = kmpx.Matcher([b"\0", b"a"])
+        with endless_text() as text:
+            self.interrupt(lambda: matcher.count_by_pattern(text))
+        self.assertEqual(matcher.count_by_pattern(b"a"), [0, 1])
+
+    def test_a_busy_stream_refuses_and_an_interrupted_one_says_so(self):
+        stream = kmpx.Matcher(b"ab").stream()
+        with endless_text() as text:
+            refusal = self.interrupt(lambda: stream.feed(text), stream.finish)
+        self.assertRegex(repr(refusal), "RuntimeError.*already in use")
+        self.assertRaisesRegex(ValueError, "lost part of a chunk", stream.feed, b"ab")
+
+    def test_a_busy_iterator_refuses(self):
+        matches = kmpx.Matcher(b"ab").finditer(endless_text())
+        refusal = self.interrupt(lambda: next(matches), lambda: next(matches))
+        self.assertRegex(repr(refusal), "RuntimeError.*already in use")
+
+
+class Sharing(unittest.TestCase):
+    def test_threads_share_a_matcher(self):
+        matcher = kmpx.Matcher([f"wörd{n}" for n in range(5000)], ignore_case=True,
+                               whole_words=True)
+
+        def search(n):
+            text = f"WÖRD{n} and more " * 3000
+            return (matcher.replace(text, "*") == "* and more " * 3000, matcher.count(text),
+                    {match.pattern for match in matcher.find_all(text)},
+                    matcher.count_by_pattern(text)[n])
+
+        with ThreadPoolExecutor(8) as pool:
+            self.assertEqual(list(pool.map(search, range(48))),
+                             [(True, 3000, {n}, 3000) for n in range(48)])
