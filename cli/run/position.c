@@ -5,14 +5,15 @@
 /* Between dense matches, a plain loop is done before a vector search has started. */
 enum { MIN_VECTOR_SIZE = 16 };
 
-static uint64_t count_line_feeds(const kmpx_matcher *line_feed, const uint8_t *text, size_t size)
+static uint64_t count_line_ends(const struct position_needs *needs, const uint8_t *text,
+                                size_t size)
 {
     uint64_t count = 0;
 
     if (size >= MIN_VECTOR_SIZE)
-        return kmpx_count(line_feed, text, size);
+        return kmpx_count(needs->line_finder, text, size);
     for (size_t i = 0; i < size; i++)
-        count += text[i] == '\n';
+        count += text[i] == needs->line_end;
     return count;
 }
 
@@ -24,16 +25,16 @@ void position_advance(struct position *position, const struct window *window, ui
 
     const uint8_t *const text = window_at(window, position->offset);
     const size_t size = (size_t)(offset - position->offset);
-    const uint64_t line_feeds = needs->line ? count_line_feeds(needs->line_feed, text, size) : 0;
+    const uint64_t line_ends = needs->line ? count_line_ends(needs, text, size) : 0;
     size_t line_start = 0;
 
     position->offset = offset;
-    position->lines += line_feeds;
+    position->lines += line_ends;
     if (!needs->column && !needs->characters)
         return;
-    if (line_feeds > 0) {
+    if (line_ends > 0) {
         line_start = size;
-        while (text[line_start - 1] != '\n')
+        while (text[line_start - 1] != needs->line_end)
             line_start--;
         if (needs->characters)
             position->characters += count_characters(text, line_start, &position->continuations);

@@ -7,7 +7,8 @@
 
 struct position_needs {
     bool line, column, characters;
-    const kmpx_matcher *line_feed; /* Counts lines at vector speed. */
+    uint8_t line_end;                /* A line feed, or NUL under grep -z. */
+    const kmpx_matcher *line_finder; /* It has that byte, and counts lines at vector speed. */
 };
 
 /* What lies before `offset`, as far as that is needed. */

@@ -16,7 +16,7 @@ enum {
 
 static int line_has_match(const struct matcher *matcher, const struct units *line)
 {
-    uint8_t encoded[MAX_LINE_LENGTH * ROOM_PER_UNIT];
+    uint8_t encoded[ENCODING_ROOM(MAX_LINE_LENGTH)];
     const kmpx_bytes bytes =
         line->needs_encoding ? (kmpx_bytes){encoded, encode_units(line, 0, line->length, encoded)}
                              : (kmpx_bytes){line->data, line->length};

@@ -2,62 +2,84 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
-/* So many characters are tested for ASCII at once, and then narrowed by vector instructions. */
-enum { BLOCK_LENGTH = 8 };
+/* A loop that is unrolled first is no longer vectorized. */
+#define KEEP_AS_LOOP _Pragma("GCC unroll 1")
 
-/* Scripts alternate too often for a branch to be predicted, so each size is worked out and one is
- * picked by masks. The first byte is the lowest of the word. */
-ALWAYS_INLINE uint8_t *encode_character(uint32_t c, uint8_t *out)
+#define LITTLE_ENDIAN_16(value) (PY_BIG_ENDIAN ? __builtin_bswap16(value) : (value))
+
+static uint8_t *encode_character(uint32_t c, uint8_t *out)
 {
-    const uint32_t last = c & 0x3f, middle = c >> 6 & 0x3f;
-    const uint32_t in_two = 0x80c0 | c >> 6 | last << 8;
-    const uint32_t in_three = 0x8080e0 | c >> 12 | middle << 8 | last << 16;
-    const uint32_t needs_two = c >= 0x80, needs_three = c >= 0x800, needs_four = c >= 0x10000;
-    uint32_t word = c ^ ((c ^ in_two) & -needs_two) ^ ((in_two ^ in_three) & -needs_three);
+    static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
+    unsigned continuations = (unsigned)(c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
 
-    if (needs_four)
-        word = 0x808080f0 | c >> 18 | (c >> 12 & 0x3f) << 8 | middle << 16 | last << 24;
-#if PY_BIG_ENDIAN
-    word = __builtin_bswap32(word);
-#endif
-    memcpy(out, &word, sizeof word);
-    return out + 1 + needs_two + needs_three + needs_four;
+    *out++ = (uint8_t)(leads[continuations] | c >> 6 * continuations);
+    while (continuations-- > 0)
+        *out++ = (uint8_t)(0x80 | (c >> 6 * continuations & 0x3f));
+    return out;
 }
 
-ALWAYS_INLINE bool is_ascii_block(const uint8_t *block, size_t width)
+/* Takes characters below U+10000. Scripts alternate too often for a branch to be predicted, so each
+ * character is stored as four bytes, and the next one overwrites those that it did not need. */
+ALWAYS_INLINE uint8_t *encode_mixed_block(const uint16_t *block, size_t length, uint8_t *out)
 {
-    const uint64_t beyond_ascii = width == 1   ? UINT64_C(0x8080808080808080)
-                                  : width == 2 ? UINT64_C(0xff80ff80ff80ff80)
-                                               : UINT64_C(0xffffff80ffffff80);
-    uint64_t all = 0;
+    uint8_t bytes[BLOCK_LENGTH][4];
+    uint16_t sizes[BLOCK_LENGTH];
 
-    for (size_t at = 0; at < BLOCK_LENGTH * width; at += sizeof all) {
-        uint64_t word;
+    for (size_t i = 0; i < BLOCK_LENGTH; i++) {
+        const uint16_t c = block[i], last = 0x80 | (c & 0x3f);
+        const uint16_t in_two = (uint16_t)(0xc0 | c >> 6 | last << 8);
+        const uint16_t in_three = (uint16_t)(0x80e0 | c >> 12 | (c << 2 & 0x3f00));
+        const uint16_t first_two = c < 0x80 ? c : c < 0x800 ? in_two : in_three;
+        const uint16_t pairs[2] = {LITTLE_ENDIAN_16(first_two), LITTLE_ENDIAN_16(last)};
 
-        memcpy(&word, block + at, sizeof word);
-        all |= word;
+        memcpy(bytes[i], &pairs[0], 2);
+        memcpy(bytes[i] + 2, &pairs[1], 2);
+        sizes[i] = (uint16_t)(1 + (c >= 0x80) + (c >= 0x800));
     }
-    return (all & beyond_ascii) == 0;
+    for (size_t i = 0; i < length; out += sizes[i++])
+        memcpy(out, bytes[i], sizeof bytes[i]);
+    return out;
 }
 
-ALWAYS_INLINE size_t encode_of_width(const uint8_t *restrict data, size_t width, size_t length,
-                                     uint8_t *restrict out)
+/* Reads a whole block, and encodes its first `length` characters. */
+ALWAYS_INLINE uint8_t *encode_block(const uint8_t *data, size_t width, size_t length, uint8_t *out)
 {
+    uint16_t block[BLOCK_LENGTH], low_bits = 0;
+    uint32_t high_bits = 0;
+
+    KEEP_AS_LOOP
+    for (size_t i = 0; i < BLOCK_LENGTH; i++) {
+        const uint32_t c = load_unit_at(data, width, i);
+
+        block[i] = (uint16_t)c;
+        low_bits |= (uint16_t)c;
+        high_bits |= c >> 16;
+    }
+    if (high_bits > 0) {
+        for (size_t i = 0; i < length; i++)
+            out = encode_character(load_unit_at(data, width, i), out);
+        return out;
+    }
+    if (low_bits >= 0x80)
+        return encode_mixed_block(block, length, out);
+    KEEP_AS_LOOP
+    for (size_t i = 0; i < BLOCK_LENGTH; i++)
+        out[i] = (uint8_t)block[i];
+    return out + length;
+}
+
+ALWAYS_INLINE size_t encode_of_width(const uint8_t *data, size_t width, size_t length, uint8_t *out)
+{
+    union {
+        uint16_t narrow[BLOCK_LENGTH];
+        uint32_t wide[BLOCK_LENGTH];
+    } padded = {.wide = {0}};
     uint8_t *end = out;
 
-    for (; length >= BLOCK_LENGTH; length -= BLOCK_LENGTH, data += BLOCK_LENGTH * width) {
-        if (is_ascii_block(data, width)) {
-            for (size_t i = 0; i < BLOCK_LENGTH; i++)
-                end[i] = (uint8_t)load_unit_at(data, width, i);
-            end += BLOCK_LENGTH;
-        } else {
-            for (size_t i = 0; i < BLOCK_LENGTH; i++)
-                end = encode_character(load_unit_at(data, width, i), end);
-        }
-    }
-    for (size_t i = 0; i < length; i++)
-        end = encode_character(load_unit_at(data, width, i), end);
-    return (size_t)(end - out);
+    for (; length >= BLOCK_LENGTH; length -= BLOCK_LENGTH, data += BLOCK_LENGTH * width)
+        end = encode_block(data, width, BLOCK_LENGTH, end);
+    memcpy(&padded, data, length * width);
+    return (size_t)(encode_block((const uint8_t *)&padded, width, length, end) - out);
 }
 
 size_t encode_units(const struct units *units, size_t start, size_t length, uint8_t *out)

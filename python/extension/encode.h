@@ -7,8 +7,11 @@
 
 #include "units.h"
 
-/* The room that encode_units() needs for each unit. It may write to all of it. */
-enum { ROOM_PER_UNIT = 4 };
+/* So many characters are encoded together, by loops that become vector instructions. */
+enum { BLOCK_LENGTH = 16 };
+
+/* The bytes that encode_units() may write, which are more than its result. */
+#define ENCODING_ROOM(length) (4 * (length) + BLOCK_LENGTH)
 
 /* Encodes `length` characters from `start` on, and returns their size. It needs no GIL. */
 size_t encode_units(const struct units *units, size_t start, size_t length, uint8_t *out);

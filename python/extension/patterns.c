@@ -73,7 +73,7 @@ static bool join_patterns(PyObject *patterns, kmpx_bytes *list, struct buffer *j
             return check_status(KMPX_TOO_LARGE);
         if (!units.needs_encoding)
             put_bytes(joined, units.data, units.length);
-        else if (buffer_reserve(joined, units.length * ROOM_PER_UNIT))
+        else if (buffer_reserve(joined, ENCODING_ROOM(units.length)))
             joined->size += encode_units(&units, 0, units.length, joined->data + before);
         list[i].size = joined->size - before;
     }

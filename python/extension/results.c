@@ -11,8 +11,33 @@ bool import_match_type(void)
     return match_type != NULL;
 }
 
+/* Most of the cost of a long list is its memory, and most of that is integers. Nested matches
+ * share offsets, and a few patterns make most of the matches, so recent integers are used again. */
+enum { OFFSET_SLOTS = 64, PATTERN_SLOTS = 4096, MIN_MATCHES_TO_SHARE = 1024 };
+
+struct slot {
+    uint64_t value;
+    PyObject *integer; /* Borrowed from a match in the list that is being filled. */
+};
+
+struct recent_integers {
+    struct slot offsets[OFFSET_SLOTS], patterns[PATTERN_SLOTS];
+};
+
+/* A null slot shares nothing. */
+static inline PyObject *new_integer(uint64_t value, struct slot *slot)
+{
+    if (slot && slot->value == value && slot->integer)
+        return new_reference(slot->integer);
+
+    PyObject *const integer = PyLong_FromLongLong((long long)value);
+    if (slot)
+        *slot = (struct slot){value, integer};
+    return integer;
+}
+
 /* A tuple of integers can be in no cycle, so the garbage collector is never told of it. */
-PyObject *new_match(const kmpx_match *match)
+static inline PyObject *new_match_sharing(const kmpx_match *match, struct recent_integers *recent)
 {
     PyTupleObject *const tuple = PyObject_GC_NewVar(PyTupleObject, match_type, 3);
 
@@ -22,29 +47,44 @@ PyObject *new_match(const kmpx_match *match)
     tuple->ob_hash = -1;
 #endif
 
+    const uint64_t start = match->start, end = match->end, pattern = match->pattern;
     PyObject **const fields = tuple->ob_item;
-    fields[0] = PyLong_FromLongLong((long long)match->start);
-    fields[1] = PyLong_FromLongLong((long long)match->end);
-    fields[2] = PyLong_FromLongLong(match->pattern);
+    fields[0] = new_integer(start, recent ? &recent->offsets[start % OFFSET_SLOTS] : NULL);
+    fields[1] = new_integer(end, recent ? &recent->offsets[end % OFFSET_SLOTS] : NULL);
+    fields[2] = new_integer(pattern, recent ? &recent->patterns[pattern % PATTERN_SLOTS] : NULL);
     if (fields[0] && fields[1] && fields[2])
         return (PyObject *)tuple;
     Py_DECREF(tuple);
     return NULL;
 }
 
+PyObject *new_match(const kmpx_match *match)
+{
+    return new_match_sharing(match, NULL);
+}
+
+static bool append_matches(PyObject *list, const kmpx_match *matches, size_t count)
+{
+    /* If there is no memory for this, the integers are just not shared. */
+    struct recent_integers *const recent =
+        count >= MIN_MATCHES_TO_SHARE ? PyMem_Calloc(1, sizeof *recent) : NULL;
+    bool is_appended = true;
+
+    for (size_t i = 0; is_appended && i < count; i++) {
+        PyObject *const match = new_match_sharing(&matches[i], recent);
+
+        is_appended = match && PyList_Append(list, match) == 0;
+        Py_XDECREF(match);
+    }
+    PyMem_Free(recent);
+    return is_appended;
+}
+
 bool append_all_matches(struct scan *scan, PyObject *list)
 {
     while (!scan->is_done) {
-        if (!scan_run(scan))
+        if (!scan_run(scan) || !append_matches(list, scan_matches(scan), scan_match_count(scan)))
             return false;
-        for (size_t i = 0; i < scan_match_count(scan); i++) {
-            PyObject *const match = new_match(&scan_matches(scan)[i]);
-            const bool is_appended = match && PyList_Append(list, match) == 0;
-
-            Py_XDECREF(match);
-            if (!is_appended)
-                return false;
-        }
         scan->matches.size = 0;
     }
     return true;

@@ -33,7 +33,7 @@ static bool feed_chunk(struct scan *scan)
     if (!text->needs_encoding) {
         kmpx_text_stream_feed(scan->stream, length > 0 ? text->data + scan->fed_length : NULL,
                               length);
-    } else if (buffer_reserve(&scan->encoded, length * ROOM_PER_UNIT)) {
+    } else if (buffer_reserve(&scan->encoded, ENCODING_ROOM(length))) {
         kmpx_text_stream_feed(scan->stream, scan->encoded.data,
                               encode_units(text, scan->fed_length, length, scan->encoded.data));
     } else {

@@ -28,9 +28,8 @@ def _unpickle(format_number: int, *contents: typing.Any) -> Matcher:
     return Matcher(patterns, **options)
 
 
-if typing.TYPE_CHECKING:
-    from . import dask as dask  # noqa: F401
-else:
+# A type checker that saw this would accept any name in the package.
+if not typing.TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         # Dask is optional and slow to import, so kmpx.dask waits for its first use.
         if name == "dask":

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+__all__ = ["Match"]
+
 
 class Match(NamedTuple):
     """text[start:end] matches the pattern whose index is `pattern`."""

@@ -8,7 +8,7 @@ if(CMAKE_C_FLAGS MATCHES "-fsanitize=address")
                   OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
   list(APPEND environment LD_PRELOAD=${runtime} PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0)
   # These spend their time in other packages, or measure an allocator that has been replaced.
-  list(FILTER scripts EXCLUDE REGEX "test_(cluster|examples|memory|types)\\.py$")
+  list(FILTER scripts EXCLUDE REGEX "test_(cluster|examples|memory)\\.py$")
 else()
   list(APPEND environment PYTHONMALLOC=debug)
 endif()

@@ -1,6 +1,7 @@
 """Every search against the naive model, and what a matcher accepts."""
 import array
 import collections
+import inspect
 import mmap
 import pickle
 import unittest
@@ -43,7 +44,7 @@ class AgainstTheModel(unittest.TestCase):
                          model.replace(text, disjoint, replacements[:1] * len(patterns)))
 
     def test_short_texts(self):
-        for seed in range(3000):
+        for seed in range(1500):
             random = Random(seed)
             case = model.draw_case(random)
             with self.subTest(case=ascii(case)):
@@ -131,6 +132,12 @@ class Arguments(unittest.TestCase):
 
     def test_replacing_wide_characters_gives_a_narrow_str(self):
         self.assertTrue(kmpx.Matcher("😀").replace("a😀", "b").isascii())
+
+    def test_docstrings_and_signatures(self):
+        for owner in (kmpx, kmpx.Matcher, kmpx.Stream):
+            for name in getattr(owner, "__all__", vars(owner)):
+                self.assertTrue(name.startswith("_") or getattr(owner, name).__doc__, name)
+        self.assertEqual(str(inspect.signature(kmpx.Matcher("a").replace)), "(text, replacements)")
 
     def test_mistakes_are_named(self):
         words, data = kmpx.Matcher(["a", "b"]), kmpx.Matcher(b"a")

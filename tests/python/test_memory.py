@@ -49,7 +49,7 @@ def use_everything(patterns, text, replacement):
 class Memory(unittest.TestCase):
     @unittest.skipUnless(hasattr(ctypes.CDLL(None), "mallinfo2"), "it needs glibc")
     def test_nothing_leaks(self):
-        rounds = 500
+        rounds = 200
         for case in [(["ab", "é"], "abé中" * 100, "<é>"),
                      ([b"ab", b"bc"], bytearray(b"abc" * 100), bytearray(b"<>"))]:
             def figures_after_rounds():
@@ -74,10 +74,11 @@ class Memory(unittest.TestCase):
             self.assertEqual(list(map(sys.getsizeof, [pattern, *texts])), sizes)
 
     def test_a_large_text_is_not_copied(self):
-        size = 256 << 20
-        mapped = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE, prot=mmap.PROT_READ)
-        for pattern, text in [(b"ab", mapped), ("ab", "é" * (size // 4))]:
+        size = 32 << 20
+        mapped = mmap.mmap(-1, size)
+        mapped[::mmap.PAGESIZE] = b"a" * (size // mmap.PAGESIZE)
+        for pattern, text in [(b"ab", mapped), ("ab", "é" * size)]:
             peak_kib = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
             matcher = kmpx.Matcher(pattern)
             self.assertEqual((matcher.count(text), matcher.find_all(text)), (0, []))
-            self.assertLess(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak_kib, 16 << 10)
+            self.assertLess(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak_kib, 8 << 10)

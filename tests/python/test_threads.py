@@ -1,7 +1,9 @@
 """The GIL, signals, and objects that threads share."""
+import faulthandler
 import mmap
 import signal
 import sys
+import tempfile
 import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
@@ -10,8 +12,10 @@ import kmpx
 
 
 def endless_text():
-    """A terabyte of zeros that takes no memory. No search gets through it while a test lasts."""
-    return mmap.mmap(-1, 1 << 40, flags=mmap.MAP_PRIVATE, prot=mmap.PROT_READ)
+    """A terabyte of zeros that takes no disk. No search gets through it while a test lasts."""
+    with tempfile.TemporaryFile() as file:
+        file.truncate(1 << 40)
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
 
 class Interruption(unittest.TestCase):
@@ -27,6 +31,9 @@ class Interruption(unittest.TestCase):
                 outcome.append(error)
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
+        # A search that could not be interrupted would go on for a long time.
+        faulthandler.dump_traceback_later(30, exit=True)
+        self.addCleanup(faulthandler.cancel_dump_traceback_later)
         # With this interval, the GIL changes hands only when it is let go.
         self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
         self.addCleanup(signal.signal, signal.SIGINT,

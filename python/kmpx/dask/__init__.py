@@ -15,15 +15,15 @@ from typing import TYPE_CHECKING, Any, Callable
 try:
     import dask.bag
     import dask.utils
-    import fsspec  # noqa: F401
+    import fsspec  # type: ignore[import]  # noqa: F401
 except ImportError as error:
     raise ImportError(f"kmpx.dask needs Dask and fsspec: pip install 'kmpx[dask]' ({error})",
                       name=error.name) from error
 
 from .._kmpx import Matcher
 from . import _tasks
-from ._parts import Part, Paths, plan_parts
 from ._parcel import Parcel
+from ._parts import Part, Paths, plan_parts
 
 if TYPE_CHECKING:
     from dask.bag import Bag

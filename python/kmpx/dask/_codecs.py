@@ -11,6 +11,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, Callable, NamedTuple
 
+__all__ = ["HEAD_SIZE", "codec_of", "unpack"]
+
 # Enough of a file to tell its codec.
 HEAD_SIZE = 16
 
@@ -63,7 +65,7 @@ def unpack(codec: Codec, chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
                 except MemoryError:
                     raise
                 except Exception as error:  # Each module has errors of its own.
-                    raise OSError(f"{name}: cannot unpack the {codec.name} data: {error}") from error
+                    raise OSError(f"{name}: cannot read the {codec.name} data: {error}") from error
                 if not decoder.eof:
                     break
                 packed, decoder = decoder.unused_data or b"", None

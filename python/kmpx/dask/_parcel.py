@@ -8,6 +8,8 @@ import threading
 
 from .._kmpx import Matcher
 
+__all__ = ["Parcel"]
+
 # A matcher can be large, so a process keeps only the last few for parcels that come again.
 MAX_KEPT = 4
 

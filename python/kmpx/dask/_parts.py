@@ -8,10 +8,12 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Union
 
-import fsspec.core
-from fsspec.implementations.local import LocalFileSystem
+import fsspec.core  # type: ignore[import]
+from fsspec.implementations.local import LocalFileSystem  # type: ignore[import]
 
 from ._codecs import HEAD_SIZE, codec_of
+
+__all__ = ["FILE_END", "Part", "Paths", "plan_parts"]
 
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Iterable[Path]]

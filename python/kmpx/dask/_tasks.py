@@ -11,6 +11,8 @@ from ._codecs import HEAD_SIZE, codec_of, unpack
 from ._parcel import Parcel
 from ._parts import FILE_END, Part
 
+__all__ = ["kmpx_count", "kmpx_find", "kmpx_sum", "kmpx_total"]
+
 Answer = TypeVar("Answer")
 
 # The character before a match decides whether it begins a word.
