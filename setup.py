@@ -89,7 +89,7 @@ class BuildExtension(build_ext):  # type: ignore[misc]
 
         def compile_all(sources: list[str], **options: Any) -> list[str]:
             with ThreadPoolExecutor(os.cpu_count()) as pool:
-                return list(pool.map(lambda one: compile_in_turn([one], **options)[0], sources))
+                return list(pool.map(lambda c: str(compile_in_turn([c], **options)[0]), sources))
 
         self.compiler.compile = compile_all
 

@@ -128,7 +128,10 @@ static PyGetSetDef properties[] = {
     {0},
 };
 
-#define MEMBER(name, type, doc) {#name, type, offsetof(struct matcher, name), READONLY, doc}
+#define MEMBER(name, type, doc)                                    \
+    {                                                              \
+#name, type, offsetof(struct matcher, name), READONLY, doc \
+    }
 
 static PyMemberDef members[] = {
     MEMBER(patterns, T_OBJECT, "The patterns, as a tuple. Match.pattern is an index into it."),
@@ -140,9 +143,11 @@ static PyMemberDef members[] = {
 };
 
 /* Python reads a method's signature from the first line of its docstring. */
-#define SEARCH(name, argument, doc)                       \
-    {#name, AS_METHOD(matcher_##name), METH_ONE_ARGUMENT, \
-     #name "($self, /, " #argument ")\n--\n\n" doc}
+#define SEARCH(name, argument, doc)                          \
+    {                                                        \
+#name, AS_METHOD(matcher_##name), METH_ONE_ARGUMENT, \
+            #name "($self, /, " #argument ")\n--\n\n" doc    \
+    }
 
 static PyMethodDef methods[] = {
     SEARCH(contains, text, "Return whether the text has a match."),

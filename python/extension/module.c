@@ -4,11 +4,8 @@
 #include "tables.h"
 
 static PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT,
-    .m_name = "kmpx._kmpx",
-    .m_doc = "The compiled part of kmpx.",
-    .m_size = -1,
-    .m_methods = table_functions,
+    PyModuleDef_HEAD_INIT, .m_name = "kmpx._kmpx",       .m_doc = "The compiled part of kmpx.",
+    .m_size = -1,          .m_methods = table_functions,
 };
 
 PyMODINIT_FUNC PyInit__kmpx(void)

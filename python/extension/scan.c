@@ -12,12 +12,10 @@ enum {
     /* An encoded chunk is searched while it is still in the cache. */
     MAX_ENCODED_LENGTH = 8192,
     BATCH_SIZE = 256,
-    /* The matches that GOAL_ALL gathers before it pauses. They take a few milliseconds to wrap. */
-    MAX_GATHERED = 64 * 1024,
+    /* The matches that GOAL_ALL gathers before it pauses. Wrapping them takes a millisecond. */
+    MAX_GATHERED = 16 * 1024,
     /* A search that may end soon takes this many steps before it lets go of the GIL. */
-    STEPS_WITH_GIL = 3,
-    /* An idle scan keeps no larger array of matches. */
-    MAX_IDLE_BYTES = 64 * 1024
+    STEPS_WITH_GIL = 3
 };
 
 /* How often to take the GIL and look for signals. Behind a busy thread, each time costs 5 ms. */
@@ -177,9 +175,9 @@ struct scan *scan_open_on(struct engine *engine, enum goal goal, const struct un
 {
     /* Counting characters takes time, and changes nothing in ASCII or where no offset is given. */
     const bool gives_offsets = goal == GOAL_FIRST || goal == GOAL_SOME || goal == GOAL_ALL;
-    struct scan *const scan = scan_open(
-        engine, goal,
-        gives_offsets && text->needs_encoding ? OFFSETS_IN_CHARACTERS : OFFSETS_IN_BYTES);
+    struct scan *const scan =
+        scan_open(engine, goal,
+                  gives_offsets && text->needs_encoding ? OFFSETS_IN_CHARACTERS : OFFSETS_IN_BYTES);
 
     if (scan)
         scan_feed(scan, text, true);
@@ -192,11 +190,9 @@ void scan_close(struct scan *scan)
     if (!scan || scan->engine->idle || scan->status != KMPX_OK ||
         (scan->goal == GOAL_TALLY && PyErr_Occurred())) {
         scan_free(scan);
-        return;
+    } else {
+        scan->engine->idle = scan;
     }
-    if (scan->matches.capacity > MAX_IDLE_BYTES)
-        buffer_free(&scan->matches);
-    scan->engine->idle = scan;
 }
 
 void engine_free(struct engine *engine)

@@ -31,11 +31,11 @@ static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *objec
     return result;
 }
 
-#define DEFINE_SEARCH(name, goal)                                                                 \
-    PyObject *matcher_##name(struct matcher *matcher, PyObject *const *arguments,                 \
-                             Py_ssize_t count, PyObject *keywords)                                \
-    {                                                                                             \
-        return search(matcher, goal, only_argument(arguments, count, keywords, #name, "text"));   \
+#define DEFINE_SEARCH(name, goal)                                                               \
+    PyObject *matcher_##name(struct matcher *matcher, PyObject *const *arguments,               \
+                             Py_ssize_t count, PyObject *keywords)                              \
+    {                                                                                           \
+        return search(matcher, goal, only_argument(arguments, count, keywords, #name, "text")); \
     }
 
 DEFINE_SEARCH(count, GOAL_COUNT)

@@ -72,11 +72,11 @@ static PyObject *table_of(enum table table, PyObject *pattern_object, PyObject *
     return result;
 }
 
-#define DEFINE_TABLE(name, table)                                                               \
-    static PyObject *name(PyObject *Py_UNUSED(module), PyObject *const *arguments,              \
-                          Py_ssize_t count, PyObject *keywords)                                 \
-    {                                                                                           \
-        return table_of(table, NULL, only_argument(arguments, count, keywords, #name, "s"));    \
+#define DEFINE_TABLE(name, table)                                                            \
+    static PyObject *name(PyObject *Py_UNUSED(module), PyObject *const *arguments,           \
+                          Py_ssize_t count, PyObject *keywords)                              \
+    {                                                                                        \
+        return table_of(table, NULL, only_argument(arguments, count, keywords, #name, "s")); \
     }
 
 DEFINE_TABLE(borders, BORDERS)
@@ -97,8 +97,10 @@ static PyObject *extend(PyObject *Py_UNUSED(module), PyObject *arguments, PyObje
     return table_of(EXTEND, pattern, string);
 }
 
-#define TABLE(name, doc) \
-    {#name, AS_METHOD(name), METH_ONE_ARGUMENT, #name "($module, /, s)\n--\n\n" doc}
+#define TABLE(name, doc)                                                               \
+    {                                                                                  \
+#name, AS_METHOD(name), METH_ONE_ARGUMENT, #name "($module, /, s)\n--\n\n" doc \
+    }
 
 PyMethodDef table_functions[] = {
     TABLE(borders, "Return the border array, or prefix function.\n\n"

@@ -10,12 +10,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Callable
+from typing import Any, Callable, cast
 
 try:
-    import dask.bag
-    import dask.utils
     import fsspec  # type: ignore[import]  # noqa: F401
+    from dask.bag.core import Bag, from_delayed, from_sequence
+    from dask.delayed import Delayed, delayed
+    from dask.utils import parse_bytes
 except ImportError as error:
     raise ImportError(f"kmpx.dask needs Dask and fsspec: pip install 'kmpx[dask]' ({error})",
                       name=error.name) from error
@@ -24,10 +25,6 @@ from .._kmpx import Matcher
 from . import _tasks
 from ._parcel import Parcel
 from ._parts import Part, Paths, plan_parts
-
-if TYPE_CHECKING:
-    from dask.bag import Bag
-    from dask.delayed import Delayed
 
 __all__ = ["count_by_pattern", "find"]
 
@@ -44,7 +41,7 @@ def find(m: Matcher, paths: Paths, blocksize: int | str | None = "256 MiB", *,
     count bytes, after unpacking. A path that names no file raises FileNotFoundError at once.
     """
     tasks = _task_for_each_part(_tasks.kmpx_find, m, paths, blocksize, storage_options)
-    return dask.bag.from_delayed(tasks) if tasks else dask.bag.from_sequence([])
+    return cast(Bag, from_delayed(tasks) if tasks else from_sequence([]))
 
 
 def count_by_pattern(m: Matcher, paths: Paths, blocksize: int | str | None = "256 MiB", *,
@@ -55,9 +52,9 @@ def count_by_pattern(m: Matcher, paths: Paths, blocksize: int | str | None = "25
     """
     tasks = _task_for_each_part(_tasks.kmpx_count, m, paths, blocksize, storage_options)
     while len(tasks) > _SUMMED_AT_ONCE:
-        tasks = [dask.delayed(_tasks.kmpx_sum)(*tasks[at:at + _SUMMED_AT_ONCE])
+        tasks = [delayed(_tasks.kmpx_sum)(*tasks[at:at + _SUMMED_AT_ONCE])
                  for at in range(0, len(tasks), _SUMMED_AT_ONCE)]
-    return dask.delayed(_tasks.kmpx_total)(len(m.patterns), *tasks)
+    return cast(Delayed, delayed(_tasks.kmpx_total)(len(m.patterns), *tasks))
 
 
 def _task_for_each_part(search: Callable[[Parcel, Part], object], matcher: Matcher, paths: Paths,
@@ -70,16 +67,15 @@ def _task_for_each_part(search: Callable[[Parcel, Part], object], matcher: Match
     parts = plan_parts(paths, size if matcher.overlapping else None, storage_options or {})
     parcel = Parcel(matcher)
     # As a node of the graph it goes to each worker once. As an argument it would go with each task.
-    shared = dask.delayed(parcel, name=f"kmpx-matcher-{parcel.digest}", traverse=False)
-    task = dask.delayed(search, pure=False)
+    shared = delayed(parcel, name=f"kmpx-matcher-{parcel.digest}", traverse=False)
+    task = delayed(search, pure=False)
     return [task(shared, part) for part in parts]
 
 
 def _bytes_in(blocksize: int | str | None) -> int | None:
     if blocksize is None:
         return None
-    size = operator.index(dask.utils.parse_bytes(blocksize) if isinstance(blocksize, str)
-                          else blocksize)
+    size = operator.index(parse_bytes(blocksize) if isinstance(blocksize, str) else blocksize)
     if size < 1:
         raise ValueError(f"blocksize must be at least 1 byte, not {blocksize!r}")
     return size
