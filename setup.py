@@ -73,8 +73,7 @@ class BuildExtension(build_ext):  # type: ignore[misc]
     def find_utf8proc(self) -> Path:
         """The static library, which the linker would pass over for the shared one."""
         folders = [flag[2:] for flag in self.compiler.linker_so if flag.startswith("-L")]
-        folders += [*self.compiler.library_dirs,
-                    output_of("pkg-config", "--variable=libdir", "libutf8proc")]
+        folders.append(output_of("pkg-config", "--variable=libdir", "libutf8proc"))
         known_to_compiler = output_of(*self.compiler.compiler_so,
                                       f"-print-file-name={UTF8PROC_ARCHIVE}")
         for path in [*(Path(folder, UTF8PROC_ARCHIVE) for folder in folders if folder),
