@@ -20,9 +20,13 @@ FOLDERS = ("include", "src", "text", "python/extension")
 UTF8PROC_ARCHIVE = "libutf8proc.a"
 
 # Only the module's entry point is exported, so another kmpx or utf8proc in the process is no harm.
-COMPILE_FLAGS = ["-std=c11", "-O3", "-g0", "-fvisibility=hidden", "-DKMPX_API="]
+COMPILE_FLAGS = ["-std=c11", "-fvisibility=hidden", "-DKMPX_API="]
 LINK_FLAGS = ["-Wl,-exported_symbol,_PyInit__kmpx" if sys.platform == "darwin"
               else "-Wl,--exclude-libs,ALL"]
+
+# Python's own flags ask for -O2, which vectorizes less. A level in CFLAGS is the user's choice.
+if not re.search(r"(^|\s)-O", os.environ.get("CFLAGS", "")):
+    COMPILE_FLAGS += ["-O3", "-g0"]
 
 
 def files(pattern: str) -> list[str]:

@@ -1,8 +1,7 @@
 """The named tuple that the extension fills in."""
+# mypy: no-implicit-reexport
 
 from typing import NamedTuple
-
-__all__ = ["Match"]
 
 
 class Match(NamedTuple):

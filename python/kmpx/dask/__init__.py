@@ -5,6 +5,7 @@ file is cut into ranges, each of which owns the matches that start in it, so the
 for every block size. A compressed file is one task, and so is any file for a matcher that does not
 overlap.
 """
+# mypy: no-implicit-reexport
 
 from __future__ import annotations
 
@@ -17,9 +18,9 @@ try:
     from dask.bag.core import Bag, from_delayed, from_sequence
     from dask.delayed import Delayed, delayed
     from dask.utils import parse_bytes
-except ImportError as error:
-    raise ImportError(f"kmpx.dask needs Dask and fsspec: pip install 'kmpx[dask]' ({error})",
-                      name=error.name) from error
+except ImportError as _error:
+    raise ImportError(f"kmpx.dask needs Dask and fsspec: pip install 'kmpx[dask]' ({_error})",
+                      name=_error.name) from _error
 
 from .._kmpx import Matcher
 from . import _tasks

@@ -3,6 +3,7 @@
 fsspec goes by a file's name. Some of its readers also stop without an error at a truncation or at
 the padding between members, which would lose matches.
 """
+# mypy: no-implicit-reexport
 
 from __future__ import annotations
 
@@ -10,8 +11,6 @@ import importlib
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, Callable, NamedTuple
-
-__all__ = ["HEAD_SIZE", "codec_of", "unpack"]
 
 # Enough of a file to tell its codec.
 HEAD_SIZE = 16

@@ -1,4 +1,5 @@
 """Takes a matcher to the workers, and compiles it once in each process."""
+# mypy: no-implicit-reexport
 
 from __future__ import annotations
 
@@ -7,8 +8,6 @@ import pickle
 import threading
 
 from .._kmpx import Matcher
-
-__all__ = ["Parcel"]
 
 # A matcher can be large, so a process keeps only the last few for parcels that come again.
 MAX_KEPT = 4

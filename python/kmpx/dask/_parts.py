@@ -1,4 +1,5 @@
 """From the paths that a caller gives to the parts of files that tasks search."""
+# mypy: no-implicit-reexport
 
 from __future__ import annotations
 
@@ -12,8 +13,6 @@ import fsspec.core  # type: ignore[import]
 from fsspec.implementations.local import LocalFileSystem  # type: ignore[import]
 
 from ._codecs import HEAD_SIZE, codec_of
-
-__all__ = ["FILE_END", "Part", "Paths", "plan_parts"]
 
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Iterable[Path]]

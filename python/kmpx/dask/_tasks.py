@@ -1,4 +1,5 @@
 """What runs on the workers. Dask shows a task under the name of its function."""
+# mypy: no-implicit-reexport
 
 from __future__ import annotations
 
@@ -10,8 +11,6 @@ from typing import Any, Callable, TypeVar
 from ._codecs import HEAD_SIZE, codec_of, unpack
 from ._parcel import Parcel
 from ._parts import FILE_END, Part
-
-__all__ = ["kmpx_count", "kmpx_find", "kmpx_sum", "kmpx_total"]
 
 Answer = TypeVar("Answer")
 
