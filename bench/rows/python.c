@@ -35,7 +35,7 @@ static void run_cell(report *out, const workload *work, size_t word_count)
     char *rest = line;
     const size_t size = strtoull(rest, &rest, 10);
     cell result = {work->name, word_count, size,
-                   .entrants = {{"kmpx", ROLE_OURS}, {"pyahocorasick", ROLE_PEER}},
+                   .entrants = {{"kmpx", .role = ROLE_OURS}, {"pyahocorasick", .role = ROLE_PEER}},
                    .entrant_count = 2};
     for (entrant *runner = result.entrants; runner < result.entrants + 2; runner++) {
         runner->run = ran_elsewhere;

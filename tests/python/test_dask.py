@@ -6,6 +6,7 @@ import os
 import pickle
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 from random import Random
 from unittest import mock
@@ -103,6 +104,29 @@ class Paths(InFolder):
         fsspec.filesystem("memory").pipe("/logs/a", b"x..x")
         self.assertEqual(self.names("memory://logs/a"), ["memory://logs/a"] * 2)
         self.assertEqual(self.names("memory://logs/*"), ["memory:///logs/a"] * 2)
+
+    def test_a_chain_of_file_systems(self):
+        with zipfile.ZipFile(self.folder / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("inner.log", "x..x")
+        self.assertEqual(len(self.names(f"zip://*.log::file://{self.folder}/a.zip")), 2)
+
+    def test_a_buffered_file_with_storage_options(self):
+        """Remote file systems share this class, which fetches ranges."""
+        class Remote(fsspec.AbstractFileSystem):
+            protocol = "kmpx-remote"
+
+            def info(self, path, **_):
+                return {"name": path, "type": "file", "size": len(self.storage_options["data"])}
+
+            def _open(self, path, **_):
+                file = fsspec.spec.AbstractBufferedFile(self, path, cache_type="none")
+                file.cache.fetcher = lambda start, end: self.storage_options["data"][start:end]
+                return file
+
+        fsspec.register_implementation(Remote.protocol, Remote)
+        found = kmpx.dask.find(kmpx.Matcher("xx"), "kmpx-remote://a", 3,
+                               storage_options={"data": b"..xxx..xx"})
+        self.assertEqual(found.pluck(1).compute(), [2, 3, 7])
 
     def test_a_missing_file_is_named(self):
         present = self.write("a", b"x")

@@ -56,6 +56,7 @@ class Memory(unittest.TestCase):
                 for _ in range(rounds):
                     use_everything(*case)
                 gc.collect()
+                sys._clear_type_cache()  # It holds the names of attributes that were looked up.
                 watched = [*case, *case[0], kmpx.Match, kmpx._unpickle, None, True, False]
                 return [sys.getallocatedblocks(), malloc_in_use() // 32,
                         *map(sys.getrefcount, watched)]

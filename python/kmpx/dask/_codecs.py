@@ -15,8 +15,9 @@ from typing import Any, Callable, NamedTuple
 # Enough of a file to tell its codec.
 HEAD_SIZE = 16
 
-# The most that is taken at once from a decoder that can be given a limit.
-MAX_UNPACKED_SIZE = 1 << 20
+# The most that is taken at once from a decoder that can be given a limit. It is small enough
+# that malloc does not map fresh pages for it.
+MAX_UNPACKED_SIZE = 1 << 16
 
 
 class Codec(NamedTuple):
@@ -25,7 +26,7 @@ class Codec(NamedTuple):
     module: str
     new_decoder: Callable[[Any], Any]  # Takes the module. A decoder reads one member.
     # The bytes to give it at once. Few, if it takes no limit: then they unpack to 64 MiB at most.
-    input_size: int = 1 << 16
+    input_size: int = 1 << 14
 
 
 CODECS = (
@@ -56,7 +57,7 @@ def unpack(codec: Codec, chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     decoder = None
     for chunk in chunks:
         for at in range(0, len(chunk), codec.input_size):
-            packed = chunk[at:at + codec.input_size]
+            packed = bytes(chunk[at:at + codec.input_size])
             while packed := packed if decoder else packed.lstrip(b"\0"):
                 decoder = decoder or codec.new_decoder(module)
                 try:

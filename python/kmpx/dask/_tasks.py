@@ -18,7 +18,7 @@ Answer = TypeVar("Answer")
 CONTEXT_SIZE = 4
 
 # A chunk is searched while it is still in the cache.
-CHUNK_SIZE = 1 << 19
+CHUNK_SIZE = 1 << 18
 
 
 def kmpx_find(parcel: Parcel, part: Part) -> list[tuple[str, int, int, int]]:
@@ -60,13 +60,19 @@ def search(method: Callable[[Iterable[bytes], int, int], Answer], part: Part,
 
 
 def read_whole(stream: Any, name: str) -> Iterator[bytes]:
-    head = b"".join(read_chunks(stream, HEAD_SIZE))
+    head = b"".join(map(bytes, read_chunks(stream, HEAD_SIZE)))
     chunks = itertools.chain([head], read_chunks(stream, FILE_END))
     codec = codec_of(head)
     return unpack(codec, chunks, name) if codec else chunks
 
 
 def read_chunks(stream: Any, size: int) -> Iterator[bytes]:
-    while size > 0 and (chunk := stream.read(min(size, CHUNK_SIZE))):
-        size -= len(chunk)
-        yield chunk
+    """Each chunk overwrites the one before it.
+
+    Dask makes its workers' malloc return freed memory at once. A new buffer for each chunk would
+    then take more time in page faults than the search does.
+    """
+    buffer = memoryview(bytearray(min(size, CHUNK_SIZE)))
+    while size > 0 and (filled := stream.readinto(buffer[:size])):
+        size -= filled
+        yield buffer[:filled]
