@@ -10,7 +10,9 @@ from __future__ import annotations
 import importlib
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any, Callable, NamedTuple
+from typing import Any, Callable, NamedTuple, Union
+
+Chunk = Union[bytes, memoryview]
 
 # Enough of a file to tell its codec.
 HEAD_SIZE = 16
@@ -47,7 +49,7 @@ def codec_of(head: bytes) -> Codec | None:
     return next((codec for codec in CODECS if re.match(codec.signature, head, re.DOTALL)), None)
 
 
-def unpack(codec: Codec, chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+def unpack(codec: Codec, chunks: Iterable[Chunk], name: str) -> Iterator[bytes]:
     """Members in a row are one text, and zeros may pad them. Errors name the file as `name`."""
     try:
         module = importlib.import_module(codec.module)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, Callable, TypeVar
 
-from ._codecs import HEAD_SIZE, codec_of, unpack
+from ._codecs import HEAD_SIZE, Chunk, codec_of, unpack
 from ._parcel import Parcel
 from ._parts import FILE_END, Part
 
@@ -46,7 +46,7 @@ def kmpx_total(pattern_count: int, *counters: Counter[int]) -> list[int]:
     return [total.get(pattern, 0) for pattern in range(pattern_count)]
 
 
-def search(method: Callable[[Iterable[bytes], int, int], Answer], part: Part,
+def search(method: Callable[[Iterable[Chunk], int, int], Answer], part: Part,
            reach: int) -> tuple[int, Answer]:
     """Reads a part with its context. Returns where that begins, and the method's answer."""
     base = max(part.start - CONTEXT_SIZE, 0)
@@ -59,14 +59,14 @@ def search(method: Callable[[Iterable[bytes], int, int], Answer], part: Part,
         return base, method(chunks, part.start - base, part.stop - base)
 
 
-def read_whole(stream: Any, name: str) -> Iterator[bytes]:
+def read_whole(stream: Any, name: str) -> Iterator[Chunk]:
     head = b"".join(map(bytes, read_chunks(stream, HEAD_SIZE)))
     chunks = itertools.chain([head], read_chunks(stream, FILE_END))
     codec = codec_of(head)
     return unpack(codec, chunks, name) if codec else chunks
 
 
-def read_chunks(stream: Any, size: int) -> Iterator[bytes]:
+def read_chunks(stream: Any, size: int) -> Iterator[Chunk]:
     """Each chunk overwrites the one before it.
 
     Dask makes its workers' malloc return freed memory at once. A new buffer for each chunk would
