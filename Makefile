@@ -26,6 +26,7 @@ endef
 
 .PHONY: all demo test bench bench-page lint install clean
 .PHONY: test-library single-file test-single-file deb wheel
+.PHONY: playground test-playground
 .NOTPARALLEL:
 
 all:
@@ -46,6 +47,16 @@ test-library:
 	$(call test_library,$(BUILD)/library-$(or $(CROSS),$(notdir $(CC))), \
 	    $(if $(CROSS),--toolchain cmake/toolchains/$(CROSS).cmake))
 
+playground:
+	@scripts/setup build playground
+	cmake -DOUTPUT=$(BUILD)/playground.html $(CMAKE_FLAGS) -P playground/build.cmake
+
+test-playground: playground
+	@scripts/setup test viewers
+	$(call build,$(BUILD),,kmpx_command)
+	KMPX=$(BUILD)/kmpx KMPX_PLAYGROUND=$(BUILD)/playground.html PYTHONPATH=tests/cli \
+	    python3 -B -m unittest discover tests/playground
+
 single-file:
 	scripts/single-file $(BUILD)/single-file
 
@@ -56,7 +67,7 @@ test-single-file:
 	cd $(SINGLE_FILE_TESTS) && $(CC) -O2 -Wall -Wextra -Wconversion -Wpedantic -Werror -c kmpx.c
 	$(call test_library,$(SINGLE_FILE_TESTS),-DKMPX_TESTED_OBJECT=$(SINGLE_FILE_TESTS)/kmpx.o)
 
-# The commands' corpora take 3 GB, so each is fetched only for a row that reads it.
+# The commands' corpora take 4 GB, so each is fetched only for a row that reads it.
 comma := ,
 for_rows = $(if $(filter $(1),$(subst $(comma), ,$(or $(ROWS),11 12 13 14 22 23 24 25))),ripgrep $(2))
 COMMAND_ITEMS = $(call for_rows,11%,linux.tar) $(call for_rows,12 12a,linux) \
