@@ -2,6 +2,7 @@
 
 BUILD ?= build
 PREFIX ?= /usr/local
+PYTHON ?= $(or $(wildcard /usr/bin/python3),python3)
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BENCH_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kmpx-bench
 
@@ -24,7 +25,7 @@ $(call run_tests,$(1)) --label-regex library
 endef
 
 .PHONY: all demo test bench bench-page lint install clean
-.PHONY: test-library single-file test-single-file deb
+.PHONY: test-library single-file test-single-file deb wheel
 .PHONY: playground test-playground
 .NOTPARALLEL:
 
@@ -36,7 +37,7 @@ demo: all
 	$(BUILD)/kmpx find --format pretty -i 'linear' README.md include/kmpx.h
 
 test:
-	@scripts/setup build test
+	@scripts/setup build test python
 	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON)
 	$(call run_tests,$(BUILD))
 
@@ -90,7 +91,7 @@ bench-page:
 
 # For example: make lint FILES="src/stream.c"
 lint:
-	@scripts/setup build test lint aarch64 peers
+	@scripts/setup build test python wheel lint aarch64 peers
 	@bench/fetch "$(BENCH_CACHE)" stringzilla
 	scripts/lint --build $(BUILD)/lint --bench-cache "$(BENCH_CACHE)" $(FILES)
 
@@ -100,6 +101,11 @@ install: all
 deb: all
 	@scripts/setup deb
 	cd $(BUILD) && cpack -G DEB
+
+# The wheel is built from the source archive, which shows that the archive is whole.
+wheel:
+	@scripts/setup wheel
+	$(PYTHON) -m build --no-isolation --outdir $(BUILD)/dist
 
 clean:
 	rm -rf $(BUILD)

@@ -61,6 +61,7 @@
     X(grep_word_row)                \
     X(grep_list_row)                \
     X(grep_subtract_row)            \
+    X(python_row)                   \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \
     X(ignore_case_row)              \
