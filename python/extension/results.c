@@ -13,7 +13,7 @@ bool import_match_type(void)
 
 /* Most of the cost of a long list is its memory, and most of that is integers. Nested matches
  * share offsets, and a few patterns make most of the matches, so recent integers are used again. */
-enum { OFFSET_SLOTS = 64, PATTERN_SLOTS = 4096, MIN_MATCHES_TO_SHARE = 1024 };
+enum { OFFSET_SLOTS = 64, PATTERN_SLOTS = 16384, MIN_MATCHES_TO_SHARE = 8192 };
 
 struct slot {
     uint64_t value;
@@ -63,31 +63,34 @@ PyObject *new_match(const kmpx_match *match)
     return new_match_sharing(match, NULL);
 }
 
-static bool append_matches(PyObject *list, const kmpx_match *matches, size_t count)
+static bool append_matches(PyObject *list, const struct scan *scan, struct recent_integers *recent)
 {
-    /* If there is no memory for this, the integers are just not shared. */
-    struct recent_integers *const recent =
-        count >= MIN_MATCHES_TO_SHARE ? PyMem_Calloc(1, sizeof *recent) : NULL;
     bool is_appended = true;
 
-    for (size_t i = 0; is_appended && i < count; i++) {
-        PyObject *const match = new_match_sharing(&matches[i], recent);
+    for (size_t i = 0; is_appended && i < scan_match_count(scan); i++) {
+        PyObject *const match = new_match_sharing(&scan_matches(scan)[i], recent);
 
         is_appended = match && PyList_Append(list, match) == 0;
         Py_XDECREF(match);
     }
-    PyMem_Free(recent);
     return is_appended;
 }
 
 bool append_all_matches(struct scan *scan, PyObject *list)
 {
-    while (!scan->is_done) {
-        if (!scan_run(scan) || !append_matches(list, scan_matches(scan), scan_match_count(scan)))
-            return false;
+    struct recent_integers *recent = NULL;
+    bool is_appended = true;
+
+    while (is_appended && !scan->is_done) {
+        is_appended = scan_run(scan);
+        /* If there is no memory for this, the integers are just not shared. */
+        if (!recent && scan_match_count(scan) >= MIN_MATCHES_TO_SHARE)
+            recent = PyMem_Calloc(1, sizeof *recent);
+        is_appended = is_appended && append_matches(list, scan, recent);
         scan->matches.size = 0;
     }
-    return true;
+    PyMem_Free(recent);
+    return is_appended;
 }
 
 PyObject *list_all_matches(struct scan *scan)
