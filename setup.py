@@ -12,9 +12,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
+import setuptools.errors
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
-from setuptools.errors import CCompilerError, PlatformError
+
+# An older one would ignore pyproject.toml, and build a package with no name and no Python files.
+if int(setuptools.__version__.split(".")[0]) < 61:
+    sys.exit(f"building kmpx needs setuptools 61 or later, not {setuptools.__version__}")
 
 FOLDERS = ("include", "src", "text", "python/extension")
 UTF8PROC_ARCHIVE = "libutf8proc.a"
@@ -39,7 +43,8 @@ def version() -> str:
 
 
 def missing(what: str, package: str) -> Any:
-    return PlatformError(f"building kmpx needs {what}, which Debian packages as {package}")
+    return setuptools.errors.PlatformError(
+        f"building kmpx needs {what}, which Debian packages as {package}")
 
 
 def output_of(*command: str) -> str:
@@ -71,7 +76,7 @@ class BuildExtension(build_ext):  # type: ignore[misc]
         try:
             self.compiler.compile([str(probe)], output_dir=self.build_temp,
                                   extra_postargs=extension.extra_compile_args)
-        except CCompilerError as error:
+        except setuptools.errors.CCompilerError as error:
             raise missing(header, package) from error
 
     def find_utf8proc(self) -> Path:
