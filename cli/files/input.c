@@ -16,10 +16,10 @@ void input_open(struct input *input, struct unpacker *unpacker, const struct inp
     input->source = unpacker->bytes->source;
     input->encoding = utf8_encoding;
     input->mode = TEXT_PLAIN;
-    input->is_guessed = input->has_sought = input->mixes_widths = false;
+    input->is_guessed = input->has_sought = input->mixes_widths = input->has_stray_nul = false;
     memset(input->doubtful, 0, sizeof input->doubtful);
     input->watch.state = WATCH_OFF;
-    input->checked = 0;
+    input->checked = input->width_checked = 0;
     input->foreign_text = input->keep_bytes_from = UINT64_MAX;
     input->text = unpacker->bytes->window;
 }
@@ -137,7 +137,7 @@ static bool advance_undecoded(struct input *input, uint64_t keep_from)
         is_read = reader_advance(input->bytes, kept);
 
     if (is_read && input->mode == TEXT_UNDECIDED && input->checked < window->end) {
-        input->checked += neutral_prefix(input, window_at(window, input->checked),
+        input->checked += neutral_prefix(window_at(window, input->checked),
                                          (size_t)(window->end - input->checked));
         if (is_time_to_decide(input, shown))
             is_read = decide_encoding(input, kept, keep_from);
@@ -183,21 +183,21 @@ bool input_is_direct(const struct input *input)
 
 bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
 {
-    struct reader *const stored = input->bytes;
+    struct reader *const bytes = input->bytes;
     struct file_source *const file = input->source->file;
     bool is_read = true;
 
     assert(input->mode != TEXT_DECODED);
     if (file && file->can_seek) {
         is_read = file_source_seek(file, offset);
-        reader_begin(stored, input->source, offset);
+        reader_begin(bytes, input->source, offset);
     }
     input->has_sought = checked > input->checked;
-    while (is_read && stored->window.end < offset && !stored->window.is_last)
-        is_read = reader_advance(stored, stored->window.end);
+    while (is_read && bytes->window.end < offset && !bytes->window.is_last)
+        is_read = reader_advance(bytes, bytes->window.end);
     input->checked = max_offset(input->checked, checked);
     input->watch.offset = max_offset(input->watch.offset, checked);
-    show(input, &stored->window, min_offset(offset, stored->window.end));
+    show(input, &bytes->window, min_offset(offset, bytes->window.end));
     return is_read;
 }
 
@@ -206,7 +206,7 @@ bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
     if (input->watch.state == WATCH_ON)
         return is_ascii(text, size);
     if (input->mode != TEXT_CHECKED)
-        return input->mode == TEXT_PLAIN || neutral_prefix(input, text, size) == size;
+        return input->mode == TEXT_PLAIN || neutral_prefix(text, size) == size;
 
     const size_t start = cut_character_size(text, size);
     return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;

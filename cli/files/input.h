@@ -24,7 +24,7 @@ struct input_options {
     /* Nobody looks at a line without a match, or counts its characters. A decoded text may then
      * lack such lines. Offsets in the file stay true. */
     bool reads_only_matching_lines;
-    bool counts_lines; /* Their line feeds are kept all the same. */
+    bool counts_lines; /* The lines that are left out must still leave their line feeds. */
 };
 
 enum text_mode {
@@ -47,15 +47,16 @@ struct input {
     /* The ASCII bytes that may be halves of characters, if a guess on little text is wrong. */
     bool doubtful[INT8_MAX + 1];
 
-    /* The owner may set this. The bytes from here on then stay in `bytes`, though they are decoded.
-     */
+    /* The owner may set this, to keep the bytes from here on in `bytes` after they are decoded. */
     uint64_t keep_bytes_from;
 
     const struct input_options *options;
     enum text_mode mode;
-    bool has_sought;
-    bool may_sift;    /* The decoder has yet to be offered a sieve. */
-    uint64_t checked; /* The mode holds up to here. */
+    bool has_sought;        /* A seek has moved `checked`, perhaps into a character. */
+    bool has_stray_nul;     /* The head has a NUL that is no part of a hole. */
+    bool may_sift;          /* The decoder has yet to be offered a sieve. */
+    uint64_t checked;       /* The mode holds up to here. */
+    uint64_t width_checked; /* Lines of the other width have been looked for up to here. */
     struct unpacker *unpacker;
     struct reader *bytes; /* The unpacker's. */
     struct reader decoded;
@@ -76,7 +77,8 @@ bool input_advance(struct input *input, uint64_t keep_from);
 /* Whether input_advance() would return without waiting. */
 bool input_is_ready(const struct input *input);
 
-/* Whether the text is the stored bytes, so that any part of it can be read on its own. */
+/* Whether the text is a file that is neither packed nor decoded, so that any part of it can be read
+ * on its own. */
 bool input_is_direct(const struct input *input);
 
 /*

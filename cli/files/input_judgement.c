@@ -7,11 +7,11 @@
 
 /* ---- The head ---- */
 
-/* Whether bytes with NULs may be legacy text all the same, as a log is after a crash, and that
- * bears on the search. A tar file looks so too, but its members have no encoding in common. */
-static bool may_be_holed_text(const struct input *input, const uint8_t *bytes, size_t size)
+/* Whether bytes with NULs may be legacy text all the same, as a log is after a crash. A tar file
+ * looks so too, but its members have no encoding in common. */
+static bool may_be_holed_text(const uint8_t *bytes, size_t size)
 {
-    return seeks_beyond_ascii(input->options->sought) && !has_binary_control(bytes, size) &&
+    return !has_binary_control(bytes, size) &&
            !kmpx_memmem(bytes, size, "\0ustar", sizeof "\0ustar" - 1);
 }
 
@@ -22,13 +22,18 @@ static size_t detect_head(struct input *input, const uint8_t *head, size_t size,
     const size_t mark_size = detect_mark(head, size, 0, found);
 
     if (mark_size > 0 && belies_mark(head + mark_size, size - mark_size, found)) {
+        input->mixes_widths =
+            found->unit_size == 2 && opens_with_wide_line(head + mark_size, size - mark_size);
         *found = utf8_encoding;
         return 0;
     }
     input->mixes_widths = found->unit_size == 1 && turns_wide(head, size);
     if (mark_size > 0 || input->mixes_widths || detect_wide(head, size, is_whole, found))
         return mark_size;
-    if (input->text.is_binary ? may_be_holed_text(input, head, size)
+    input->has_stray_nul = input->text.is_binary && has_stray_nul(head, size, is_whole);
+    /* With stray NULs, only a pattern beyond ASCII could show it to be text. */
+    const bool may_tell = !input->has_stray_nul || seeks_beyond_ascii(input->options->sought);
+    if (input->text.is_binary ? may_tell && may_be_holed_text(head, size)
                               : !detect_escapes(head, size, found))
         input->mode = TEXT_UNDECIDED;
     return 0;
@@ -58,11 +63,6 @@ size_t judge_head(struct input *input, const uint8_t *head, size_t size, bool is
 
 /* ---- The first text beyond ASCII ---- */
 
-size_t neutral_prefix(const struct input *input, const uint8_t *text, size_t size)
-{
-    return ascii_prefix(text, input->options->depends_on_encoding ? find_escape(text, size) : size);
-}
-
 /* Whether the character or escape at the offset has yet to arrive in full. */
 static bool is_cut(const struct window *window, uint64_t offset)
 {
@@ -86,6 +86,18 @@ static bool is_mostly_utf8(struct input *input, const struct window *window)
         take_census(sample, size, window->is_last && input->checked + size == window->end);
     input->evidence = census.invalid_bytes;
     return census.characters > 0 && census.invalid_bytes - census.junk_bytes <= census.characters;
+}
+
+/* Whether the sample would be guessed at, but for holes of NULs in the file. */
+static bool is_legacy_with_holes(const struct input *input, const uint8_t *sample, size_t size)
+{
+    const bool is_whole = size < SAMPLE_SIZE && input->bytes->window.is_last;
+
+    if (input->has_stray_nul || has_stray_nul(sample, size, is_whole))
+        return false;
+
+    const struct census census = take_census(sample, size, is_whole);
+    return census.invalid_bytes - census.junk_bytes > census.characters;
 }
 
 void adopt_finding(struct input *input)
@@ -138,11 +150,12 @@ bool decide_encoding(struct input *input, uint64_t kept, uint64_t keep_from)
     input->mode = input->options->depends_on_encoding && !is_binary ? TEXT_CHECKED : TEXT_PLAIN;
     if (is_utf8 || is_binary) {
         const size_t lead = (size_t)(offset - window_back(window, offset, PASSAGE_LEAD));
+        const bool is_holed = !is_utf8 && is_legacy_with_holes(input, sample, size);
 
-        if (!seeks_beyond_ascii(input->options->sought) ||
-            has_sound_utf8(sample - lead, lead + size) || !may_be_holed_text(input, sample, size))
+        if ((!is_holed && !seeks_beyond_ascii(input->options->sought)) ||
+            has_sound_utf8(sample - lead, lead + size) || !may_be_holed_text(sample, size))
             return true;
-        if (!is_well_evidenced(sample, size))
+        if (!is_holed && !is_well_evidenced(sample, size))
             return decide_weakly(input, kept, keep_from);
         if (is_utf8)
             return true;
@@ -216,6 +229,31 @@ bool advance_watch(struct input *input, uint64_t kept, uint64_t shown)
     return true;
 }
 
+/* Searches the file's start for a line of the other width, as Windows ends one. */
+static void check_start_for_width(struct input *input)
+{
+    /* This is all of most files, and costs a large one nothing. */
+    enum { SEARCHED_SIZE = 256 * 1024 };
+    const struct window *const window = &input->bytes->window;
+    const uint64_t from = max_offset(input->width_checked, window->start);
+    const uint64_t end = min_offset(window->end, SEARCHED_SIZE);
+
+    if (from + TAIL_SIZE > end)
+        return;
+
+    const uint8_t *const bytes = window_at(window, from);
+    const size_t size = (size_t)(end - from);
+    const bool is_narrow = input->encoding.unit_size == 1;
+    /* Only Windows mixes the two, so a file whose first line lacks a CR is spared the search. */
+    const uint8_t *const line_feed = is_narrow && from == 0 ? memchr(bytes, '\n', size) : NULL;
+    if (line_feed && (line_feed == bytes || line_feed[-1] != '\r')) {
+        input->width_checked = SEARCHED_SIZE;
+        return;
+    }
+    input->mixes_widths |= is_narrow ? has_wide_line(bytes, size) : has_narrow_line(bytes, size);
+    input->width_checked = end - TAIL_SIZE + 1;
+}
+
 void check_width(struct input *input)
 {
     const struct input_options *const options = input->options;
@@ -226,6 +264,7 @@ void check_width(struct input *input)
         return;
 
     const uint8_t *const tail = window_at(window, window->end - TAIL_SIZE);
+    check_start_for_width(input);
     input->mixes_widths |= input->encoding.unit_size == 1 ? is_wide_tail(tail)
                                                           : window->is_last && is_narrow_tail(tail);
 }

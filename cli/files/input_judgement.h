@@ -7,10 +7,6 @@
 /* Sets the encoding and the mode, and returns the size of the byte-order mark. */
 size_t judge_head(struct input *input, const uint8_t *head, size_t size, bool is_whole);
 
-/* The length of a text's start that says nothing of its encoding. Escapes are looked for only if
- * missing them could lose a match, since that takes another pass. */
-size_t neutral_prefix(const struct input *input, const uint8_t *text, size_t size);
-
 /* Takes up what the watch has found. The text shown so far stays as it is. */
 void adopt_finding(struct input *input);
 
@@ -28,7 +24,8 @@ void check_utf8(struct input *input, const struct window *window);
 /* As watch_advance(), and if the watch ends with no finding, it makes a last guess. */
 bool advance_watch(struct input *input, uint64_t kept, uint64_t shown);
 
-/* Lines of the other width are mostly appended, so a look at the end of each read finds them. */
+/* Notes a file that has both narrow lines and lines of UTF-16. The odd ones are mostly appended, so
+ * past the file's start it looks only at the end of each read. */
 void check_width(struct input *input);
 
 #endif

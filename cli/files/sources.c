@@ -24,6 +24,8 @@ static struct unpacker *meet_source(struct sources *sources, struct source *sour
     if (!options->opens_archives)
         return unpacker;
 
+    /* Only its unpacked start shows a compressed tar. Under --raw, anything else is then searched
+     * as it was packed, so those bytes are kept. */
     unpacker->stored.is_pinned = options->is_raw;
     const bool has_begun = unpacker_begin(unpacker, false);
     const enum archive_kind kind = has_begun ? read_archive_kind(unpacker->bytes) : NO_ARCHIVE;
@@ -35,6 +37,8 @@ static struct unpacker *meet_source(struct sources *sources, struct source *sour
                    ? unpacker
                    : NULL;
 
+    /* Standard input has no name for a glob to choose it by. */
+    level->is_included = is_wanted && (!source->file || source->file->owns_fd);
     if (sources->depth == MAX_ARCHIVE_DEPTH)
         fail(source->failure, "is an archive nested more than %d deep", MAX_ARCHIVE_DEPTH);
     else if (members_open(&level->members, kind, unpacker->bytes))
@@ -47,7 +51,8 @@ static struct unpacker *meet_source(struct sources *sources, struct source *sour
 /* Takes one step through the innermost archive. */
 static struct unpacker *meet_member(struct sources *sources)
 {
-    struct members *const members = &sources->levels[sources->depth - 1].members;
+    struct source_level *const level = &sources->levels[sources->depth - 1];
+    struct members *const members = &level->members;
 
     unpacker_close(&sources->levels[sources->depth].unpacker);
     sources->name = members->bytes->source->name;
@@ -62,7 +67,8 @@ static struct unpacker *meet_member(struct sources *sources)
 
     const enum glob_verdict verdict = judge_member(sources->options.globs, members->path);
     return verdict == GLOB_EXCLUDES ? NULL
-                                    : meet_source(sources, &members->source, verdict == GLOB_WANTS);
+                                    : meet_source(sources, &members->source,
+                                                  verdict == GLOB_WANTS || level->is_included);
 }
 
 struct unpacker *sources_next(struct sources *sources)

@@ -14,14 +14,15 @@ struct source_options {
     bool opens_archives;
     bool is_raw;                /* What turns out to be no archive is left packed. */
     const struct globs *globs;  /* They choose among members. */
-    size_t threads;             /* For unpacking a file of at least... */
-    uint64_t min_threaded_size; /* ...this size. */
+    size_t threads;             /* For unpacking one file. */
+    uint64_t min_threaded_size; /* A smaller file is unpacked on one thread. */
 };
 
 /* The file, or a member of the archive on the level above. */
 struct source_level {
     struct unpacker unpacker;
     struct members members; /* If it is an archive in its turn. */
+    bool is_included; /* The globs want the archive itself, and so all members but the excluded. */
 };
 
 /*
@@ -35,8 +36,8 @@ struct sources {
     struct source_level levels[MAX_ARCHIVE_DEPTH + 1];
     size_t depth; /* How many archives are open. */
     bool has_begun;
-    bool is_only_for_members; /* The owner may set this: the file is wanted only if it is an
-                                 archive. */
+    /* The owner may set this: the file is wanted only if it is an archive. */
+    bool is_only_for_members;
 };
 
 /* Opens a file, or standard input for "-", and reads nothing. Either way, close it afterwards. */
@@ -48,7 +49,7 @@ bool sources_open(struct sources *sources, const char *path, struct failure *fai
  */
 struct unpacker *sources_next(struct sources *sources);
 
-/* How far into the stored bytes of an archive its members have been read. */
+/* How far into the file, packed as it may be, an archive's members have been read. */
 uint64_t archive_progress(const struct sources *sources);
 
 void sources_close(struct sources *sources);

@@ -7,21 +7,21 @@
 
 /* All zeros is closed. The buffers are reused from one source to the next. It must not be moved. */
 struct unpacker {
-    struct reader *bytes; /* `stored` or `unpacked`. */
-    struct reader stored, unpacked;
+    struct reader *bytes; /* `unpacked` if the source is packed, and otherwise `stored`. */
+    struct reader stored; /* The source's own bytes, which may be packed. */
+    struct reader unpacked;
     struct decompressor decompressor;
     size_t threads;
-    enum archive_kind archive; /* What the first stored bytes showed. */
+    enum archive_kind archive; /* What the first bytes showed, before any unpacking. */
 };
 
 /* Reads nothing. Close it afterwards. */
 void unpacker_open(struct unpacker *unpacker, struct source *source, size_t threads);
 
-/* Reads the first bytes, unless that is done already. With `is_raw` they stay as they are stored.
- */
+/* Reads the first bytes, unless that is done already. With `is_raw` they stay packed. */
 bool unpacker_begin(struct unpacker *unpacker, bool is_raw);
 
-/* Undoes the unpacking. The stored reader has been pinned since the beginning. */
+/* Undoes the unpacking. The reader `stored` has been pinned since the beginning. */
 bool unpacker_return_to_stored(struct unpacker *unpacker);
 
 void unpacker_close(struct unpacker *unpacker);

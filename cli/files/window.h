@@ -46,7 +46,8 @@ static inline size_t window_size_from(const struct window *window, uint64_t offs
     return (size_t)(window_ahead(window, offset, limit) - offset);
 }
 
-/* Where, before decoding, the character at an offset starts, and where the one before it ends. */
+/* Where the character at an offset starts, and where the one before it ends, as the file's encoding
+ * stores them. In a packed file, these count the unpacked bytes. */
 static inline uint64_t stored_start(const struct window *window, uint64_t offset)
 {
     return window->map ? original_start(window->map, offset) : offset;

@@ -61,8 +61,9 @@ class Archives(CommandTest):
     def test_a_slow_pipe_and_tars_in_a_row(self):
         data = tar({"a": b"key"}) + tar({"b": b".key"})
         pieces = [data[:1], data[1:300], data[300:]]
-        self.assertEqual(self.run_in_pieces(pieces, "find", "--archives", "--format=offsets", "key"),
-                         (0, "(standard input)!/a:0\n(standard input)!/b:1\n", ""))
+        self.assertEqual(
+            self.run_in_pieces(pieces, "find", "--archives", "--format=offsets", "key"),
+            (0, "(standard input)!/a:0\n(standard input)!/b:1\n", ""))
 
     def test_other_files_are_searched_as_ever(self):
         self.write("plain.gz", gzip.compress(b"a key"))
@@ -103,6 +104,48 @@ class Archives(CommandTest):
         self.assert_error(["find", "--archives", "key", self.write("t", bytes(data))],
                           "t: the tar data", out="t!/a:0:key\nt!/c:1:key\n")
 
+    def test_the_rest_of_a_zip_is_searched_after_damaged_headers(self):
+        members = {"a": b"key", "bad": b"key", "c": b".key", "ill": b"", "e": b"key"}
+        data = bytearray(zipped(members))
+        starts = [data.index(name) - 30 for name in (b"bad", b"ill")]
+        for start in starts:
+            data[start:start + 33] = b"\xee" * 33
+        for path, name in (self.write("z", bytes(data)), "z"), ("-", "(standard input)"):
+            self.assertEqual(self.run_kmpx("find", "--archives", "key", path, text=bytes(data)), (
+                2, f"{name}!/a:0:key\n{name}!/c:1:key\n{name}!/e:0:key\n",
+                "".join(f"kmpx: {name}: the header of the zip member at offset {start} is damaged\n"
+                        for start in starts)))
+
+    def test_a_7z_that_was_never_finished_is_not_empty(self):
+        data = self.seven_zip({"a": b"key"})
+        empty = data[:8] + bytes(24)
+        self.assert_error(["find", "--archives", "key", self.write("z", empty + data[32:])],
+                          "z: the 7z data is damaged or truncated")
+        self.assertEqual(self.output("find", "--archives", "key", text=empty, status=1), "")
+
+    def test_a_cut_tar_is_one_error(self):
+        self.write("t", tar({"a": b"key", "b": NOISE})[:3000])
+        self.assert_error(["count", "--archives", "key", "t"], "t!/b: the tar data", out="t!/a:1\n")
+
+    def test_a_sparse_member_has_all_its_holes(self):
+        for name, data in ("hole", b""), ("mixed", b"key"):
+            with open(self.folder / name, "wb") as file:
+                file.seek(1 << 16)
+                file.write(data)
+                file.truncate(1 << 20)
+        self.tool("tar", "--sparse", "-cf", "t", "hole", "mixed")
+        self.assertEqual(self.output("find", "--archives", "key", "t"), "t!/mixed:65536:key\n")
+        self.assertEqual(self.output("count", "--archives", "--hex", "00", "t"),
+                         f"t!/hole:{1 << 20}\nt!/mixed:{(1 << 20) - 3}\n")
+
+    def test_plain_members_of_a_7z_round_encrypted_ones(self):
+        for names, options in ("a", []), ("bc", ["-pword"]), ("d", []):
+            self.tool("7zr", "a", *options, "e.7z", *(self.write(name, "key") for name in names))
+        self.assertEqual(self.run_kmpx("count", "--archives", "key", "e.7z")[::2], (
+            2, "kmpx: e.7z!/b: is encrypted\nkmpx: e.7z!/c: is encrypted\n"))
+        self.assertEqual(sorted(self.run_kmpx("count", "--archives", "key", "e.7z")[1].split()),
+                         ["e.7z!/a:1", "e.7z!/d:1"])
+
     def test_encrypted_members(self):
         self.write("secret", "key")
         self.write("open", ".key")
@@ -132,6 +175,12 @@ class Archives(CommandTest):
                          "./t.tar!/a.log\n./t.tar!/in.zip!/d.log\n")
         self.assertEqual(self.output("find", "-l", "--archives", "--exclude=*.tar", "key", "."),
                          "./e.txt\n")
+        for globs, found in ((["--include=*.zip"], "./t.tar!/in.zip!/d.log\n"),
+                             (["--include=*.tar", "--exclude=*.log"], "./t.tar!/c.txt\n")):
+            self.assertEqual(self.output("find", "-l", "--archives", *globs, "key", "."), found)
+        self.assertEqual(self.output("find", "-l", "--archives", "--include=*.txt", "key",
+                                     text=(self.folder / "t.tar").read_bytes()),
+                         "(standard input)!/c.txt\n")
 
     def test_locate(self):
         self.write("g.zip", zipped({"a.fa": b">one\nTTGAATTC\n", "b.fa": b">two\nGAATTC\n"}))

@@ -62,8 +62,10 @@ class Compression(CommandTest):
                              (0, "1:ab\n", ""))
 
     def test_a_frame_that_needs_a_dictionary_says_so(self):
-        frame = b"\x28\xb5\x2f\xfd\x21\x07\2\x11\0\0ab"
-        self.assert_error(["find", "ab"], ".*: the zstd data needs the dictionary", text=frame)
+        # The first names its dictionary. The second has a block that reuses a table of codes.
+        for frame in b"\x21\x07\2\x11\0\0ab", b"\x20\x20\x35\0\0\x03\x82\0ab\0":
+            self.assert_error(["find", "ab"], ".*: the zstd data needs the dictionary",
+                              text=b"\x28\xb5\x2f\xfd" + frame)
 
     def test_threads_that_unpack_change_nothing(self):
         data = random.Random(3).randbytes(700_000).hex().encode()
@@ -83,7 +85,7 @@ class Compression(CommandTest):
             middle = len(packed) // 2
             for broken in packed[:middle], packed[:middle] + b"\xff" * 9 + packed[middle + 9:]:
                 self.write("t", broken)
-                results = [self.run_kmpx("count", threads, "abc", "t") for threads in ("-j1", "-j4")]
+                results = [self.run_kmpx("count", j, "abc", "t") for j in ("-j1", "-j4")]
                 self.assertEqual(results[0], results[1])
                 self.assertEqual(results[0][:2], (2, ""))
 
@@ -94,8 +96,15 @@ class Compression(CommandTest):
         for pieces in ([member * 2], single_bytes(member * 2)):
             self.assertEqual(self.run_in_pieces(pieces, "find", "ab"), (0, "1:ab\n4:ab\n", ""))
 
-    def test_a_skippable_zstd_frame(self):
-        self.assertEqual(self.offsets("ab", text=b"\x50\x2a\x4d\x18\2\0\0\0ab" + zstd(b"-ab")), [1])
+    def test_a_skippable_frame_before_zstd_or_lz4(self):
+        for name in "zstd", "lz4":
+            packed = b"\x50\x2a\x4d\x18\2\0\0\0ab" + PACKERS[name](b"-ab")
+            self.assertEqual(self.offsets("ab", text=packed * 2), [1, 4])
+
+    def test_lzma_with_a_window_of_whole_mebibytes(self):
+        packed = lzma.compress(b"-ab", lzma.FORMAT_ALONE, preset=0)
+        packed = packed[:1] + struct.pack("<I", 5 << 20) + packed[5:]
+        self.assertEqual(self.offsets("ab", text=packed), [1])
 
     def test_a_broken_archive_is_an_error_and_gets_no_count(self):
         for name, pack in PACKERS.items():

@@ -49,6 +49,14 @@ class Recognition(CommandTest):
             head = b"\x1b[m\x1b$x".ljust(size, b".")
             self.write("t", head + "東京".encode("iso-2022-jp") + b"." * READ_EDGE)
             self.assertEqual(self.offsets("-j2", "京", "t"), [len(head) + 5])
+            # The bytes of 東京 are "El5~", which no option may turn into a match.
+            for options in [], ["--char-offsets"]:
+                self.assertEqual(self.output("find", "-j2", *options, "l5", "t", status=1), "")
+
+    def test_an_escape_at_the_edge_of_a_block_among_colours(self):
+        for size in range(9 * 1024 - 3, 9 * 1024 + 2):
+            data = (b"\x1b[m\x1b(B." * 2000)[:size] + "東京".encode("iso-2022-jp") + b"." * 2000
+            self.assertEqual(self.output("count", "l5", self.write("t", data), status=1), "0\n")
 
 
 class Guesses(CommandTest):

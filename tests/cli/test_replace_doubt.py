@@ -67,7 +67,11 @@ class Doubt(CommandTest):
         self.assertIsNone(self.edit(bytes(99) + "1|王億\n".encode("gbk"), "|", ","))
 
     def test_late_iso_2022_is_not_taken_for_ascii(self):
-        self.assertIsNone(self.edit(b"." * 9000 + "東京\n".encode("iso-2022-jp"), "E", "e"))
+        data = b"." * 9000 + "東京\n".encode("iso-2022-jp")
+        self.assertEqual(self.edit(data, "E", "e"), data)
+        self.assertEqual(self.run_kmpx("replace", "--in-place", "E", "e",
+                                       self.write("f", data + b"END\n"))[0], 2)
+        self.assertEqual((self.folder / "f").read_bytes(), data + b"END\n")
 
     def test_ordinary_text_is_still_edited(self):
         for text, encoding, old in [

@@ -121,6 +121,16 @@ class OneWord(CommandTest):
                 self.assertEqual(self.run_kmpx("count", word, self.write("t", holed))[1],
                                  f"{2 * text.count(word)}\n")
 
+    def test_a_hole_is_no_sign_of_utf16_and_does_not_hide_one_character(self):
+        self.write("t", bytes(10) + "ソ".encode("cp932") * 5000)
+        for word, count in ("ソ", 5000), ("ソソ", 4999), ("\\", 0):
+            _, out, err = self.run_kmpx("count", word, "t")
+            self.assertEqual(out, f"{count}\n")
+            self.assertIn("read as CP932", err)
+        line = "12:00 连接失败\n".encode("gbk")
+        self.assertEqual(self.run_kmpx("count", "败", text=line + bytes(512) + line)[1], "2\n")
+        self.assertEqual(self.output("count", "败", text=b"id\0" + line, status=1), "0\n")
+
     def test_such_a_file_is_not_changed_in_place(self):
         for data in ("// 系统状态\n".encode("gbk"), bytes(99) + "状态\n".encode("gbk")):
             self.assert_error(["replace", "--in-place", "状态", "情况", self.write("t", data)],
@@ -164,6 +174,20 @@ class TwoWidths(CommandTest):
     def test_narrow_lines_appended_to_utf16(self):
         data = "job done\r\n".encode("utf-16") + b"the next job failed\r\n"
         self.assertIn("has both UTF-16", self.run_kmpx("count", "job", text=data)[2])
+
+    def test_odd_beginnings_and_lines_in_the_middle(self):
+        wide, mark = "job done\r\n".encode("utf-16-le"), b"\xff\xfe"
+        narrow = b"job begun\r\n"
+        for data, count in ((b"\n\njob begun\n" + wide * 50, 1),
+                            (b"the job has begun" + wide * 50, 1),
+                            (b"the job has begun" + mark + wide * 50, 1),
+                            (mark + wide + narrow * 500, 500),
+                            (narrow * 2000 + wide + narrow * 5, 2005),
+                            (mark + wide * 9 + b"job failed\r\n" + wide * 9, 18)):
+            _, out, err = self.run_kmpx("count", "job", self.write("t", data))
+            with self.subTest(data[:30]):
+                self.assertEqual(out, f"{count}\n")
+                self.assertIn("has both UTF-16 and narrow lines", err)
 
     def test_binary_data_that_begins_like_a_mark(self):
         chance = random.Random(1)

@@ -8,13 +8,14 @@
 #include <archive_entry.h>
 #include <locale.h>
 
-#define FOR_EACH_ARCHIVE_FUNCTION(X)                                                               \
-    X(read_new)                                                                                    \
-    X(read_free) X(read_support_format_tar) X(read_support_format_zip) X(read_support_format_7zip) \
-        X(read_set_options) X(read_set_read_callback) X(read_set_seek_callback)                    \
-            X(read_set_callback_data) X(read_open1) X(read_next_header) X(read_data)               \
-                X(error_string) X(entry_pathname) X(entry_filetype) X(entry_hardlink)              \
-                    X(entry_size) X(entry_is_encrypted)
+// clang-format off
+#define FOR_EACH_ARCHIVE_FUNCTION(X) \
+    X(read_new) X(read_free) X(read_set_options) \
+    X(read_support_format_tar) X(read_support_format_zip) X(read_support_format_7zip) \
+    X(read_set_read_callback) X(read_set_seek_callback) X(read_set_callback_data) \
+    X(read_open1) X(read_next_header) X(read_data) X(error_string) X(filter_bytes) \
+    X(entry_pathname) X(entry_filetype) X(entry_hardlink) X(entry_size) X(entry_is_encrypted)
+// clang-format on
 
 struct libarchive {
 #define DECLARE(name) __typeof__(archive_##name) *(name);

@@ -4,18 +4,21 @@
 #include "files/file_source.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum {
     BUFFER_SIZE = 64 * 1024,
-    /* Zip and 7z list their members at the end, so one that cannot be read anywhere is held in
+    /* Zip and 7z list their members at the end, so one that comes as a stream is held in
      * memory. A larger zip is read from the front instead, which 7z does not allow. */
     MAX_HELD_ZIP = 32 << 20,
-    MAX_HELD_7Z = 256 << 20,
-    /* Each recovery reads the headers again, so their number is bounded. */
-    MAX_RECOVERIES = 100
+    MAX_HELD_7Z = 256 << 20
 };
+
+/* libarchive gives up on a zip at a damaged header, though the list at the end says where the next
+ * is. So it is shown this in that place: the header of an empty member with a one-letter name. */
+static const uint8_t blank_zip_header[31] = {'P', 'K', 3, 4, [26] = 1, [30] = 'x'};
 
 /* ---- The archive's bytes, for libarchive ---- */
 
@@ -24,9 +27,10 @@ static uint64_t archive_size(const struct members *members)
     return members->file ? members->file->source.size : members->bytes->window.end;
 }
 
-static la_ssize_t read_file(struct members *members, const void **bytes)
+static la_ssize_t read_file(struct members *members, uint64_t until, const void **bytes)
 {
-    const size_t size = (size_t)min_offset(archive_size(members) - members->position, BUFFER_SIZE);
+    const size_t size = (size_t)min_offset(
+        min_offset(archive_size(members), until) - members->position, BUFFER_SIZE);
 
     *bytes = members->buffer;
     if (!file_source_read_at(members->file, members->buffer, size, members->position)) {
@@ -41,17 +45,28 @@ static la_ssize_t give_bytes(struct archive *archive, void *context, const void 
 {
     struct members *const members = context;
     const struct window *const window = &members->bytes->window;
+    uint64_t until = UINT64_MAX;
 
     (void)archive;
+    for (size_t i = 0; i < members->bad_header_count; i++) {
+        const uint64_t start = members->bad_headers[i];
+
+        if (start > members->position) {
+            until = min_offset(until, start);
+        } else if (members->position - start < sizeof blank_zip_header) {
+            *bytes = blank_zip_header + (members->position++ - start);
+            return 1;
+        }
+    }
     if (members->file)
-        return read_file(members, bytes);
+        return read_file(members, until, bytes);
     if (members->position == window->end && !window->is_last &&
         !reader_advance(members->bytes, window->end))
         return ARCHIVE_FATAL;
 
-    const size_t size = (size_t)(window->end - members->position);
+    const size_t size = (size_t)(min_offset(window->end, until) - members->position);
     *bytes = window_at(window, members->position);
-    members->position = window->end;
+    members->position += size;
     return (la_ssize_t)size;
 }
 
@@ -96,9 +111,18 @@ static bool read_member(struct source *source, uint8_t *bytes, size_t capacity, 
     if (members->is_encrypted)
         return fail(source->failure, "is encrypted");
 
-    const la_ssize_t result = members->library->read_data(members->archive, bytes, capacity);
+    const la_ssize_t result =
+        members->is_drained ? 0 : members->library->read_data(members->archive, bytes, capacity);
     *size = result > 0 ? (size_t)result : 0;
-    members->is_broken = result == ARCHIVE_FATAL;
+    members->has_unpacked = true;
+    members->is_broken = result == ARCHIVE_FATAL || (result < 0 && members->kind == ARCHIVE_7Z);
+    /* libarchive before 3.8.2 can leave out the hole at the end of a sparse member. */
+    members->is_drained = result == 0;
+    if (members->is_drained) {
+        *size = (size_t)min_offset(members->unread, capacity);
+        memset(bytes, 0, *size);
+    }
+    members->unread -= min_offset(members->unread, *size);
     return result >= 0 || report_damage(members);
 }
 
@@ -108,6 +132,7 @@ static bool begin_archive(struct members *members)
     struct archive *const archive = members->archive = library->read_new();
 
     members->position = 0;
+    members->has_unpacked = false;
     if (!archive)
         return fail_with_errno(members->source.failure, ENOMEM);
     (members->kind == ARCHIVE_TAR   ? library->read_support_format_tar
@@ -162,7 +187,8 @@ static bool recover(struct members *members)
 {
     struct archive_entry *entry = NULL;
 
-    if (members->bytes->is_broken)
+    /* A tar's member fails where the bytes end, which has been reported. */
+    if (members->bytes->is_broken || members->kind == ARCHIVE_TAR)
         return false;
     if (!can_seek(members) || members->recoveries++ == MAX_RECOVERIES)
         return fail(members->source.failure, "cannot be read past the damage");
@@ -193,6 +219,45 @@ static bool name_member(struct members *members, const char *path)
     return true;
 }
 
+/* If libarchive has just failed on the header of a zip's member, notes the place for recover(). */
+static bool note_bad_header(struct members *members)
+{
+    const char *const reason = members->library->error_string(members->archive);
+    const uint64_t offset = (uint64_t)members->library->filter_bytes(members->archive, 0);
+
+    if (!can_seek(members) || !reason || !strstr(reason, "Damaged Zip archive") ||
+        members->bad_header_count == MAX_RECOVERIES ||
+        offset + sizeof blank_zip_header > archive_size(members))
+        return false;
+    members->bad_headers[members->bad_header_count++] = offset;
+    members->is_broken = true;
+    fail(members->source.failure, "the header of the zip member at offset %" PRIu64 " is damaged",
+         offset);
+    return true;
+}
+
+/* A 7z whose writer was interrupted has data but no list, and is an empty one to libarchive. */
+static void check_end(struct members *members)
+{
+    enum { EMPTY_7Z_SIZE = 32 };
+
+    if (members->kind == ARCHIVE_7Z && members->headers == 1 &&
+        archive_size(members) > EMPTY_7Z_SIZE)
+        report_damage(members);
+}
+
+static void begin_member(struct members *members, struct archive_entry *entry)
+{
+    const la_int64_t size = members->library->entry_size(entry);
+
+    members->unread = members->kind == ARCHIVE_TAR && size > 0 ? (uint64_t)size : 0;
+    members->is_drained = false;
+    members->is_encrypted = members->library->entry_is_encrypted(entry) > 0;
+    /* Once it has unpacked any of a 7z, libarchive skips a member by unpacking that too. */
+    members->is_broken =
+        members->is_encrypted && members->kind == ARCHIVE_7Z && members->has_unpacked;
+}
+
 static enum next_member read_header(struct members *members)
 {
     const struct libarchive *const library = members->library;
@@ -204,8 +269,12 @@ static enum next_member read_header(struct members *members)
 
         members->headers++;
         members->is_resyncing = result == ARCHIVE_RETRY;
-        if (result == ARCHIVE_EOF)
+        if (result == ARCHIVE_EOF) {
+            check_end(members);
             break;
+        }
+        if (result == ARCHIVE_FATAL && note_bad_header(members))
+            return MEMBERS_DAMAGED;
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN && !is_repeat) {
             report_damage(members);
             return result == ARCHIVE_FATAL ? MEMBERS_ENDED : MEMBERS_DAMAGED;
@@ -213,7 +282,7 @@ static enum next_member read_header(struct members *members)
         if (is_repeat || library->entry_filetype(entry) != AE_IFREG ||
             (library->entry_hardlink(entry) && library->entry_size(entry) == 0))
             continue;
-        members->is_encrypted = library->entry_is_encrypted(entry) > 0;
+        begin_member(members, entry);
         return name_member(members, library->entry_pathname(entry)) ? MEMBER_READY : MEMBERS_ENDED;
     }
     return MEMBERS_ENDED;

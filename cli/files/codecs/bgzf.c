@@ -12,7 +12,7 @@ enum {
     /* Packed or unpacked. Large enough to hide the locks, and small enough for the cache. */
     BATCH_SIZE = 256 * 1024,
     BATCHES_PER_THREAD = 4,
-    /* One thread searches all that they give, and keeps up with about so many. */
+    /* A single thread searches what they unpack, and could not keep up with more. */
     MAX_THREADS = 12,
     STACK_SIZE = 256 * 1024
 };
@@ -71,8 +71,8 @@ static bool unpack_batch(struct batch *batch, void *state)
     return flow.out == batch->bytes + batch->size;
 }
 
-/* Unpacks one batch, or waits for `event` if none is left to claim. It holds the lock but
- * meanwhile. */
+/* Unpacks one batch, or waits for `event` if none is left to claim. The caller holds the lock,
+ * which is let go during either. */
 static void work_or_wait(struct unpacking_thread *self, pthread_cond_t *event)
 {
     struct bgzf_pool *const pool = self->pool;

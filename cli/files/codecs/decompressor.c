@@ -41,6 +41,19 @@ static const char *describe(enum codec_result fault)
     return fault == CODEC_NO_MEMORY ? "needs more memory than there is" : "is damaged";
 }
 
+/* zstd and lz4 have the same skippable frames, so a file that opens with one may be either. */
+static bool turn_to_lz4(struct decompressor *decompressor)
+{
+    void *const state = calloc(1, lz4_codec.state_size);
+
+    if (!state)
+        return refuse(decompressor, describe(CODEC_NO_MEMORY));
+    decompressor_close(decompressor);
+    decompressor->codec = &lz4_codec;
+    decompressor->state = state;
+    return true;
+}
+
 /* Zeros may pad a member, as on tape. Other bytes after one would go unsearched, so they fail. */
 static bool begin_member(struct decompressor *decompressor, struct flow *flow)
 {
@@ -51,6 +64,9 @@ static bool begin_member(struct decompressor *decompressor, struct flow *flow)
     flow_move_to(flow, flow->in_size - padding, flow->out_size);
     if (flow->in_size == 0)
         return true;
+    if (decompressor->codec == &zstd_codec && codec_for(flow->in, flow->in_size) == &lz4_codec &&
+        !turn_to_lz4(decompressor))
+        return false;
     if (!decompressor->codec->fits_signature(flow->in, flow->in_size))
         return refuse(decompressor,
                       "is followed by other data; --raw searches the bytes as stored");
@@ -88,7 +104,7 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
         if (decompressor->bgzf && decompressor->result == CODEC_ENDED &&
             (*size = bgzf_read(decompressor->bgzf, &decompressor->consumed, bytes, capacity)) > 0)
             break;
-        /* Threads are kept fed, for without input the decoder would wait for all of them. */
+        /* xz's decoder waits for its threads when a step has no input, so it is given some. */
         if (decompressor->threads > 1)
             reader_fill(decompressor->packed, decompressor->consumed, decompressor->consumed + 1);
 

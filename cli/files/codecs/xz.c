@@ -83,9 +83,10 @@ static bool lzma_fits(const uint8_t *bytes, size_t size)
     const uint32_t low = load_little_endian(bytes + SIZE_OFFSET, 4),
                    high = load_little_endian(bytes + SIZE_OFFSET + 4, 4);
     const bool is_streamed = (low & high) == UINT32_MAX;
+    /* xz rounds a window's size to 2^n or 3 * 2^n, and 7-Zip a large one to whole MiB. */
+    const bool is_round = window == lowest_bit || window == 3 * lowest_bit || lowest_bit >= 1 << 20;
 
-    return window >= LZMA_DICT_SIZE_MIN && (window == lowest_bit || window == 3 * lowest_bit) &&
-           bytes[LZMA_HEADER_SIZE - 1] == 0 &&
+    return window >= LZMA_DICT_SIZE_MIN && is_round && bytes[LZMA_HEADER_SIZE - 1] == 0 &&
            (is_streamed ? bytes[0] <= MAX_SETTINGS
                         : bytes[0] == USUAL_SETTINGS && high < 64 && (low | high) > 0);
 }

@@ -36,6 +36,7 @@ static enum codec_result zstd_step(void *state, struct flow *flow)
     case ZSTD_error_frameParameter_windowTooLarge:
         return CODEC_OVER_LIMIT;
     case ZSTD_error_dictionary_wrong:
+    case ZSTD_error_dictionary_corrupted: /* It names no dictionary, but uses the tables of one. */
         return CODEC_NEEDS_DICTIONARY;
     case ZSTD_error_memory_allocation:
         return CODEC_NO_MEMORY;

@@ -23,11 +23,11 @@ struct decoder {
     uint64_t verbatim_until; /* The bytes before this were taken for UTF-8, and stay as they are. */
     uint64_t stop;           /* It pauses at the first character that begins here or later. */
     const struct respellings *respellings; /* Null if there are none. */
-    const kmpx_matcher *sieve; /* If not null, lines where it finds nothing are left out, */
-    bool keeps_line_feeds;     /* or, with this, are left empty. */
+    const kmpx_matcher *sieve; /* If not null, lines where it finds nothing are left out. */
+    bool keeps_line_feeds;     /* Such lines are left empty instead. */
 
     uint64_t sifted;     /* The bytes before this have passed the sieve. */
-    bool is_inside_line; /* There. */
+    bool is_inside_line; /* `sifted` lies inside a line, whose rest must be decoded too. */
 };
 
 /* Starts at `offset`, in the input and in the text alike. The charset has begun. */

@@ -46,7 +46,8 @@ size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct e
 
 /* ---- Legacy encodings ---- */
 
-/* Each calls in a set of other characters, which are written with ASCII's bytes. */
+/* Each calls in a set of other characters, which are written with ASCII's bytes. Each has '$' as
+ * its second byte or 'I' as its third, which pass_plain_blocks() relies on. */
 static const struct escape {
     const char *bytes, *encoding;
 } escapes[] = {
@@ -65,10 +66,11 @@ static const struct escape *escape_at(const uint8_t *text, size_t size)
     return NULL;
 }
 
-size_t find_escape(const uint8_t *text, size_t size)
+/* The offset of the first escape that begins before `limit`, or `limit`. */
+static size_t find_escape(const uint8_t *text, size_t limit, size_t size)
 {
-    for (size_t at = 0; at < size; at++) {
-        const uint8_t *const found = memchr(text + at, '\033', size - at);
+    for (size_t at = 0; at < limit; at++) {
+        const uint8_t *const found = memchr(text + at, '\033', limit - at);
 
         if (!found)
             break;
@@ -76,12 +78,76 @@ size_t find_escape(const uint8_t *text, size_t size)
         if (escape_at(found, size - at))
             return at;
     }
-    return size;
+    return limit;
+}
+
+/* Long enough to hide the test of its result. */
+enum { PLAIN_BLOCK_SIZE = 1024 };
+
+/*
+ * The length of the whole blocks at the start that have only ASCII, and none of those escapes.
+ * All of an ASCII file passes through here, so the loops are written for the compiler to vectorize.
+ */
+static inline __attribute__((always_inline)) size_t pass_plain_blocks(const uint8_t *text,
+                                                                      size_t size)
+{
+    size_t at = 0;
+
+    for (; size - at >= PLAIN_BLOCK_SIZE + MAX_ESCAPE_SIZE; at += PLAIN_BLOCK_SIZE) {
+        const uint8_t *const block = text + at;
+        int8_t least = INT8_MAX;
+        uint8_t escapes_found = 0;
+
+        /* This turns ESC into 0, and leaves the bytes beyond ASCII negative. */
+        for (size_t i = 0; i < PLAIN_BLOCK_SIZE; i++) {
+            const int8_t byte = (int8_t)(block[i] ^ '\033');
+
+            least = (int8_t)(byte < least ? byte : least);
+        }
+        if (least > 0)
+            continue;
+        /* A coloured log has other escapes in every block. */
+        for (size_t i = 0; i < PLAIN_BLOCK_SIZE; i++)
+            escapes_found |=
+                (uint8_t)((block[i] == '\033') & ((block[i + 1] == '$') | (block[i + 2] == 'I')));
+        if (least < 0 || escapes_found)
+            break;
+    }
+    return at;
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static size_t pass_plain_blocks_avx2(const uint8_t *text,
+                                                                     size_t size)
+{
+    return pass_plain_blocks(text, size);
+}
+#endif
+
+static size_t plain_blocks_size(const uint8_t *text, size_t size)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2"))
+        return pass_plain_blocks_avx2(text, size);
+#endif
+    return pass_plain_blocks(text, size);
+}
+
+size_t neutral_prefix(const uint8_t *text, size_t size)
+{
+    size_t at = 0;
+
+    for (size_t passed = PLAIN_BLOCK_SIZE; passed == PLAIN_BLOCK_SIZE; at += passed) {
+        at += plain_blocks_size(text + at, size - at);
+        passed = find_escape(
+            text + at, ascii_prefix(text + at, min_size(size - at, PLAIN_BLOCK_SIZE)), size - at);
+    }
+    return at;
 }
 
 bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding)
 {
-    const size_t at = find_escape(sample, size);
+    const size_t at = find_escape(sample, size, size);
 
     if (size - at < MAX_ESCAPE_SIZE || !is_ascii(sample, size) ||
         !look_up_encoding(encoding, escape_at(sample + at, size - at)->encoding))

@@ -15,8 +15,9 @@ size_t detect_mark(const uint8_t *bytes, size_t size, size_t unit_size, struct e
 
 enum { MAX_ESCAPE_SIZE = 4 };
 
-/* The offset of the first escape of ISO 2022, which the text's end may cut short; or `size`. */
-size_t find_escape(const uint8_t *text, size_t size);
+/* The length of a text's start that says nothing of its encoding. It ends at a byte beyond ASCII,
+ * or at an escape of ISO 2022, even one that the text's end cuts short. */
+size_t neutral_prefix(const uint8_t *text, size_t size);
 
 /* Whether a sample has such an escape, and only ASCII's bytes. */
 bool detect_escapes(const uint8_t *sample, size_t size, struct encoding *encoding);

@@ -4,6 +4,7 @@
  */
 #include "files/encodings/detect_wide.h"
 
+#include "files/encodings/passage.h"
 #include "support/glyph.h"
 #include "support/number.h"
 #include "support/utf16.h"
@@ -167,7 +168,10 @@ bool detect_wide(const uint8_t *head, size_t size, bool is_whole, struct encodin
         return false;
 
     const struct narrow_reading narrow = read_narrow(head, size);
-    for (size_t form = 0; form < 4 && (narrow.has_nul || narrow.has_controls); form++) {
+    /* A hole is no sign of wide text, and a sign is needed: Shift_JIS can read as ideographs. */
+    if (!narrow.has_controls && !has_stray_nul(head, size, true))
+        return false;
+    for (size_t form = 0; form < 4; form++) {
         const size_t unit_size = form < 2 ? 2 : 4;
         const bool is_big_endian = form % 2 == 1;
         /* A long text may have lost its end, but in a short one the length is evidence. */
@@ -224,37 +228,105 @@ static bool is_wide_ascii(const uint8_t *bytes, size_t size)
     return true;
 }
 
-bool turns_wide(const uint8_t *head, size_t size)
+/* Narrow lines may follow again, so only the first line is judged. */
+static bool is_first_line_wide(const uint8_t *text, size_t size)
 {
-    /* A few ideographs can pass for less narrow text: one of the bytes of 上 is a line feed. */
-    enum { MIN_NARROW_SIZE = 12, MIN_WIDE_SIZE = 6 };
-    const uint8_t *const nul = memchr(head, 0, size);
-    const uint8_t *const line_feed = nul ? memchr(head, '\n', (size_t)(nul - head)) : NULL;
+    const uint8_t *const end = kmpx_memmem(text, size, "\n", 2);
+    struct encoding wide;
 
-    if (!line_feed || line_feed == head || line_feed + 1 == nul)
+    return detect_wide(text, end ? (size_t)(end + 2 - text) : size, false, &wide) &&
+           wide.unit_size == 2;
+}
+
+bool opens_with_wide_line(const uint8_t *text, size_t size)
+{
+    return kmpx_memmem(text, size, "\n", 2) && is_first_line_wide(text, size);
+}
+
+/* A few ideographs can pass for less narrow text: one of the bytes of 上 is a line feed. */
+enum { MIN_NARROW_SIZE = 12, MIN_WIDE_SIZE = 6 };
+
+static bool has_mark_at(const uint8_t *head, size_t size, size_t at)
+{
+    return size - at >= 2 && head[at] == 0xff && head[at + 1] == 0xfe;
+}
+
+static bool has_wide_ascii_at(const uint8_t *head, size_t size, size_t at)
+{
+    return size - at >= MIN_WIDE_SIZE && is_wide_ascii(head + at, MIN_WIDE_SIZE);
+}
+
+/* `nul` is the offset of the first NUL. */
+static bool turns_wide_after_line(const uint8_t *head, size_t size, size_t nul)
+{
+    size_t blank_lines = 0;
+
+    while (head[blank_lines] == '\n')
+        blank_lines++;
+
+    const uint8_t *const line_feed = memchr(head + blank_lines, '\n', nul - blank_lines);
+    if (!line_feed || line_feed + 1 == head + nul)
         return false;
 
     /* The wide text begins after the last line feed that is not itself wide. */
-    size_t start = (size_t)(nul - head) - 1;
+    size_t start = nul - 1;
     while (head[start - 1] != '\n')
         start--;
 
-    const size_t line_size = (size_t)(line_feed - head);
-    const bool is_marked = size - start >= 2 && head[start] == 0xff && head[start + 1] == 0xfe;
-    const bool is_ascii_next =
-        size - start >= MIN_WIDE_SIZE && is_wide_ascii(head + start, MIN_WIDE_SIZE);
-    if (read_narrow(head, start).has_controls ||
-        (line_feed[-1] != '\r' && !is_marked && !(is_ascii_next && line_size >= 2) &&
-         (start < MIN_NARROW_SIZE || !read_narrow(head, start).is_utf8)))
+    const size_t line_size = (size_t)(line_feed - head) - blank_lines;
+    const bool is_marked = has_mark_at(head, size, start);
+    const struct narrow_reading narrow = read_narrow(head, start);
+    const bool begins_narrow = line_feed[-1] == '\r' || is_marked ||
+                               (line_size >= 2 && has_wide_ascii_at(head, size, start)) ||
+                               (start >= MIN_NARROW_SIZE && narrow.is_utf8);
+    return begins_narrow && !narrow.has_controls &&
+           (is_marked || is_first_line_wide(head + start, size - start));
+}
+
+/* The same, where the last narrow line had no end. Only ASCII tells the place then. */
+static bool turns_wide_within_line(const uint8_t *head, size_t size, size_t nul)
+{
+    if (nul <= MIN_NARROW_SIZE)
         return false;
 
-    /* Narrow lines may follow again, so only the first wide one is judged. */
-    const uint8_t *const end = kmpx_memmem(head + start, size - start, "\n", 2);
-    struct encoding wide;
-    return is_marked ||
-           (detect_wide(head + start, end ? (size_t)(end + 2 - head) - start : size - start, false,
-                        &wide) &&
-            wide.unit_size == 2);
+    const size_t start = nul - 1;
+    const struct narrow_reading narrow =
+        read_narrow(head, has_mark_at(head, size, start - 2) ? start - 2 : start);
+    return narrow.is_ascii && !narrow.has_controls && has_wide_ascii_at(head, size, start) &&
+           opens_with_wide_line(head + start, size - start);
+}
+
+bool turns_wide(const uint8_t *head, size_t size)
+{
+    const uint8_t *const nul = memchr(head, 0, size);
+
+    return nul && (turns_wide_after_line(head, size, (size_t)(nul - head)) ||
+                   turns_wide_within_line(head, size, (size_t)(nul - head)));
+}
+
+bool has_wide_line(const uint8_t *bytes, size_t size)
+{
+    return kmpx_memmem(bytes, size, "\r\0\n", 4) != NULL;
+}
+
+bool has_narrow_line(const uint8_t *bytes, size_t size)
+{
+    /* In UTF-16, CR and LF side by side are a character of Malayalam, or halves of two. */
+    enum { MIN_LINE_SIZE = 6 };
+
+    for (size_t at = MIN_LINE_SIZE; at < size; at++) {
+        const uint8_t *const end = kmpx_memmem(bytes + at, size - at, "\r\n", 2);
+        size_t printable = 0;
+
+        if (!end)
+            break;
+        at = (size_t)(end - bytes);
+        for (size_t i = at - MIN_LINE_SIZE; i < at; i++)
+            printable += bytes[i] >= ' ' && bytes[i] <= '~';
+        if (printable == MIN_LINE_SIZE)
+            return true;
+    }
+    return false;
 }
 
 bool is_wide_tail(const uint8_t *tail)

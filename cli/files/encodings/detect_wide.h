@@ -13,6 +13,13 @@ bool belies_mark(const uint8_t *head, size_t size, const struct encoding *marked
 /* Whether a head begins with lines of narrow text, and goes on in UTF-16. */
 bool turns_wide(const uint8_t *head, size_t size);
 
+/* Whether a text begins with a whole line of UTF-16. */
+bool opens_with_wide_line(const uint8_t *text, size_t size);
+
+/* Whether the bytes hold the CRLF of a line of UTF-16LE; or of a line of narrow ASCII. */
+bool has_wide_line(const uint8_t *bytes, size_t size);
+bool has_narrow_line(const uint8_t *bytes, size_t size);
+
 /* The bytes at a text's end that the next two look at. */
 enum { TAIL_SIZE = 12 };
 

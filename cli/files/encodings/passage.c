@@ -20,6 +20,20 @@ bool has_binary_control(const uint8_t *bytes, size_t size)
     return false;
 }
 
+bool has_stray_nul(const uint8_t *bytes, size_t size, bool is_whole)
+{
+    /* Wide text, and most numbers in binary data, have shorter runs. */
+    enum { MIN_HOLE_SIZE = 8 };
+    size_t run = 0;
+
+    for (size_t i = 0; i < size; i++) {
+        if (bytes[i] != 0 && run > 0 && run < MIN_HOLE_SIZE)
+            return true;
+        run = bytes[i] == 0 ? run + 1 : 0;
+    }
+    return is_whole && run > 0 && run < MIN_HOLE_SIZE;
+}
+
 struct passage passage_at(const uint8_t *text, size_t size, size_t at)
 {
     size_t start = at, end = at, gap = 0;

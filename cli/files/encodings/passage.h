@@ -43,6 +43,10 @@ bool has_sound_utf8(const uint8_t *sample, size_t size);
 /* Whether there is a control, other than NUL, that text does not use. */
 bool has_binary_control(const uint8_t *bytes, size_t size);
 
+/* Whether there is a NUL outside any hole: a run of them such as a crash leaves in a log. A run at
+ * the end may go on, unless `is_whole`. */
+bool has_stray_nul(const uint8_t *bytes, size_t size, bool is_whole);
+
 /* Whether a sample has enough different text beyond ASCII for a guess to be trusted. */
 bool is_well_evidenced(const uint8_t *sample, size_t size);
 

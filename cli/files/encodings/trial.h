@@ -10,7 +10,7 @@ enum { READING_COUNT = 26 };
 
 struct trial_reading {
     iconv_t converter;
-    bool is_opened; /* Though the converter is null if iconv lacks it. */
+    bool is_opened; /* That was tried. The converter is still null if iconv lacks it. */
     uint64_t hits;
     size_t invalid_passages;
 };
