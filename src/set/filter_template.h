@@ -48,7 +48,8 @@ VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, const struct grou
                                 size_t groups, size_t places, const uint8_t *text, size_t available,
                                 bool is_near_end)
 {
-    vec bytes[MAX_BUCKET_PLACES];
+    /* Where `places` is no constant, gcc cannot see that only those that are loaded are read. */
+    vec bytes[MAX_BUCKET_PLACES] = {0};
     UNROLLED
     for (size_t place = 0; place < places; place++) {
         const size_t offset = buckets->plan.offsets[place], from = min_size(offset, available - 1);
