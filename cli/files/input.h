@@ -18,6 +18,7 @@ struct input_options {
     /* Nobody looks at the rest of the text, so where that changes no match it is left undecoded. */
     bool reads_only_matches;
     bool decides_early; /* ASCII that was read along with other text waits until that is judged. */
+    bool nul_ends_line; /* So NULs are no sign of UTF-16. */
 
     /* The patterns, or null. They can tell an encoding, and which lines need decoding. */
     struct sought *sought;

@@ -27,8 +27,10 @@ static size_t detect_head(struct input *input, const uint8_t *head, size_t size,
         *found = utf8_encoding;
         return 0;
     }
-    input->mixes_widths = found->unit_size == 1 && turns_wide(head, size);
-    if (mark_size > 0 || input->mixes_widths || detect_wide(head, size, is_whole, found))
+    const bool may_be_wide = !input->options->nul_ends_line;
+    input->mixes_widths = may_be_wide && found->unit_size == 1 && turns_wide(head, size);
+    if (mark_size > 0 || input->mixes_widths ||
+        (may_be_wide && detect_wide(head, size, is_whole, found)))
         return mark_size;
     input->has_stray_nul = input->text.is_binary && has_stray_nul(head, size, is_whole);
     /* With stray NULs, only a pattern beyond ASCII could show it to be text. */
@@ -260,7 +262,7 @@ void check_width(struct input *input)
     const struct window *const window = &input->bytes->window;
 
     if (options->is_raw || options->is_bytes || is_chosen(&options->encoding) ||
-        input->text.is_binary || window->end - window->start < TAIL_SIZE)
+        options->nul_ends_line || input->text.is_binary || window->end - window->start < TAIL_SIZE)
         return;
 
     const uint8_t *const tail = window_at(window, window->end - TAIL_SIZE);

@@ -99,6 +99,7 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.input.reads_only_matching_lines =
         plan.query && !grep->inverts && !has_context && grep->empty_pattern == EMPTY_NOWHERE &&
         grep->line_end == '\n' && grep->binary != BINARY_IS_SKIPPED;
+    plan.input.nul_ends_line = grep->line_end == '\0';
     plan.input.counts_lines = grep->shows_line;
     /* So that a NUL in the first window is seen before any line is printed. */
     plan.input.decides_early = true;

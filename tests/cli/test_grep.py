@@ -68,6 +68,9 @@ class Grep(CommandTest):
     def test_the_empty_word_lies_between_characters(self):
         self.assertEqual(self.output("grep", "-w", "", text="a—b\na——b\n"), "a——b\n")
 
+    def test_short_lines_that_end_with_nul_are_not_utf16(self):
+        self.assertEqual(self.run_kmpx("grep", "-zn", "b", text=b"a\0b\0c\0"), (0, "2:b\0", ""))
+
     def test_columns_are_bytes_from_one(self):
         self.assertEqual(self.output("grep", "--column", "-B1", "b", text="x\né b b\n"),
                          "1-x\n2:4:é b b\n")

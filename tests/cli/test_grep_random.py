@@ -54,8 +54,6 @@ class AgainstGrep(CommandTest):
         chance = random.Random(seed)
         is_raw = chance.random() < .5
         options = [name for name, odds in SWITCHES.items() if chance.random() < odds]
-        if not is_raw and "-z" in options:
-            options.remove("-z")
         end = b"\0" if "-z" in options else b"\n"
         text = draw_text(chance, size, is_raw, end, options)
         self.write("one", text)
