@@ -78,7 +78,8 @@ void read_filtered(const char *const *words, const char *filter, char *line, siz
 {
     const int null = open_null();
     const process source = start(words, null, STDERR_FILENO);
-    const process sink = start((const char *[]){"sh", "-c", filter, NULL}, source.output, STDERR_FILENO);
+    const process sink =
+        start((const char *[]){"sh", "-c", filter, NULL}, source.output, STDERR_FILENO);
     size_t size = 0;
     for (ssize_t got; (got = read(sink.output, line + size, capacity - 1 - size)) > 0;)
         size += (size_t)got;

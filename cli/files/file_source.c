@@ -47,7 +47,7 @@ static void measure(struct file_source *file)
 bool file_source_open(struct file_source *file, const char *path, struct failure *failure)
 {
     *file = (struct file_source){
-        .source = {file_read, file_is_ready, "(standard input)", failure, file},
+        .source = {file_read, file_is_ready, "(standard input)", failure, .file = file},
         .fd = STDIN_FILENO,
     };
     if (!is_standard_input(path)) {

@@ -31,7 +31,7 @@ class Limits(CommandTest):
     def test_wide_checks_stay_linear(self):
         self.write("nested", "\n".join("a" * size for size in range(1, 40)))
         self.assert_error(["count", "--wide", "-w", "-f", "nested"], "--wide: .*at most 16")
-        self.write("cases", "\n".join("é" + "".join(letters) for letters in product("aA", repeat=5)))
+        self.write("cases", "\n".join("é" + "".join(tail) for tail in product("aA", repeat=5)))
         self.assert_error(["count", "--wide", "-i", "-f", "cases"], "--wide: .*at most 16")
         self.assertEqual(self.output("count", "--wide", "-f", "nested", text="aa"), "3\n")
         self.assert_error(["count", "--wide", "-i", "é" * 257], "--wide: .*512 bytes")
