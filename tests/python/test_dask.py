@@ -59,7 +59,7 @@ class Ranges(InFolder):
         plain, packed = self.write("a", b"a" * 2500), self.write("b", gzip.compress(b"a" * 2500))
         for path, overlapping, size, tasks in [(plain, True, "1 kB", 3), (plain, True, 1250, 2),
                                                (plain, True, None, 1), (plain, False, 10, 1),
-                                               (packed, True, 10, 1)]:
+                                               (packed, True, 10, 1), (plain, True, 1e3, 3)]:
             matcher = kmpx.Matcher("aa", overlapping=overlapping)
             self.assertEqual(kmpx.dask.find(matcher, path, blocksize=size).npartitions, tasks)
 
@@ -105,6 +105,16 @@ class Paths(InFolder):
         self.assertEqual(self.names("memory://logs/a"), ["memory://logs/a"] * 2)
         self.assertEqual(self.names("memory://logs/*"), ["memory:///logs/a"] * 2)
 
+    def test_readers_of_a_file_in_memory_keep_their_own_places(self):
+        fsspec.filesystem("memory").pipe("/shared", b"abcd")
+        file, = kmpx.dask._parts.files_of("memory://shared", {})
+        with file.open() as first, file.open() as second:
+            self.assertEqual([first.read(2), second.read(1), first.read(2)], [b"ab", b"a", b"cd"])
+
+    def test_a_local_name_with_two_colons_is_no_chain(self):
+        path = self.write("Disk::Full.log", b"..x")
+        self.assertEqual(self.names(path), [path])
+
     def test_a_chain_of_file_systems(self):
         with zipfile.ZipFile(self.folder / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("inner.log", "x..x")
@@ -137,6 +147,10 @@ class Paths(InFolder):
         counts = kmpx.dask.count_by_pattern(kmpx.Matcher("x"), present)
         os.remove(present)
         self.assertRaisesRegex(FileNotFoundError, present, counts.compute)
+        fsspec.filesystem("memory").pipe("/brief", b"x")
+        counts = kmpx.dask.count_by_pattern(kmpx.Matcher("x"), "memory://brief")
+        fsspec.filesystem("memory").rm("/brief")
+        self.assertRaisesRegex(FileNotFoundError, "memory://brief", counts.compute)
 
 
 class Compression(InFolder):

@@ -33,7 +33,7 @@ __all__ = ["count_by_pattern", "find"]
 _SUMMED_AT_ONCE = 32
 
 
-def find(m: Matcher, paths: Paths, blocksize: int | str | None = "256 MiB", *,
+def find(m: Matcher, paths: Paths, blocksize: float | str | None = "256 MiB", *,
          storage_options: Mapping[str, Any] | None = None) -> Bag:
     """Return a Bag of (path, start, end, pattern), ordered by file, start and pattern.
 
@@ -45,7 +45,7 @@ def find(m: Matcher, paths: Paths, blocksize: int | str | None = "256 MiB", *,
     return cast(Bag, from_delayed(tasks) if tasks else from_sequence([]))
 
 
-def count_by_pattern(m: Matcher, paths: Paths, blocksize: int | str | None = "256 MiB", *,
+def count_by_pattern(m: Matcher, paths: Paths, blocksize: float | str | None = "256 MiB", *,
                      storage_options: Mapping[str, Any] | None = None) -> Delayed:
     """Return a Delayed whose compute() gives a list with each pattern's count over all the files.
 
@@ -59,7 +59,7 @@ def count_by_pattern(m: Matcher, paths: Paths, blocksize: int | str | None = "25
 
 
 def _task_for_each_part(search: Callable[[Parcel, Part], object], matcher: Matcher, paths: Paths,
-                        blocksize: int | str | None,
+                        blocksize: float | str | None,
                         storage_options: Mapping[str, Any] | None) -> list[Delayed]:
     if not isinstance(matcher, Matcher):
         raise TypeError(f"expected a kmpx.Matcher, not {type(matcher).__name__}")
@@ -73,10 +73,12 @@ def _task_for_each_part(search: Callable[[Parcel, Part], object], matcher: Match
     return [task(shared, part) for part in parts]
 
 
-def _bytes_in(blocksize: int | str | None) -> int | None:
+def _bytes_in(blocksize: float | str | None) -> int | None:
     if blocksize is None:
         return None
-    size = operator.index(parse_bytes(blocksize) if isinstance(blocksize, str) else blocksize)
+    given: Any = parse_bytes(blocksize) if isinstance(blocksize, str) else blocksize
+    # Dask's users often write a size as 64e6.
+    size = int(given) if isinstance(given, float) and given.is_integer() else operator.index(given)
     if size < 1:
         raise ValueError(f"blocksize must be at least 1 byte, not {blocksize!r}")
     return size

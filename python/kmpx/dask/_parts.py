@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import errno
 import glob
+import io
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Union
@@ -28,7 +29,12 @@ class File:
         self.name, self.system, self.path = name, system, path
 
     def open(self) -> Any:
-        return self.system.open(self.path, "rb")
+        try:
+            stream = self.system.open(self.path, "rb")
+        except FileNotFoundError as error:
+            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), self.name) from error
+        # memory:// gives all readers one object, so threads would move each other's position.
+        return io.BytesIO(stream.getvalue()) if isinstance(stream, io.BytesIO) else stream
 
 
 class Part:
@@ -51,6 +57,9 @@ def files_of(url: str, options: Mapping[str, Any]) -> list[File]:
     """The file itself, those below a directory, or those that a glob matches."""
     if not url:
         raise FileNotFoundError(errno.ENOENT, "The path is empty", url)
+    # fsspec would take a local name with "::" in it for a chain of URLs.
+    if "::" in url and os.path.isfile(url):
+        return [File(url, LocalFileSystem(), os.path.abspath(url))]
     system, path = fsspec.core.url_to_fs(url, **options)
     if system.isfile(path):
         return [File(url, system, path)]
