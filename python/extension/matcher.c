@@ -62,9 +62,11 @@ static PyObject *matcher_new(PyTypeObject *type, PyObject *arguments, PyObject *
     matcher->whole_words = whole_words;
     matcher->normalize = normalize;
     matcher->patterns = gather_patterns(given, &matcher->kind);
-    if (matcher->patterns)
+    if (matcher->patterns) {
+        matcher->engine.pattern_count = matcher->disjoint.pattern_count = count_patterns(matcher);
         matcher->engine.compiled =
             compile_patterns(matcher->patterns, flags_of(matcher, overlapping));
+    }
     if (matcher->engine.compiled)
         return (PyObject *)matcher;
     Py_DECREF(matcher);

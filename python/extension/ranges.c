@@ -41,7 +41,7 @@ static PyObject *search_range(struct matcher *matcher, PyObject *arguments, PyOb
     if (scan) {
         kmpx_text_stream_restrict(scan->stream, start, stop);
         if (search_chunks(scan, iterator, matches))
-            result = matches ? new_reference(matches) : list_counts(scan, count_patterns(matcher));
+            result = matches ? new_reference(matches) : list_counts(scan);
     }
     scan_close(scan);
     Py_XDECREF(iterator);

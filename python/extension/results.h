@@ -16,6 +16,6 @@ bool append_all_matches(struct scan *scan, PyObject *list);
 PyObject *list_all_matches(struct scan *scan);
 
 /* Takes the counts out of a scan for GOAL_TALLY. */
-PyObject *list_counts(struct scan *scan, size_t pattern_count);
+PyObject *list_counts(struct scan *scan);
 
 #endif

@@ -15,10 +15,11 @@
 /* Compiled patterns, and an idle scan that spares the next search its allocations. */
 struct engine {
     kmpx_text_matcher *compiled;
+    size_t pattern_count;
     struct scan *idle; /* The GIL guards it. */
 };
 
-/* What a run of a scan is for. */
+/* What a scan is for. To pause is to return from scan_run() with matches, before the end. */
 enum goal {
     GOAL_ANY,   /* Ends at any match, with `count` above 0. */
     GOAL_FIRST, /* Pauses with one match. */

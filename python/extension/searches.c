@@ -3,7 +3,7 @@
 
 #include "results.h"
 
-static PyObject *answer(const struct matcher *matcher, struct scan *scan)
+static PyObject *answer(struct scan *scan)
 {
     if (scan->goal == GOAL_ALL)
         return list_all_matches(scan);
@@ -12,11 +12,11 @@ static PyObject *answer(const struct matcher *matcher, struct scan *scan)
     if (scan->goal == GOAL_COUNT)
         return PyLong_FromUnsignedLongLong(scan->count);
     if (scan->goal == GOAL_TALLY)
-        return list_counts(scan, count_patterns(matcher));
+        return list_counts(scan);
     return scan_match_count(scan) > 0 ? new_match(scan_matches(scan)) : new_reference(Py_None);
 }
 
-/* A null text passes its exception on. */
+/* `object` is null if the arguments were wrong, and an exception is then already set. */
 static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *object)
 {
     struct units text;
@@ -25,7 +25,7 @@ static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *objec
         return NULL;
 
     struct scan *const scan = scan_open_on(&matcher->engine, goal, &text);
-    PyObject *const result = scan ? answer(matcher, scan) : NULL;
+    PyObject *const result = scan ? answer(scan) : NULL;
     scan_close(scan);
     release_units(&text);
     return result;

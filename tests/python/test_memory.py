@@ -64,6 +64,13 @@ class Memory(unittest.TestCase):
             for before, after in zip(figures_after_rounds(), figures_after_rounds()):
                 self.assertLess(abs(after - before), rounds / 2)
 
+    def test_a_long_list_leaves_no_integers_behind(self):
+        patterns = [chr(0x4e00 + index) for index in range(2000)]
+        matcher, text = kmpx.Matcher(patterns), "".join(patterns) * 2
+        before = sys.getallocatedblocks()
+        self.assertEqual(len(matcher.find_all(text)), 4000)
+        self.assertLess(sys.getallocatedblocks() - before, 100)
+
     def test_a_search_leaves_no_copy_on_a_str(self):
         for character in "é中😀":
             pattern, texts = character * 2, [character * 10, character * 50000]
