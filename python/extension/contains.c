@@ -44,7 +44,7 @@ static int has_match(struct matcher *matcher, PyObject *object, size_t *work)
     if (!borrow_units(&text, object, matcher->kind, "the text"))
         return -1;
 
-    /* For case or words the library would open a stream each time, and the idle scan has one. */
+    /* For case or words, kmpx_text_find() would allocate a stream each time. A scan reuses one. */
     const bool is_plain = !matcher->ignore_case && !matcher->whole_words;
     const int result = is_plain && text.length <= MAX_LINE_LENGTH ? line_has_match(matcher, &text)
                                                                   : scan_has_match(matcher, &text);
@@ -53,7 +53,10 @@ static int has_match(struct matcher *matcher, PyObject *object, size_t *work)
     return result;
 }
 
-/* Every kind of NaN differs from itself. pandas.NA answers with itself, which has no truth. */
+/*
+ * Whether it is None, a NaN or pandas.NA. A NaN of any type is unequal to itself. For pandas.NA
+ * that comparison gives pandas.NA again, and bool() of that raises a TypeError.
+ */
 static int is_missing(PyObject *object)
 {
     if (PyUnicode_Check(object) || PySequence_Check(object))
@@ -109,7 +112,7 @@ PyObject *matcher_contains_each(struct matcher *matcher, PyObject *const *argume
 
     if (!texts)
         return NULL;
-    if (PyUnicode_Check(texts) || PyBytes_Check(texts) || PyByteArray_Check(texts))
+    if (is_one_string(texts))
         return PyErr_Format(PyExc_TypeError,
                             "contains_each() takes an iterable of texts; for one, use contains()");
 

@@ -9,8 +9,8 @@ struct iterator {
     PyObject *text_object;
     struct units text;
     struct scan *scan; /* Null once the iterator is used up. */
-    size_t given;      /* Of the matches that the scan holds. */
-    bool is_busy;      /* Another thread, or a signal's handler, can call while it searches. */
+    size_t given;      /* How many of the scan's matches have been returned. */
+    bool is_busy; /* It is searching, so a call from a thread or a signal handler is refused. */
 };
 
 static int iterator_clear(struct iterator *iterator)
@@ -25,7 +25,8 @@ static int iterator_clear(struct iterator *iterator)
 
 static int iterator_traverse(struct iterator *iterator, visitproc visit, void *arg)
 {
-    /* The lock is not shown. The collector could clear a memoryview that is still exported. */
+    /* The reference in `text.lock` is left out on purpose. If the collector knew of it, it could
+     * clear a memoryview whose buffer this iterator still holds. */
     Py_VISIT(iterator->text_object);
     return 0;
 }

@@ -38,8 +38,7 @@ static PyObject *checked_pattern(PyObject *pattern, Py_ssize_t index, enum text_
 
 PyObject *gather_patterns(PyObject *given, enum text_kind *kind)
 {
-    const bool is_one = PyUnicode_Check(given) || PyBytes_Check(given) ||
-                        PyByteArray_Check(given) || PyMemoryView_Check(given);
+    const bool is_one = is_one_string(given);
 
     if (!is_one && !Py_TYPE(given)->tp_iter && !PySequence_Check(given))
         return PyErr_Format(PyExc_TypeError,

@@ -10,13 +10,19 @@ struct rewriter {
     struct buffer output;
 };
 
+/* A pandas Series has keys() too, but iterating over it gives its values. */
+static bool is_mapping(PyObject *object)
+{
+    return !PyList_Check(object) && !PyTuple_Check(object) &&
+           PyObject_HasAttrString(object, "keys") && !PyObject_HasAttrString(object, "dtype");
+}
+
 static PyObject *gather_replacements(PyObject *given, size_t pattern_count)
 {
-    if (PyUnicode_Check(given) || PyBytes_Check(given) || PyByteArray_Check(given) ||
-        PyMemoryView_Check(given))
+    if (is_one_string(given))
         return PyTuple_Pack(1, given);
-    /* A dict would give its keys, and a set has no order. */
-    if (PyDict_Check(given) || PyAnySet_Check(given) ||
+    /* A mapping would give its keys, and a set has no order. */
+    if (is_mapping(given) || PyAnySet_Check(given) ||
         (!Py_TYPE(given)->tp_iter && !PySequence_Check(given)))
         return PyErr_Format(PyExc_TypeError,
                             "replacements must be str, bytes or a sequence of them, not %.100s",

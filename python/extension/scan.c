@@ -173,7 +173,7 @@ void scan_feed(struct scan *scan, const struct units *text, bool ends_input)
 
 struct scan *scan_open_on(struct engine *engine, enum goal goal, const struct units *text)
 {
-    /* Counting characters takes time, and changes nothing in ASCII or where no offset is given. */
+    /* Counting characters takes time. It is skipped for ASCII, and if no offsets are returned. */
     const bool gives_offsets = goal == GOAL_FIRST || goal == GOAL_SOME || goal == GOAL_ALL;
     struct scan *const scan =
         scan_open(engine, goal,

@@ -5,7 +5,7 @@
 
 enum stream_state {
     STREAM_OPEN,
-    STREAM_BUSY, /* Another thread, or a signal's handler, can call while it searches. */
+    STREAM_BUSY, /* It is searching, so a call from a thread or a signal handler is refused. */
     STREAM_FINISHED,
     STREAM_BROKEN /* An exception ended a call in the middle of its chunk. */
 };

@@ -2,7 +2,7 @@
 
 #include "units.h"
 
-/* An integer from 0 up to this is its own symbol. Stand-ins come after it. */
+/* An integer from 0 up to this is its own symbol. Any other gets a stand-in above it. */
 #define MAX_PLAIN_SYMBOL INT32_MAX
 
 static bool allocate_symbols(struct symbols *symbols, size_t length)

@@ -56,7 +56,7 @@ static PyObject *table_of_symbols(enum table table, struct symbols pattern, stru
     return result;
 }
 
-/* Only EXTEND has a pattern. A null string passes its exception on. */
+/* Only EXTEND has a pattern. The string is null if the arguments have raised an exception. */
 static PyObject *table_of(enum table table, PyObject *pattern_object, PyObject *string_object)
 {
     PyObject *const stand_ins = string_object ? PyDict_New() : NULL;

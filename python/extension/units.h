@@ -17,6 +17,12 @@ struct units {
     Py_buffer lock;      /* While `lock.obj` is set, that buffer cannot be resized or closed. */
 };
 
+/*
+ * Whether an argument that may be one string or a collection of them is one string. An mmap is:
+ * it can be iterated, but would give single bytes.
+ */
+bool is_one_string(PyObject *object);
+
 /* The slow path of borrow_units(). */
 bool borrow_buffer(struct units *units, PyObject *object, enum text_kind kind, const char *role);
 

@@ -40,3 +40,12 @@ class Examples(unittest.TestCase):
         self.assertEqual(kmpx.Matcher(b"\2\3").find(numpy.arange(5, dtype="u1")), (2, 4, 0))
         self.assertEqual(kmpx.borders(numpy.array([7, -1, 7])), [0, 0, 1])
         self.assertRaises(TypeError, kmpx.Matcher, numpy.arange(1, 3))
+
+    def test_a_number_in_a_column_is_not_searched_as_its_bytes(self):
+        self.assertRaisesRegex(TypeError, "not numpy.int64", kmpx.Matcher(b"c").contains_each,
+                               [numpy.int64(ord("c"))])
+
+    def test_replacements_may_be_a_column(self):
+        matcher = kmpx.Matcher(["a", "b"])
+        for column in (pandas.Series(["x", "y"], index=["b", "a"]), numpy.array(["x", "y"])):
+            self.assertEqual(matcher.replace("ab", column), "xy")

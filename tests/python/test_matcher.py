@@ -1,6 +1,8 @@
 """Every search against the naive model, and what a matcher accepts."""
 import array
 import collections
+import ctypes
+import gc
 import inspect
 import mmap
 import pickle
@@ -81,6 +83,15 @@ class AgainstTheModel(unittest.TestCase):
                          [(i, i + 1 + k, k) for i in range(length) for k in (0, 1)][:-1])
         self.assertEqual(matcher.replace("ab" * length, "é"), "éb" * length)
 
+    def test_a_long_list_of_many_patterns(self):
+        """Its matches share integers, and the collector is kept from it only while it is filled."""
+        for pattern_count, length in [(300, 2000), (20000, 2000), (20000, 40000)]:
+            patterns = [chr(0x4e00 + index) for index in range(pattern_count)]
+            indexes = [-start % pattern_count for start in range(length)]
+            found = kmpx.Matcher(patterns).find_all("".join(patterns[i] for i in indexes))
+            self.assertEqual(found, [(at, at + 1, index) for at, index in enumerate(indexes)])
+            self.assertTrue(gc.is_tracked(found))
+
 
 class Arguments(unittest.TestCase):
     def test_a_match_is_a_named_tuple(self):
@@ -126,6 +137,14 @@ class Arguments(unittest.TestCase):
                 self.assertEqual(matcher.find_all(text), [(2, 4, 0)])
                 self.assertEqual(matcher.replace(text, bytearray(b"!")), b"ab!")
 
+    def test_a_mapped_file_is_one_string_and_not_a_list_of_bytes(self):
+        with mmap.mmap(-1, 2) as mapped:
+            mapped.write(b"xy")
+            self.assertEqual(kmpx.Matcher(mapped).patterns, (b"xy",))
+            self.assertEqual(kmpx.Matcher([b"a", b"b"]).replace(b"a-b", mapped), b"xy-xy")
+            self.assertRaisesRegex(TypeError, "iterable of texts",
+                                   kmpx.Matcher(b"x").contains_each, mapped)
+
     def test_missing_values_contain_nothing(self):
         texts = collections.deque(["nan", None, float("nan"), "x"])
         self.assertEqual(kmpx.Matcher("n").contains_each(texts), [True, False, False, False])
@@ -164,6 +183,9 @@ class Arguments(unittest.TestCase):
             (ValueError, "expected 2 replacements", lambda: words.replace("a", ["x"])),
             (TypeError, "replacement must be str", lambda: words.replace("a", ["x", b"y"])),
             (TypeError, "not dict", lambda: words.replace("a", {"a": "x", "b": "y"})),
+            (TypeError, "not UserDict",
+             lambda: words.replace("a", collections.UserDict(a="x", b="y"))),
+            (TypeError, "holds objects", lambda: data.count((ctypes.py_object * 1)(b"a"))),
             (TypeError, "cannot create", kmpx.Stream),
         ]:
             with self.subTest(message), self.assertRaisesRegex(error, message):
