@@ -202,7 +202,7 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
     for (int word = 1;
          (code = getopt_long(argc, argv, index.letters, index.long_forms, NULL)) != -1;
          word = optind) {
-        const bool is_digit = code >= '0' && code <= '9';
+        const bool is_digit = index.for_bare_number && code >= '0' && code <= '9';
 
         /* Digits in a row, within one word, are one number. */
         bare_number =

@@ -1,4 +1,7 @@
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+# What is found may be a version manager's script, which takes longer to start than many tests run.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable, end='')"
+                OUTPUT_VARIABLE interpreter)
 
 # The command again, with faults.c in place of some of libc.
 add_executable(kmpx_faulty faults.c ${PROJECT_SOURCE_DIR}/cli/main.c)
@@ -11,7 +14,7 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM module)
   string(REGEX REPLACE "^test_" "cli_" name ${module})
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
+  add_test(NAME ${name} COMMAND ${interpreter} -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "KMPX=$<TARGET_FILE:kmpx_command>;KMPX_FAULTY=$<TARGET_FILE:kmpx_faulty>")

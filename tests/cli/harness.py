@@ -1,6 +1,7 @@
 """What the command's tests share. KMPX in the environment names the binary under test."""
 import contextlib
 import fcntl
+import itertools
 import json
 import os
 import pty
@@ -19,6 +20,13 @@ KMPX = str(Path(os.environ["KMPX"]).resolve())
 PATIENCE_S = 120
 # The command's reads end at multiples of this, whichever power of two up to it they are.
 READ_EDGE = 1 << 18
+# A sanitized command takes ten times as long to start, so CI then runs one in so many of the cases
+# that a test draws or enumerates.
+THINNING = int(os.environ.get("KMPX_THINNING", 1))
+
+
+def thinned(cases):
+    return itertools.islice(cases, 0, None, THINNING)
 
 
 def occurrences(text, pattern, overlap=True):

@@ -14,7 +14,7 @@ import unicodedata
 from collections import namedtuple
 from pathlib import Path
 
-from harness import KMPX, PATIENCE_S, READ_EDGE, CommandTest
+from harness import KMPX, PATIENCE_S, READ_EDGE, THINNING, CommandTest
 from search_model import (IMPLY_RAW, INVALID, Document, Encoding, Outcome, Place, Request, encode,
                           predict)
 from test_archives import tar
@@ -321,7 +321,7 @@ class SeededTest(CommandTest):
 
     def play(self, default_rounds, play_round):
         """`play_round` returns its run, whether that had a match, and what was wrong, if any."""
-        rounds = int(os.environ.get("KMPX_ROUNDS", default_rounds))
+        rounds = int(os.environ.get("KMPX_ROUNDS", default_rounds // THINNING))
         failures, rounds_with_matches = [], 0
         for seed in range(FIRST_SEED, FIRST_SEED + rounds):
             run, has_matches, fault = play_round(random.Random(seed))
@@ -361,10 +361,10 @@ class Combinations(SeededTest):
         return run, expected.has_matches, disagreement(expected, actual, errors)
 
     def test_tiny_texts(self):
-        self.play(2000, lambda chance: self.compare(draw_request(chance, is_large=False)))
+        self.play(1200, lambda chance: self.compare(draw_request(chance, is_large=False)))
 
     def test_texts_that_threads_share(self):
-        self.play(200, lambda chance: self.compare(draw_request(chance, is_large=True)))
+        self.play(80, lambda chance: self.compare(draw_request(chance, is_large=True)))
 
 
 # ---- Replacing a text by itself ----

@@ -5,7 +5,7 @@ import os
 import pty
 import random
 
-from harness import CommandTest, occurrences
+from harness import CommandTest, occurrences, thinned
 
 SEARCHES = ["naive", "kmp", "kmp-strong"]
 ALGORITHMS = [*SEARCHES, "borders", "z", "extend"]
@@ -55,7 +55,7 @@ def inputs():
     generator = random.Random(7)
     patterns = ["".join(letters) for size in range(1, 6)
                 for letters in itertools.product("ab", repeat=size) if letters[0] == "a"]
-    for pattern in [*patterns, "abacabab", "aabaaabaab", "上海上海滩", "😀é😀"]:
+    for pattern in [*thinned(patterns), "abacabab", "aabaaabaab", "上海上海滩", "😀é😀"]:
         pieces = [pattern[:generator.randint(1, len(pattern))] for _ in range(4)]
         pieces += [pattern, "b", "c"]
         yield pattern, "".join(generator.sample(pieces, len(pieces)))
@@ -132,7 +132,7 @@ class Traces(ExplainTest):
                              self.offsets(pattern, text=text))
 
     def test_both_languages_give_the_same_numbers_for_each_step(self):
-        for (pattern, text), algorithm in itertools.product(list(inputs())[24:], ALGORITHMS):
+        for (pattern, text), algorithm in itertools.product(list(inputs())[-14:], ALGORITHMS):
             english, chinese = (self.trace("--lang", language, "-a", algorithm, pattern, text)
                                 for language in ("en", "zh"))
             for first, second in zip(english["steps"], chinese["steps"]):

@@ -1,7 +1,7 @@
 """The traces of Aho-Corasick and Manacher, held against their definitions."""
 import random
 
-from harness import occurrences
+from harness import occurrences, thinned
 from table_model import palindromes
 from test_explain import ExplainTest
 
@@ -15,7 +15,7 @@ def listed(patterns):
 class AhoCorasick(ExplainTest):
     def test_the_trie_the_links_and_the_matches(self):
         generator = random.Random(5)
-        for turn in range(40):
+        for turn in thinned(range(40)):
             patterns = ["".join(generator.choices("ab海", k=generator.randint(1, 5)))
                         for _ in range(generator.randint(1, 6))]
             text = "".join(generator.choices([*patterns, "a", "c"], k=6))
@@ -69,7 +69,7 @@ class AhoCorasick(ExplainTest):
 class Manacher(ExplainTest):
     def test_radii_mirrors_and_the_right_edge(self):
         generator = random.Random(3)
-        for turn in range(40):
+        for turn in thinned(range(40)):
             string = "".join(generator.choices("aa#海", k=1 + turn % 11))
             with self.subTest(string=string):
                 trace = self.trace("--lang", ["en", "zh"][turn % 2], "-a", "manacher", string)

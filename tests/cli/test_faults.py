@@ -6,6 +6,7 @@ import itertools
 import lzma
 
 from faults import FaultTest
+from harness import thinned
 
 TEXT = "Straße 北京 alpha beta\r\n" * 20
 
@@ -46,7 +47,7 @@ class Faults(FaultTest):
         """The result is right, or else there is an error: never a wrong answer in silence."""
         for command in self.commands:
             expected = self.expected(command)
-            for nth in itertools.count(1):
+            for nth in thinned(itertools.count(1)):
                 status, out, err, came = self.run_faulty(f"{call} {nth} fail {error}", *command)
                 with self.subTest(command=command, nth=nth):
                     if status == 2:
@@ -68,7 +69,7 @@ class Faults(FaultTest):
         line = b"." * 99_994 + b"alpha\n"
         self.write("lines", line * 80)
         expected = b"".join(b"%d:%d:alpha\n" % (i + 1, i * len(line) + 99_994) for i in range(80))
-        for nth in [*range(3, 18)] * 4:
+        for nth in thinned([*range(3, 18)] * 4):
             fault = f"read {nth} fail {errno.EIO}"
             result = self.run_faulty(fault, "find", "-nj8", "alpha", "lines")
             self.assertEqual(result, (0, expected, "", True))

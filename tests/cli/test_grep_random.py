@@ -6,7 +6,7 @@ import os
 import random
 import subprocess
 
-from harness import KMPX, PATIENCE_S, CommandTest, environment
+from harness import KMPX, PATIENCE_S, CommandTest, environment, thinned
 
 ROUNDS = int(os.environ.get("KMPX_ROUNDS", 300))
 SEED = int(os.environ.get("KMPX_SEED", 0))
@@ -92,7 +92,7 @@ class AgainstGrep(CommandTest):
             self.fail(f"seed {seed}: {ours[1:]}, {env}\nours {shown[0]}\ngrep {shown[1]}")
 
     def check_seeds(self, count, size):
-        for seed in range(SEED, SEED + count):
+        for seed in thinned(range(SEED, SEED + count)):
             with self.subTest(seed=seed):
                 self.check_seed(seed, size)
 

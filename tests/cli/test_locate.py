@@ -1,7 +1,7 @@
 """The rows of locate: strands, circles, codes, proteins and the sources of motifs."""
 import random
 
-from harness import READ_EDGE, CommandTest
+from harness import READ_EDGE, CommandTest, thinned
 from locate_model import bed, fasta, fastq, reverse_complement
 
 
@@ -112,7 +112,7 @@ class ModelTest(CommandTest):
         def letters(alphabet, sizes):
             return "".join(rng.choices(alphabet, k=rng.choice(sizes)))
 
-        for _ in range(120):
+        for _ in thinned(range(120)):
             alphabet = rng.choice(["AT", "ACGTacgt", "ATUuN", "ACGTRYKMSWBDHVN-.", "ATULEZ*"])
             records = [(f"r{i}", letters(alphabet, [0, 1, 2, 3, 17, 150, 700])) for i in range(5)]
             motifs = [(f"m{i}", letters(alphabet, range(1, 6)))
@@ -126,7 +126,7 @@ class ModelTest(CommandTest):
 
     def test_a_pipe_gives_the_same_rows_however_late_its_kind_shows(self):
         rng = random.Random(9)
-        for _ in range(150):
+        for _ in thinned(range(150)):
             alphabet = rng.choice(["AG", "AAAAAAGGGGCT", "AAAAGGGGTU", "AGRD"])
             records = [(f"r{i}", "".join(rng.choices(alphabet, k=rng.randrange(12))))
                        for i in range(3)]
@@ -154,7 +154,7 @@ class ModelTest(CommandTest):
         records = [("first", "TTGACCA"), ("second", "GGTCAAT")]
         for layout in fasta, fastq:
             text = layout([(f"{name} note", letters) for name, letters in records], 4, "\r\n")
-            for cut in range(len(text)):
+            for cut in thinned(range(len(text))):
                 padding = text[0] + "pad ".ljust(READ_EDGE - cut - 4, "x")
                 padding += "\n+\n" if layout is fastq else "\n\n\n"
                 self.check(padding + text, records, [("m", "GACC")], circular=True)

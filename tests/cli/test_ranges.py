@@ -28,7 +28,7 @@ class Ranges(CommandTest):
 
     def test_the_documented_recipe_with_gnu_parallel(self):
         [recipe] = [block.removeprefix("sh\n") for block in PAGE.read_text().split("```")
-                    if block.startswith("sh\n") and "parallel" in block]
+                    if block.startswith("sh\n") and "--range" in block]
         chance = random.Random(3)
         data = b"".join(chance.choice([b"ERROR", b"ERR", b"\n"]) for _ in range(9000))
         self.write("huge.log", data)
