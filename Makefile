@@ -25,7 +25,7 @@ $(call run_tests,$(1)) --label-regex library
 endef
 
 .PHONY: all demo test bench bench-page lint install clean
-.PHONY: test-library single-file test-single-file deb wheel
+.PHONY: test-packaging test-library single-file test-single-file deb wheel
 .PHONY: playground test-playground
 .NOTPARALLEL:
 
@@ -39,7 +39,12 @@ demo: all
 test:
 	@scripts/setup build test python
 	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON)
-	$(call run_tests,$(BUILD))
+	$(call run_tests,$(BUILD)) --label-exclude packaging
+
+test-packaging:
+	@scripts/setup build test deb
+	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON)
+	$(call run_tests,$(BUILD)) --label-regex packaging
 
 # For example: make test-library CROSS=s390x, or make test-library CC=clang
 test-library:

@@ -20,6 +20,10 @@ foreach(check IN LISTS checks)
   add_test(NAME install.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${check})
   set_tests_properties(install.${check} PROPERTIES
     ENVIRONMENT "${environment}" LABELS install SKIP_RETURN_CODE 77)
+  # These compile or pack the project again, which `make test` has no time for.
+  if(check MATCHES "^(fetch_content|text_embedded|clone|deb)$")
+    set_tests_properties(install.${check} PROPERTIES LABELS packaging)
+  endif()
 endforeach()
 # CPack builds before it packs, which must not happen under a running test.
 if(TARGET kmpx_command)
