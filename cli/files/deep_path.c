@@ -46,3 +46,22 @@ int open_deep_path(const char *path, int flags)
     }
     return open_and_leave(folder, *path ? path : ".", flags);
 }
+
+/* opendir() comes first, since it takes two system calls fewer than fdopendir(). */
+DIR *open_deep_directory(const char *path)
+{
+    DIR *directory = opendir(path);
+
+    if (directory || errno != ENAMETOOLONG)
+        return directory;
+
+    const int fd = open_deep_path(path, O_RDONLY | O_DIRECTORY);
+    directory = fd >= 0 ? fdopendir(fd) : NULL;
+    if (fd >= 0 && !directory) {
+        const int error = errno;
+
+        close(fd);
+        errno = error;
+    }
+    return directory;
+}

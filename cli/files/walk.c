@@ -8,7 +8,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* A directory is listed whole and closed, so depth costs no descriptors. */
 struct walk_level {
@@ -107,16 +106,13 @@ static int read_names(struct walk *walk)
 {
     struct strings *const names = &walk->level->names;
     const bool follows_links = walk->options->follows_links;
-    const int fd = open_deep_path((const char *)walk->path.data, O_RDONLY | O_DIRECTORY);
-    const bool is_looping = fd >= 0 && follows_links && is_in_loop(walk->level, fd);
-    DIR *const directory = fd >= 0 && !is_looping ? fdopendir(fd) : NULL;
+    DIR *const directory = open_deep_directory((const char *)walk->path.data);
 
-    if (!directory) {
-        const int error = is_looping ? 0 : errno;
-
-        if (fd >= 0)
-            close(fd);
-        return error;
+    if (!directory)
+        return errno;
+    if (follows_links && is_in_loop(walk->level, dirfd(directory))) {
+        closedir(directory);
+        return 0;
     }
     errno = 0;
     for (const struct dirent *entry = NULL; (entry = readdir(directory)) != NULL; errno = 0) {

@@ -9,13 +9,16 @@ static bool is_tar_header(const uint8_t *header)
     const uint8_t *const end = digit + CHECKSUM_SIZE;
     unsigned stated = 0, sum = 0;
 
+    /* Every file of a tree comes here, and text is dismissed at once. */
+    if (!memchr(header, 0, TAR_HEADER_SIZE))
+        return false;
     while (digit < end && *digit == ' ')
         digit++;
     for (; digit < end && *digit >= '0' && *digit <= '7'; digit++)
         stated = 8 * stated + (unsigned)(*digit - '0');
     for (size_t i = 0; i < TAR_HEADER_SIZE; i++)
         sum += i - CHECKSUM_OFFSET < CHECKSUM_SIZE ? ' ' : header[i];
-    return stated == sum && memchr(header, 0, TAR_HEADER_SIZE);
+    return stated == sum;
 }
 
 static bool starts_with(const struct window *head, const char *signature)
