@@ -1,7 +1,11 @@
 #include "set/buckets.h"
 
-/* A hit is listed and takes a leap or two. A rare one also costs mispredicted branches. */
+/* A hit is listed and takes a leap or two. */
 #define HIT_CYCLES 10.0
+
+/* Hits up to this rate come alone, so each also costs a race's set-up and mispredicted branches. */
+#define LONE_HIT_RATE (1.0 / 512)
+#define LONE_HIT_CYCLES 40.0
 
 /* Bytes that agree make their neighbours likelier to, by about this much for each place. */
 #define CORRELATION 1.5
@@ -131,6 +135,11 @@ static double scan_cycles(const struct bucket_plan *plan, const struct kernel *k
     return (double)(lookups * kernel->map_cost + 3 * plan->places) / (4 * VEC_SIZE);
 }
 
+static double hit_cycles(double rate)
+{
+    return rate * HIT_CYCLES + (rate < LONE_HIT_RATE ? rate : LONE_HIT_RATE) * LONE_HIT_CYCLES;
+}
+
 double kmpx_buckets_plan(struct bucket_plan *plan, const struct bucket_setting *setting,
                          const kmpx_bytes *patterns, size_t count, double cost_to_beat)
 {
@@ -150,7 +159,7 @@ double kmpx_buckets_plan(struct bucket_plan *plan, const struct bucket_setting *
                 rates[bucket] = trial.places == 1 ? rate : rates[bucket] * likelier;
                 trial.hit_rate += rates[bucket];
             }
-            const double cost = scan_cycles(&trial, setting->kernel) + trial.hit_rate * HIT_CYCLES;
+            const double cost = scan_cycles(&trial, setting->kernel) + hit_cycles(trial.hit_rate);
             if (plan->groups == 0 || cost < least_cost) {
                 least_cost = cost;
                 *plan = trial;
