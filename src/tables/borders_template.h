@@ -24,16 +24,20 @@ ALWAYS_INLINE bool shallow_borders(const symbol *restrict prefix, const symbol *
                                    uint32_t *restrict borders)
 {
     symbol longest[TABLE_BLOCK], all = 0;
+    IN_FULL_VECTORS
     for (size_t i = 0; i < TABLE_BLOCK; i++) {
         symbol border = 0;
         UNROLLED
         for (size_t length = 1; length <= SHALLOW; length++) {
             const symbol *const suffix = block + i + 1 - length;
-            symbol difference = 0;
+            /* A mask of all ones keeps the length, and a mismatch clears it. */
+            symbol matched = (symbol)length;
             UNROLLED
             for (size_t k = 0; k < length; k++)
-                difference |= suffix[k] ^ prefix[k];
-            border = difference == 0 ? (symbol)length : border;
+                matched &= (symbol)(0 - (symbol)(suffix[k] == prefix[k]));
+            /* The tests agree. The first is a maximum, which SSE2 has for bytes but not words. */
+            const bool is_longer = sizeof(symbol) == 1 ? matched > border : matched != 0;
+            border = is_longer ? matched : border;
         }
         longest[i] = border;
         all |= border;
@@ -53,11 +57,16 @@ kmpx_status PUBLIC(kmpx_borders)(symbols string, size_t size, uint32_t *borders)
     /* The string is matched against itself, from its second symbol on. */
     size_t border = 0;
     borders[0] = 0;
+    /* A copy, which no store can change, stays in registers from block to block. */
+    symbol prefix[SHALLOW] = {0};
+    if (size >= SHALLOW)
+        memcpy(prefix, s, sizeof prefix);
+
     for (size_t from = 1; from < size; from += TABLE_BLOCK) {
         const size_t to = min_size(from + TABLE_BLOCK, size);
         /* A border grows by at most one a symbol, so it cannot pass SHALLOW unnoticed. */
         if (border < SHALLOW && from >= SHALLOW && to - from == TABLE_BLOCK) {
-            const bool has_deep = shallow_borders(s, s + from, borders + from);
+            const bool has_deep = shallow_borders(prefix, s + from, borders + from);
             for (size_t i = from + 1; has_deep && i < to; i++)
                 if (borders[i - 1] >= SHALLOW)
                     borders[i] = (uint32_t)kmp_step(s, borders, borders[i - 1], s[i]);

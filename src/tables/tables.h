@@ -19,6 +19,15 @@ enum { SHALLOW = 4 };
 /* Long enough to fill vectors, and short enough that most blocks have no deep entry. */
 enum { TABLE_BLOCK = 32 };
 
+/* Left to itself, clang puts only four bytes in a vector. Where it cannot do as asked, as under a
+ * sanitizer, the loop is only slower, which is not worth a warning. */
+#if defined(__clang__) && (defined(__SSE2__) || defined(__ARM_NEON))
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define IN_FULL_VECTORS _Pragma("clang loop vectorize_width(16 / sizeof(symbol))")
+#else
+#define IN_FULL_VECTORS
+#endif
+
 ALWAYS_INLINE kmpx_status check_table(const void *string, size_t size, const void *table)
 {
     if (size > 0 && (string == NULL || table == NULL))

@@ -35,13 +35,13 @@ ALWAYS_INLINE bool shallow_prefixes(const symbol *restrict prefix, const symbol 
                                     uint32_t *restrict lengths)
 {
     symbol common[TABLE_BLOCK], all = 0;
+    IN_FULL_VECTORS
     for (size_t i = 0; i < TABLE_BLOCK; i++) {
-        symbol length = 0, difference = 0;
+        /* Going backwards, a match adds one and a mismatch clears the count. */
+        symbol length = 0;
         UNROLLED
-        for (size_t k = 0; k < SHALLOW; k++) {
-            difference |= block[i + k] ^ prefix[k];
-            length = (symbol)(length + (difference == 0));
-        }
+        for (size_t k = SHALLOW; k-- > 0;)
+            length = (symbol)((length + 1) & (0 - (symbol)(block[i + k] == prefix[k])));
         common[i] = length;
         all |= length;
     }
