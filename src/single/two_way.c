@@ -33,22 +33,37 @@ static struct suffix greatest_suffix(const uint8_t *pattern, size_t size, bool r
     return best;
 }
 
-const uint8_t *kmpx_two_way(const uint8_t *text, size_t text_size, const uint8_t *pattern,
-                            size_t size, bool wants_last)
+void kmpx_two_way_init(struct two_way *plan, const uint8_t *pattern, size_t size)
 {
     const struct suffix forward = greatest_suffix(pattern, size, false);
     const struct suffix backward = greatest_suffix(pattern, size, true);
     const struct suffix critical = forward.start > backward.start ? forward : backward;
     const size_t cut = critical.start;
-    const bool periodic = memcmp(pattern, pattern + critical.period, cut) == 0;
-    const size_t shift = periodic ? critical.period : max_size(cut, size - cut) + 1;
+    *plan = (struct two_way){.pattern = pattern, .size = size, .cut = cut};
+    plan->is_periodic = memcmp(pattern, pattern + critical.period, cut) == 0;
+    plan->shift = plan->is_periodic ? critical.period : max_size(cut, size - cut) + 1;
+    for (size_t i = 0; i < size; i++)
+        plan->occurs[pattern[i]] = true;
+}
 
+const uint8_t *kmpx_two_way(const struct two_way *plan, const uint8_t *text, size_t text_size,
+                            bool wants_last)
+{
+    const uint8_t *const pattern = plan->pattern;
+    const size_t size = plan->size, cut = plan->cut, shift = plan->shift;
     const uint8_t *found = NULL;
     size_t known = 0; /* this much of the pattern's start matches, from the shift before */
     for (size_t start = 0; start + size <= text_size;) {
         const uint8_t *const window = text + start;
+        COUNT_WORK(1);
+        /* No match can hold a byte that the pattern lacks. */
+        if (!plan->occurs[window[size - 1]]) {
+            start += size;
+            known = 0;
+            continue;
+        }
         size_t right = max_size(cut, known), left = cut;
-        for (COUNT_WORK(1); right < size && window[right] == pattern[right]; COUNT_WORK(1))
+        for (; right < size && window[right] == pattern[right]; COUNT_WORK(1))
             right++;
         if (right < size) {
             start += right - cut + 1;
@@ -61,7 +76,7 @@ const uint8_t *kmpx_two_way(const uint8_t *text, size_t text_size, const uint8_t
             return window;
         found = left <= known ? window : found;
         start += shift;
-        known = periodic ? size - shift : 0;
+        known = plan->is_periodic ? size - shift : 0;
     }
     return found;
 }

@@ -8,12 +8,28 @@
 /* Enough matches at a time that the cost of resuming the filter does not show. */
 #define PASSED_MATCHES 64
 
+struct unprepared_search {
+    struct single pattern;
+    struct single_state state;
+    bool has_two_way; /* Most searches never need it, so it is made at its first turn. */
+    struct two_way two_way;
+};
+
+VEC_INLINE void begin_unprepared(struct unprepared_search *search, const uint8_t *bytes,
+                                 size_t size)
+{
+    kmpx_single_borrow(&search->pattern, bytes, size);
+    single_state_init(&search->state);
+    search->has_two_way = false;
+}
+
 /* The first or the last match from the cursor on, or null. There is no border table, so Two-Way
  * takes the automaton's turns. */
-VEC_FUNCTION const uint8_t *filter_without_tables(const struct single *pattern,
-                                                  struct single_state *state, struct cursor cursor,
-                                                  bool wants_last)
+VEC_FUNCTION const uint8_t *filter_without_tables(struct unprepared_search *search,
+                                                  struct cursor cursor, bool wants_last)
 {
+    const struct single *const pattern = &search->pattern;
+    struct single_state *const state = &search->state;
     const size_t size = pattern->size, limit = cursor.size - size + 1;
     const uint8_t *found = NULL;
     while (cursor.at < limit && (wants_last || found == NULL)) {
@@ -25,11 +41,13 @@ VEC_FUNCTION const uint8_t *filter_without_tables(const struct single *pattern,
                 found = cursor.text + (matches[sink.count - 1].start - cursor.base);
             continue;
         }
+        if (!search->has_two_way)
+            kmpx_two_way_init(&search->two_way, pattern->bytes, size);
+        search->has_two_way = true;
         const uint64_t turn_end = state->automaton_until - cursor.base;
         const size_t until = turn_end < limit ? (size_t)turn_end : limit;
-        const uint8_t *const match =
-            kmpx_two_way(cursor.text + cursor.at, until - cursor.at + size - 1, pattern->bytes,
-                         size, wants_last);
+        const uint8_t *const match = kmpx_two_way(&search->two_way, cursor.text + cursor.at,
+                                                  until - cursor.at + size - 1, wants_last);
         found = match != NULL ? match : found;
         cursor.at = until;
     }
@@ -40,12 +58,10 @@ VEC_FUNCTION const uint8_t *filter_without_tables(const struct single *pattern,
 VEC_FUNCTION const uint8_t *filter_forward(const uint8_t *text, size_t text_size,
                                            const uint8_t *bytes, size_t size, size_t from)
 {
-    struct single pattern;
-    struct single_state state;
-    kmpx_single_borrow(&pattern, bytes, size);
-    single_state_init(&state);
+    struct unprepared_search search;
+    begin_unprepared(&search, bytes, size);
     const struct cursor cursor = {.text = text, .size = text_size, .at = from};
-    return filter_without_tables(&pattern, &state, cursor, false);
+    return filter_without_tables(&search, cursor, false);
 }
 
 /* A window is this fraction of the distance already searched, which bounds the share of the work
@@ -60,16 +76,14 @@ VEC_FUNCTION const uint8_t *filter_forward(const uint8_t *text, size_t text_size
 VEC_FUNCTION const uint8_t *filter_backward(const uint8_t *text, size_t starts,
                                             const uint8_t *bytes, size_t size)
 {
-    struct single pattern;
-    struct single_state state;
-    kmpx_single_borrow(&pattern, bytes, size);
-    single_state_init(&state);
+    struct unprepared_search search;
+    begin_unprepared(&search, bytes, size);
     const uint8_t *found = NULL;
     for (size_t done = 0, window; found == NULL && done < starts; done += window) {
         window = min_size(UNPREPARED_GLANCE_STARTS + size + done / WINDOW_FRACTION, starts - done);
         const struct cursor cursor = {
             .text = text + (starts - done - window), .size = window + size - 1, .base = done};
-        found = filter_without_tables(&pattern, &state, cursor, true);
+        found = filter_without_tables(&search, cursor, true);
     }
     return found;
 }

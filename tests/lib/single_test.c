@@ -194,10 +194,12 @@ static void two_way_on_every_short_string(void)
             for (size_t t = 0; t < 2048; t++) {
                 bytes.size = nth_string(p, pattern, "abc", letters);
                 problem.size = nth_string(t, text, "abc", letters);
+                struct two_way plan;
+                kmpx_two_way_init(&plan, pattern, bytes.size);
                 const struct answer answer = model_matches(&problem);
-                CHECK(kmpx_two_way(text, problem.size, pattern, bytes.size, false) ==
+                CHECK(kmpx_two_way(&plan, text, problem.size, false) ==
                       (answer.count > 0 ? text + answer.matches->start : NULL));
-                CHECK(kmpx_two_way(text, problem.size, pattern, bytes.size, true) ==
+                CHECK(kmpx_two_way(&plan, text, problem.size, true) ==
                       (answer.count > 0 ? text + answer.matches[answer.count - 1].start : NULL));
                 free(answer.matches);
             }
