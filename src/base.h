@@ -20,12 +20,18 @@
  * optimiser to prune them, the same source would take minutes to compile. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(KMPX_IS_INSTRUMENTED)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+/* Clang unrolls well unasked. Asked, it does so before inlining makes the count a constant, and the
+ * vectors then stay in memory, which costs up to three quarters of the speed. */
+#ifndef __clang__
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
 #elif defined(__GNUC__)
 #define ALWAYS_INLINE static inline __attribute__((unused))
-#define UNROLLED
 #else
 #define ALWAYS_INLINE static inline
+#endif
+
+#ifndef UNROLLED
 #define UNROLLED
 #endif
 
