@@ -24,7 +24,7 @@ ALWAYS_INLINE bool shallow_borders(const symbol *restrict prefix, const symbol *
                                    uint32_t *restrict borders)
 {
     symbol longest[TABLE_BLOCK], all = 0;
-    IN_FULL_VECTORS
+    IN_FULL_VECTORS(symbol)
     for (size_t i = 0; i < TABLE_BLOCK; i++) {
         symbol border = 0;
         UNROLLED

@@ -21,11 +21,12 @@ enum { TABLE_BLOCK = 32 };
 
 /* Left to itself, clang puts only four bytes in a vector. Where it cannot do as asked, as under a
  * sanitizer, the loop is only slower, which is not worth a warning. */
-#if defined(__clang__) && (defined(__SSE2__) || defined(__ARM_NEON))
+#if defined(__clang__) && !defined(__OPTIMIZE_SIZE__) && (defined(__SSE2__) || defined(__ARM_NEON))
 #pragma clang diagnostic ignored "-Wpass-failed"
-#define IN_FULL_VECTORS _Pragma("clang loop vectorize_width(16 / sizeof(symbol))")
+#define AS_PRAGMA(text) _Pragma(#text)
+#define IN_FULL_VECTORS(type) AS_PRAGMA(clang loop vectorize_width(16 / sizeof(type)))
 #else
-#define IN_FULL_VECTORS
+#define IN_FULL_VECTORS(type)
 #endif
 
 ALWAYS_INLINE kmpx_status check_table(const void *string, size_t size, const void *table)

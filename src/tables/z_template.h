@@ -35,7 +35,7 @@ ALWAYS_INLINE bool shallow_prefixes(const symbol *restrict prefix, const symbol 
                                     uint32_t *restrict lengths)
 {
     symbol common[TABLE_BLOCK], all = 0;
-    IN_FULL_VECTORS
+    IN_FULL_VECTORS(symbol)
     for (size_t i = 0; i < TABLE_BLOCK; i++) {
         /* Going backwards, a match adds one and a mismatch clears the count. */
         symbol length = 0;
