@@ -4,8 +4,8 @@
 #define HIT_CYCLES 10.0
 
 /* Hits up to this rate come alone, so each also costs a race's set-up and mispredicted branches. */
-#define LONE_HIT_RATE (1.0 / 512)
-#define LONE_HIT_CYCLES 40.0
+#define LONE_HIT_RATE (1.0 / 256)
+#define LONE_HIT_CYCLES 20.0
 
 /* Bytes that agree make their neighbours likelier to, by about this much for each place. */
 #define CORRELATION 1.5
