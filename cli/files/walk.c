@@ -170,12 +170,13 @@ static int learn_ignore_rules(struct walk *walk, const char *name)
     return ignore_enter(&walk->ignore, name, &level->scope);
 }
 
-/* The size of a directory's path with just one slash at its end, which may have yet to be put. */
-static size_t size_with_slash(const struct buffer *path)
+/* The size of a directory's path with a slash at its end, which may have yet to be put. */
+static size_t size_with_slash(const struct walk *walk)
 {
-    size_t size = path->size;
+    size_t size = walk->path.size;
 
-    while (size > 0 && path->data[size - 1] == '/')
+    size -= walk->path.data[size - 1] == '/';
+    while (walk->options->takes_operands_as_grep && size > 0 && walk->path.data[size - 1] == '/')
         size--;
     return size + 1;
 }
@@ -188,7 +189,7 @@ static int enter_directory(struct walk *walk, const char *name)
     if (!level)
         return ENOMEM;
     level->parent = walk->level;
-    level->path_size = size_with_slash(&walk->path);
+    level->path_size = size_with_slash(walk);
     if (!level->parent && walk->options->hides_top)
         level->path_size = 0;
     walk->level = level;
@@ -241,9 +242,10 @@ static const char *take_name(struct walk *walk, struct walk_entry *entry, bool *
     const mode_t mode = mode_of(operand);
     *is_folder = S_ISDIR(mode);
     entry->may_block = !S_ISREG(mode);
-    /* No glob hides standard input, or the error for a missing operand. "." stands for wherever the
-     * user is, and is not what --exclude-dir='.*' is after. */
-    return mode == 0 || strcmp(operand, ".") == 0 || is_wanted(walk->options, operand, *is_folder)
+    /* "." stands for wherever the user is, and is not what --exclude-dir='.*' is after. */
+    return is_standard_input(operand) || strcmp(operand, ".") == 0 ||
+                   (mode == 0 && walk->options->takes_operands_as_grep) ||
+                   is_wanted(walk->options, operand, *is_folder)
                ? operand
                : NULL;
 }

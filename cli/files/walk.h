@@ -13,6 +13,8 @@ struct walk_options {
     bool opens_archives; /* So a file that the globs omit is given too, in case it is one. */
     bool follows_links;
     bool hides_top; /* The only operand is ".", and paths do not begin with it. */
+    /* As in grep, slashes that end an operand count as one, and no glob hides a missing one. */
+    bool takes_operands_as_grep;
     /* These leave out what is found in a directory, and never an operand. */
     bool skips_version_control, heeds_gitignore;
     const char *skipped_suffix; /* Of files' names, or null. */

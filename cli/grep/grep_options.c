@@ -292,6 +292,7 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
 
     if (!take_pattern_operand(search, &operands, "grep", "pattern"))
         return false;
+    search->files.takes_operands_as_grep = true;
     grep->hides_top = search->files.hides_top = options->is_recursive && operands.count == 0;
     if (!settle_search_settings(
             search, search->files.hides_top ? (struct operands){only_operand, 1} : operands, out))

@@ -42,7 +42,7 @@ const struct option_group matching_options = {
          .help = "Ignore case, in any alphabet; under --raw, only in ASCII"},
         {"word", 'w', OPTION_WORD, .help = "Only whole words"},
         WORD_CJK_OPTION,
-        {"leftmost-first", 0, OPTION_LEFTMOST_FIRST,
+        {"leftmost-first", 0, OPTION_LEFTMOST_FIRST, .yields_short_names = true,
          .help = "No overlaps, and at one place the pattern given first wins, not the longest"},
         {"max-count", 'm', OPTION_MAX_COUNT, ARGUMENT_NUMBER, "N",
          .help = "At most N matches in each file"},

@@ -41,6 +41,7 @@ extern const struct option_group pattern_options, matching_options, file_options
 #define WORD_CJK_OPTION                                                          \
     {                                                                            \
         "word-cjk", 0, OPTION_WORD_CJK,                                          \
+            .yields_short_names = true,                                          \
             .help = "As -w, but a word may also begin or end beside Han or kana" \
     }
 

@@ -97,6 +97,25 @@ static bool is_ambiguous(const struct option_index *index, const char *word)
     return candidates > 1;
 }
 
+/* The switch that a shortened word named before later options made it ambiguous, or null. */
+static const struct option_spec *find_earlier_switch(const struct option_index *index,
+                                                     const char *word)
+{
+    const char *const name = word + strlen("--");
+    const struct option_spec *found = NULL;
+
+    for (size_t i = 0; i < index->count; i++) {
+        const struct option_spec *const spec = index->specs[i];
+
+        if (spec->yields_short_names || strncmp(spec->name, name, strlen(name)) != 0)
+            continue;
+        if (found || spec->kind != ARGUMENT_NONE)
+            return NULL;
+        found = spec;
+    }
+    return found;
+}
+
 static const char *guess_long_option(const struct option_index *index, const char *word)
 {
     const char *const name = word + strlen("--");
@@ -219,7 +238,9 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
             operands->items[operands->count++] = optarg;
             continue;
         }
-        const struct option_spec *const spec = find_option(&index, code);
+        const struct option_spec *const spec = code == '?' && !optopt
+                                                   ? find_earlier_switch(&index, argv[optind - 1])
+                                                   : find_option(&index, code);
         struct option_value value = {.text = optarg};
         if (!spec) {
             report_misuse(&index, code, argv);

@@ -26,6 +26,7 @@ struct option_spec {
     const char *help;
     bool is_argument_optional; /* It is given only after =, and is otherwise the first choice. */
     bool takes_bare_number;    /* -5 stands for this option with the argument 5. */
+    bool yields_short_names; /* It came later than a switch that begins alike, which keeps them. */
 };
 
 /* A section of the help, which several commands may share. `options` ends with a null name. */

@@ -16,6 +16,7 @@ class Errors(CommandTest):
             (["find", "x", "--loud"], "--loud: unknown option"),
             (["find", "-iZn", "x"], "-Z: unknown option"),
             (["find", "--no", "x"], "--no: ambiguous option"),
+            (["find", "--w", "x"], "--w: ambiguous option"),
             (["find", "x", "-m"], "-m: needs an argument"),
             (["find", "x", "--format"], "--format: needs an argument"),
             (["find", "--quiet=1", "x"], "--quiet: takes no argument"),
@@ -29,6 +30,12 @@ class Errors(CommandTest):
         ):
             with self.subTest(arguments):
                 self.assert_error(arguments, message)
+
+    def test_later_options_leave_shortened_names_alone(self):
+        self.write("f", "ab a")
+        self.assertEqual(self.output("count", "--wor", "a", "f"), "1\n")
+        self.assertEqual(self.output("find", "--wo", "--l", "a", "f"), "1:3:a\n")
+        self.assertEqual(self.output("replace", "--w", "a", "c", "f"), "ab c")
 
     def test_bad_hex(self):
         for digits, message in (

@@ -37,6 +37,11 @@ class Trees(CommandTest):
                 (["--exclude-dir=old/", "--exclude-dir=.*"], ["./a.c", "./a.h", "./lib/b.c"])):
             self.assertEqual(self.found(".", *options), paths)
 
+    def test_operands_are_taken_as_typed(self):
+        self.plant("d/f")
+        self.assertEqual(self.found("d//"), ["d//f"])
+        self.assertEqual(self.output("find", "--include=*.c", "x", "gone", status=1), "")
+
     def test_an_empty_directory_has_no_matches(self):
         self.assertEqual(self.output("count", "x", ".", status=1), "")
 
