@@ -13,7 +13,7 @@
 struct compiled {
     struct query query;
     struct line_set whole_lines;
-    kmpx_matcher *line_ends[2];
+    kmpx_matcher *binary_line_finder;
 };
 
 /* -x searches with its hash table. It needs the query only to tell or to spell an encoding, so a
@@ -73,14 +73,12 @@ static bool compile(struct compiled *compiled, const struct grep_patterns *patte
                                   ? EMPTY_AS_WORD
                                   : EMPTY_EVERYWHERE;
     if ((options->wants_whole_lines && !build_line_set(compiled, patterns, options)) ||
-        kmpx_compile(&grep->line_end, 1, 0, &compiled->line_ends[0]) != KMPX_OK ||
-        kmpx_compile_set((const kmpx_bytes[]){{"\n", 1}, {"", 1}}, 2, 0, &compiled->line_ends[1]) !=
-            KMPX_OK) {
+        kmpx_compile_set((const kmpx_bytes[]){{"\n", 1}, {"", 1}}, 2, 0,
+                         &compiled->binary_line_finder) != KMPX_OK) {
         report_system_error("patterns", ENOMEM);
         return false;
     }
-    grep->line_ends[0] = compiled->line_ends[0];
-    grep->line_ends[1] = compiled->line_ends[1];
+    grep->binary_line_finder = compiled->binary_line_finder;
     return true;
 }
 
@@ -158,8 +156,7 @@ static enum status select_lines(const struct grep_patterns *patterns, struct gre
     }
     query_free(&compiled.query);
     line_set_free(&compiled.whole_lines);
-    kmpx_matcher_free(compiled.line_ends[0]);
-    kmpx_matcher_free(compiled.line_ends[1]);
+    kmpx_matcher_free(compiled.binary_line_finder);
     return status;
 }
 

@@ -30,7 +30,10 @@ uint64_t last_line_start(const struct groups *groups, const struct window *text,
 static uint64_t count_lines(const struct groups *groups, const struct window *text, uint64_t start,
                             uint64_t end)
 {
-    return kmpx_count(groups->printer.settings->line_ends[groups->is_binary],
+    const struct line_printer *const printer = &groups->printer;
+
+    return kmpx_count(groups->is_binary ? printer->settings->binary_line_finder
+                                        : printer->consumer.plan->position.line_finder,
                       window_at(text, start), (size_t)(end - start));
 }
 

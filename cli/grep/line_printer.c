@@ -153,6 +153,7 @@ struct line_matches {
     bool has_more;
 };
 
+/* `matches` starts empty. */
 static void begin_matches(const struct printing *printing, struct line_matches *matches)
 {
     struct line_printer *const printer = printing->printer;
@@ -160,8 +161,6 @@ static void begin_matches(const struct printing *printing, struct line_matches *
     const uint8_t *const body = printing->body.data;
     size_t size = printing->body.size;
 
-    matches->next = matches->count = 0;
-    matches->has_more = false;
     if (settings->whole_lines) {
         /* The CR of a CRLF is part of the match only if a pattern has it. */
         size -=

@@ -224,6 +224,14 @@ static bool heeds_nul(const struct grep_settings *settings)
     return settings->binary != BINARY_IS_TEXT && settings->line_end != '\0';
 }
 
+/* A NUL stops the printing of all later lines, and under -I the search, so one thread must meet it.
+ * If lines are only counted, it is merely a line's end, and any slice can deal with that. */
+static bool nul_bars_slice(const struct grep_settings *settings)
+{
+    return heeds_nul(settings) &&
+           (settings->report == GREP_LINES || settings->binary != BINARY_IS_REPORTED);
+}
+
 static bool begin_input(struct consumer *consumer)
 {
     struct selector *const selector = (struct selector *)consumer;
@@ -247,18 +255,15 @@ static void begin_stretch(struct consumer *consumer)
     groups_begin(&selector->groups, consumer->scan.place.offset);
     open_line(selector, consumer->scan.place.offset);
     selector->nul = UINT64_MAX;
-    selector->nul_scanned = consumer->scan.place.offset;
+    /* suits_slice() may have been through the whole stretch already. */
+    selector->nul_scanned = is_in_slice(consumer) && nul_bars_slice(settings_of(selector))
+                                ? consumer->scan.until
+                                : consumer->scan.place.offset;
 }
 
-/* A NUL stops the printing of all later lines, and under -I the search, so one thread must meet it.
- * If lines are only counted, it is merely a line's end, and any slice can deal with that. */
 static bool suits_slice(const struct consumer *consumer, const uint8_t *text, size_t size)
 {
-    const struct grep_settings *const settings = consumer->plan->settings;
-
-    return !heeds_nul(settings) ||
-           (settings->report != GREP_LINES && settings->binary == BINARY_IS_REPORTED) ||
-           !memchr(text, 0, size);
+    return !nul_bars_slice(consumer->plan->settings) || !memchr(text, 0, size);
 }
 
 static void see_text(struct consumer *consumer, const struct window *text)

@@ -22,8 +22,8 @@ struct grep_settings {
     enum { EMPTY_NOWHERE, EMPTY_EVERYWHERE, EMPTY_AS_WORD } empty_pattern;
 
     const kmpx_text_matcher *matcher; /* Finds the parts of a line to show. Null under -x. */
-    /* These count line ends: [0] in text, and [1] in binary data, where NUL ends a line too. */
-    const kmpx_matcher *line_ends[2];
+    /* Counts line ends in binary data, where NUL ends a line too. */
+    const kmpx_matcher *binary_line_finder;
     bool is_bytes;    /* The text is searched as bytes, and not as characters. */
     bool splits_cjk;  /* --word-cjk. */
     bool checks_utf8; /* A line that is not UTF-8 is withheld as binary. */

@@ -57,6 +57,11 @@ struct consumer *consumer_create(const struct plan *plan);
 /* Null is allowed. */
 void consumer_free(struct consumer *consumer);
 
+static inline bool is_in_slice(const struct consumer *consumer)
+{
+    return !consumer->messages;
+}
+
 static inline bool consumer_begin_input(struct consumer *consumer)
 {
     consumer->is_stopped = false;
