@@ -38,17 +38,15 @@ void fill_failure_table(const struct trace *trace, struct table *table, bool is_
     }
 }
 
-size_t longest_possible_slide(const struct trace *trace, bool is_strong)
+size_t longest_possible_slide(const struct trace *trace, const struct table *table, bool is_strong)
 {
-    struct table table = {0};
     /* A mismatch at j reads border[j - 1], but entry j itself of any other table. */
     const bool is_shifted = !is_strong && trace->style == STYLE_BORDERS;
     int32_t longest = 1;
 
-    fill_failure_table(trace, &table, is_strong);
-    for (size_t j = 1; j < table.size; j++) {
+    for (size_t j = 1; j < table->size; j++) {
         const int32_t slide =
-            (int32_t)(j + first_index(trace->style)) - table.entries[j - is_shifted];
+            (int32_t)(j + first_index(trace->style)) - table->entries[j - is_shifted];
         longest = slide > longest ? slide : longest;
     }
     return (size_t)longest;
@@ -119,5 +117,5 @@ void trace_next(struct trace *trace)
         build_nextval(trace);
     else
         build_next(trace);
-    trace->longest_possible_slide = longest_possible_slide(trace, is_strong);
+    trace->longest_possible_slide = longest_possible_slide(trace, &trace->built_table, is_strong);
 }

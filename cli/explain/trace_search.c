@@ -133,5 +133,5 @@ void trace_search(struct trace *trace)
     if (trace->algorithm == ALGORITHM_NAIVE)
         return;
     fill_failure_table(trace, &trace->pattern_table, is_strong);
-    trace->longest_possible_slide = longest_possible_slide(trace, is_strong);
+    trace->longest_possible_slide = longest_possible_slide(trace, &trace->pattern_table, is_strong);
 }

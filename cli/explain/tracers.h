@@ -15,8 +15,8 @@ void trace_manacher(struct trace *trace);
 /* Fills an empty table with the pattern's plain or strong table, in the trace's style. */
 void fill_failure_table(const struct trace *trace, struct table *table, bool is_strong);
 
-/* The furthest that one mismatch can move the pattern, by that table. */
-size_t longest_possible_slide(const struct trace *trace, bool is_strong);
+/* The furthest that one mismatch can move the pattern, by such a table. */
+size_t longest_possible_slide(const struct trace *trace, const struct table *table, bool is_strong);
 
 static inline bool has_stopped(const struct trace *trace)
 {

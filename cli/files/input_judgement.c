@@ -87,7 +87,7 @@ static bool is_mostly_utf8(struct input *input, const struct window *window)
     const struct census census =
         take_census(sample, size, window->is_last && input->checked + size == window->end);
     input->evidence = census.invalid_bytes;
-    return census.characters > 0 && census.invalid_bytes - census.junk_bytes <= census.characters;
+    return census.characters > 0 && !suggests_legacy(census);
 }
 
 /* Whether the sample would be guessed at, but for holes of NULs in the file. */
@@ -95,11 +95,8 @@ static bool is_legacy_with_holes(const struct input *input, const uint8_t *sampl
 {
     const bool is_whole = size < SAMPLE_SIZE && input->bytes->window.is_last;
 
-    if (input->has_stray_nul || has_stray_nul(sample, size, is_whole))
-        return false;
-
-    const struct census census = take_census(sample, size, is_whole);
-    return census.invalid_bytes - census.junk_bytes > census.characters;
+    return !input->has_stray_nul && !has_stray_nul(sample, size, is_whole) &&
+           suggests_legacy(take_census(sample, size, is_whole));
 }
 
 void adopt_finding(struct input *input)
@@ -212,7 +209,7 @@ static void guess_again(struct input *input, uint64_t kept)
     const size_t size = window_size_from(window, watch->offset, SAMPLE_SIZE);
     const struct census census = take_census(sample, size, false);
     watch->state = WATCH_OFF;
-    if (census.invalid_bytes - census.junk_bytes <= census.characters)
+    if (!suggests_legacy(census))
         return;
     if (is_well_evidenced(sample, size) && !has_binary_control(sample, size)) {
         watch->state = WATCH_FOUND;

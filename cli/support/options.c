@@ -196,7 +196,7 @@ static bool parse_argument(const struct option_spec *spec, int code, struct opti
 {
     if (spec->kind == ARGUMENT_NUMBER)
         return parse_number(spec, code, value);
-    if (spec->kind == ARGUMENT_CHOICE && value->text)
+    if (spec->kind == ARGUMENT_CHOICE)
         return parse_choice(spec, code, value);
     return true;
 }

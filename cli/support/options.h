@@ -24,7 +24,7 @@ struct option_spec {
     uint64_t max;               /* The limit of a number, or 0 for none. */
     const char *const *choices; /* Ends with null. */
     const char *help;
-    bool is_argument_optional; /* It is given only after =, and is otherwise the first choice. */
+    bool is_argument_optional; /* A text, given only after =. Without one, the text is null. */
     bool takes_bare_number;    /* -5 stands for this option with the argument 5. */
     bool yields_short_names; /* It came later than a switch that begins alike, which keeps them. */
 };

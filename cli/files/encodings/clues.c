@@ -34,12 +34,10 @@ static unsigned add_clue(struct strings *list, const uint8_t *pattern, size_t si
 {
     for (size_t at = ascii_prefix(pattern, size); at < size;
          at += ascii_prefix(pattern + at, size - at)) {
-        size_t start = at, end = at, characters = 0;
+        const size_t start = passage_start(pattern, at);
+        size_t end = at, characters = 0;
         unsigned scripts = 0;
 
-        while (start > 0 && at - start < PASSAGE_LEAD && pattern[start - 1] <= INT8_MAX &&
-               !ends_passage(pattern[start - 1]))
-            start--;
         while (end < size && end - start < MAX_CLUE_SIZE && !ends_passage(pattern[end])) {
             const struct character next = first_character(pattern + end, size - end);
 

@@ -187,7 +187,7 @@ static bool is_foreign_line(const uint8_t *text, size_t size, size_t fault, size
         ++*end;
 
     const struct census census = take_census(text + start, *end - start, *end - fault < LINE_REACH);
-    if (census.invalid_bytes - census.junk_bytes <= census.characters)
+    if (!suggests_legacy(census))
         return false;
     /* Binary data has line feeds too, so it is told by a NUL anywhere near. */
     start = excess(fault, LINE_REACH);

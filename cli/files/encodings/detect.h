@@ -30,6 +30,12 @@ struct census {
 
 struct census take_census(const uint8_t *sample, size_t size, bool is_whole);
 
+/* Whether the invalid bytes, less the junk, outnumber the characters of UTF-8. */
+static inline bool suggests_legacy(struct census census)
+{
+    return census.invalid_bytes - census.junk_bytes > census.characters;
+}
+
 /* Of a long line, only about this much on each side of an invalid byte is judged. */
 enum { LINE_REACH = 512 };
 

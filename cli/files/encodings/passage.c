@@ -34,14 +34,22 @@ bool has_stray_nul(const uint8_t *bytes, size_t size, bool is_whole)
     return is_whole && run > 0 && run < MIN_HOLE_SIZE;
 }
 
-struct passage passage_at(const uint8_t *text, size_t size, size_t at)
+size_t passage_start(const uint8_t *text, size_t at)
 {
-    size_t start = at, end = at, gap = 0;
-    bool is_second = false;
+    size_t start = at;
 
     while (start > 0 && at - start < PASSAGE_LEAD && text[start - 1] <= INT8_MAX &&
            !ends_passage(text[start - 1]))
         start--;
+    return start;
+}
+
+struct passage passage_at(const uint8_t *text, size_t size, size_t at)
+{
+    const size_t start = passage_start(text, at);
+    size_t end = at, gap = 0;
+    bool is_second = false;
+
     for (; end < size && !ends_passage(text[end]) && gap < PASSAGE_GAP; end++) {
         gap = text[end] <= INT8_MAX ? gap + 1 : 0;
         /* No character of several bytes has one below '0', so a long line is best cut there.

@@ -31,7 +31,8 @@ static inline bool ends_passage(uint8_t byte)
     return byte < ' ' && byte != '\t';
 }
 
-/* The passage whose first byte beyond ASCII is at `at`. */
+/* The passage whose first byte beyond ASCII is at `at`: its offset alone, and all of it. */
+size_t passage_start(const uint8_t *text, size_t at);
 struct passage passage_at(const uint8_t *text, size_t size, size_t at);
 
 /* Whether a passage is UTF-8 as some language would write it, which legacy text hardly ever is. */
