@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <fcntl.h>
+#include <pwd.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -14,18 +15,40 @@
 /* git passes over a larger file of rules. Includes may nest as deep as it allows. */
 enum { MAX_FILE_SIZE = 100 << 20, MAX_INCLUDE_DEPTH = 10 };
 
-/* Sets `path` to `name` within `folder`, unless `name` is absolute or begins with ~/. Returns it as
- * a C string, which is empty if memory ran out. */
+/* The C string in a buffer, which is empty if there is none or memory ran out. */
+static const char *string_in(const struct buffer *buffer)
+{
+    return buffer->failed || !buffer->data ? "" : (const char *)buffer->data;
+}
+
+/* Sets `path` to `name` within `folder`, unless `name` is absolute. Returns it as a C string. */
 static const char *join(struct buffer *path, const char *folder, const char *name)
 {
-    const char *const home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
-
     path->size = 0;
-    put_string(path, home ? home : name[0] == '/' ? "" : folder);
+    put_string(path, name[0] == '/' ? "" : folder);
     if (path->size > 0 && path->data[path->size - 1] != '/')
         put_byte(path, '/');
-    put_bytes(path, name + (home ? 2 : 0), strlen(name) + 1 - (home ? 2 : 0));
-    return path->failed ? "" : (const char *)path->data;
+    put_bytes(path, name, strlen(name) + 1);
+    return string_in(path);
+}
+
+/* The same, but ~ and ~user at the start stand for home folders. An unknown one gives no path. */
+static const char *expand(struct buffer *path, const char *folder, const char *name)
+{
+    enum { MAX_USER_SIZE = 256, MAX_ENTRY_SIZE = 4096 };
+    const size_t size = strcspn(name, "/");
+    char user[MAX_USER_SIZE] = "", strings[MAX_ENTRY_SIZE];
+    struct passwd entry, *found = NULL;
+
+    if (name[0] != '~')
+        return join(path, folder, name);
+    if (size > 1 && size <= sizeof user) {
+        memcpy(user, name + 1, size - 1);
+        (void)getpwnam_r(user, &entry, strings, sizeof strings, &found);
+    }
+
+    const char *const home = size == 1 ? getenv("HOME") : found ? found->pw_dir : NULL;
+    return home ? join(path, home, name + size + strspn(name + size, "/")) : join(path, "", "");
 }
 
 /* Appends a regular file, without a byte-order mark, and then a line feed. */
@@ -60,18 +83,6 @@ void put_ignore_file(struct buffer *text, const char *folder)
     put_file(text, folder, ".gitignore", O_NOFOLLOW);
 }
 
-bool has_git_entry(const char *folder, bool *is_out_of_memory)
-{
-    struct buffer path = {0};
-    const int fd = open_deep_path(join(&path, folder, ".git"), O_RDONLY | O_NONBLOCK);
-
-    if (fd >= 0)
-        close(fd);
-    *is_out_of_memory |= path.failed;
-    buffer_free(&path);
-    return fd >= 0;
-}
-
 /* ---- Settings ---- */
 
 /* Turns the rest of a line into its value, in place: without quotes, a comment, or outer blanks. */
@@ -93,7 +104,7 @@ static const char *parse_value(char *line)
     return start;
 }
 
-/* The value on a line, if it sets this key; else null. */
+/* The value on a line, if it sets this key; else null. A key by itself means true. */
 static const char *value_of(char *line, const char *key)
 {
     const size_t size = strlen(key);
@@ -101,46 +112,62 @@ static const char *value_of(char *line, const char *key)
     if (strncasecmp(line, key, size) != 0)
         return NULL;
     line += size + strspn(line + size, " \t");
-    return *line == '=' ? parse_value(line + 1) : NULL;
+    return *line == '=' ? parse_value(line + 1) : strchr("#;\r", *line) ? "true" : NULL;
 }
 
-/* Stores core.excludesFile in `value`, if this file sets it. [include] is followed, and [includeIf]
- * is not. */
+struct setting {
+    const char *section, *key;
+    struct buffer value; /* A C string, once it has been found. */
+};
+
+/* Stores the value, if this file sets it. [include] is followed, and [includeIf] is not. */
 // NOLINTNEXTLINE(misc-no-recursion): its depth is bounded.
-static void read_setting(struct buffer *value, const char *folder, const char *name, size_t depth)
+static void read_setting(struct setting *setting, const char *folder, const char *name,
+                         size_t depth)
 {
     struct buffer text = {0}, own_folder = {0};
-    enum { OTHER, CORE, INCLUDE } section = OTHER;
+    enum { OTHER, WANTED, INCLUDE } section = OTHER;
     char *rest = NULL;
 
-    put_file(&text, folder, name, 0);
+    const char *const path = expand(&own_folder, folder, name);
+    put_file(&text, "", path, 0);
     put_byte(&text, '\0');
 
-    char *const last_slash = strrchr(join(&own_folder, folder, name), '/');
+    char *const last_slash = strrchr(path, '/');
     if (last_slash)
         last_slash[1] = '\0';
     for (char *line = text.failed || !last_slash ? NULL : strtok_r((char *)text.data, "\n", &rest);
          line; line = strtok_r(NULL, "\n", &rest)) {
         line += strspn(line, " \t");
         if (*line == '[' && strchr(line, ']')) {
-            section = strncasecmp(line, "[core]", 6) == 0      ? CORE
-                      : strncasecmp(line, "[include]", 9) == 0 ? INCLUDE
-                                                               : OTHER;
+            section = strncasecmp(line, setting->section, strlen(setting->section)) == 0 ? WANTED
+                      : strncasecmp(line, "[include]", 9) == 0                           ? INCLUDE
+                                                                                         : OTHER;
             line = strchr(line, ']') + 1;
             line += strspn(line, " \t");
         }
 
         const char *const found =
-            section == OTHER ? NULL : value_of(line, section == CORE ? "excludesfile" : "path");
-        if (found && section == CORE)
-            join(value, "", found);
+            section == OTHER ? NULL : value_of(line, section == WANTED ? setting->key : "path");
+        if (found && section == WANTED)
+            join(&setting->value, "", found);
         else if (found && depth < MAX_INCLUDE_DEPTH)
-            read_setting(value, (const char *)own_folder.data, found, depth + 1);
+            read_setting(setting, (const char *)own_folder.data, found, depth + 1);
     }
-    value->failed |= text.failed || own_folder.failed;
+    setting->value.failed |= text.failed || own_folder.failed;
     buffer_free(&text);
     buffer_free(&own_folder);
 }
+
+static bool is_true(const struct setting *setting)
+{
+    const char *const value = string_in(&setting->value);
+
+    return strcasecmp(value, "true") == 0 || strcasecmp(value, "yes") == 0 ||
+           strcasecmp(value, "on") == 0 || strtol(value, NULL, 0) != 0;
+}
+
+/* ---- Repositories ---- */
 
 /* If the file `name` holds `prefix` and a path, that path becomes `git_folder`. A worktree's .git
  * points in this way to its own folder, whose "commondir" points to the shared one. */
@@ -163,33 +190,87 @@ static void follow_pointer(struct buffer *git_folder, const char *folder, const 
     buffer_free(&target);
 }
 
-void put_repository_rules(struct buffer *text, const char *folder)
+static bool exists(struct buffer *path, const char *folder, const char *name, int flags)
+{
+    const int fd = open_deep_path(join(path, folder, name), O_RDONLY | O_NONBLOCK | flags);
+
+    if (fd >= 0)
+        close(fd);
+    return fd >= 0;
+}
+
+/* As git tells one: HEAD names a branch or a commit, and there are folders of objects and refs. */
+static bool is_repository(const char *own, const char *shared, bool *is_out_of_memory)
+{
+    enum { SHORTEST_HASH = 40 };
+    struct buffer text = {0}, path = {0};
+
+    put_file(&text, own, "HEAD", 0);
+    put_byte(&text, '\0');
+
+    const char *const head = string_in(&text);
+    const bool has_head = strncmp(head, "ref:", 4) == 0
+                              ? strncmp(head + 4 + strspn(head + 4, " \t\r\n"), "refs/", 5) == 0
+                              : strspn(head, "0123456789abcdefABCDEF") >= SHORTEST_HASH;
+    const bool is_whole = has_head && exists(&path, shared, "objects", O_DIRECTORY) &&
+                          exists(&path, shared, "refs", O_DIRECTORY);
+    *is_out_of_memory |= text.failed || path.failed;
+    buffer_free(&text);
+    buffer_free(&path);
+    return is_whole;
+}
+
+/* Takes the top of a work tree, git's folder for that tree, and the one that all its trees share.
+ */
+static void put_rules(struct buffer *text, const char *top, const char *own, const char *shared)
 {
     const char *const xdg = getenv("XDG_CONFIG_HOME");
     const char *const only_global = getenv("GIT_CONFIG_GLOBAL");
-    struct buffer git_folder = {0}, user_folder = {0}, global = {0};
+    struct setting excludes = {"[core]", "excludesFile", {0}};
+    struct setting per_tree = {"[extensions]", "worktreeConfig", {0}};
+    struct buffer user_folder = {0}, path = {0};
     const char *const user =
-        xdg && *xdg ? join(&user_folder, xdg, "git") : join(&user_folder, "", "~/.config/git");
+        xdg && *xdg ? join(&user_folder, xdg, "git") : expand(&user_folder, "", "~/.config/git");
 
-    join(&git_folder, folder, ".git");
-    follow_pointer(&git_folder, folder, ".git", "gitdir: ");
-    if (!git_folder.failed)
-        follow_pointer(&git_folder, (const char *)git_folder.data, "commondir", "");
-    join(&global, user, "ignore");
+    if (*user)
+        join(&excludes.value, user, "ignore");
     if (!getenv("GIT_CONFIG_NOSYSTEM"))
-        read_setting(&global, "", "/etc/gitconfig", 0);
-    if (!only_global)
-        read_setting(&global, user, "config", 0);
-    read_setting(&global, ".", only_global ? only_global : "~/.gitconfig", 0);
-    if (!git_folder.failed)
-        read_setting(&global, (const char *)git_folder.data, "config", 0);
+        read_setting(&excludes, "", "/etc/gitconfig", 0);
+    if (!only_global && *user)
+        read_setting(&excludes, user, "config", 0);
+    read_setting(&excludes, ".", only_global ? only_global : "~/.gitconfig", 0);
+    read_setting(&excludes, shared, "config", 0);
+    /* git follows no include for an extension. */
+    read_setting(&per_tree, shared, "config", MAX_INCLUDE_DEPTH);
+    if (is_true(&per_tree))
+        read_setting(&excludes, own, "config.worktree", 0);
 
-    text->failed |= git_folder.failed || user_folder.failed || global.failed;
-    if (!text->failed) {
-        put_file(text, folder, (const char *)global.data, 0);
-        put_file(text, (const char *)git_folder.data, "info/exclude", 0);
-    }
-    buffer_free(&git_folder);
+    put_file(text, "", expand(&path, top, string_in(&excludes.value)), 0);
+    put_file(text, shared, "info/exclude", 0);
+    text->failed |=
+        user_folder.failed || path.failed || excludes.value.failed || per_tree.value.failed;
     buffer_free(&user_folder);
-    buffer_free(&global);
+    buffer_free(&path);
+    buffer_free(&excludes.value);
+    buffer_free(&per_tree.value);
+}
+
+bool put_repository_rules(struct buffer *text, const char *folder)
+{
+    struct buffer own = {0}, shared = {0};
+    bool is_top = exists(&own, folder, ".git", 0);
+
+    if (is_top) {
+        follow_pointer(&own, folder, ".git", "gitdir: ");
+        put_buffer(&shared, &own);
+        follow_pointer(&shared, string_in(&own), "commondir", "");
+    }
+    text->failed |= own.failed || shared.failed;
+    is_top = is_top && !text->failed &&
+             is_repository(string_in(&own), string_in(&shared), &text->failed);
+    if (is_top)
+        put_rules(text, folder, string_in(&own), string_in(&shared));
+    buffer_free(&own);
+    buffer_free(&shared);
+    return is_top;
 }

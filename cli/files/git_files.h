@@ -10,10 +10,8 @@
  */
 void put_ignore_file(struct buffer *text, const char *folder);
 
-/* The user's global rules, and then the repository's own, which thus prevail. */
-void put_repository_rules(struct buffer *text, const char *folder);
-
-/* Whether it is the top of a work tree. */
-bool has_git_entry(const char *folder, bool *is_out_of_memory);
+/* If the folder is the top of a work tree: the user's global rules, and then the repository's own,
+ * which thus prevail. Returns whether it is. */
+bool put_repository_rules(struct buffer *text, const char *folder);
 
 #endif

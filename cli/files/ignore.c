@@ -71,9 +71,8 @@ static void add_folder(struct ignore_rules *ignore, struct ignore_scope *scope, 
 
     text->size = scope->text_size;
     ignore->rules.size = scope->rule_count * sizeof(struct rule);
-    if (has_git_entry(folder, &text->failed)) {
+    if (put_repository_rules(text, folder)) {
         scope->first_rule = scope->rule_count;
-        put_repository_rules(text, folder);
         *counts = true;
     }
     if (*counts)

@@ -15,6 +15,7 @@ struct walk_level {
     struct strings names; /* Each is its type, then the name, then a NUL. */
     const char **sorted;
     size_t next;
+    size_t repository_parts;
     size_t path_size; /* Of the directory's path, with its slash. */
     struct ignore_scope scope;
     dev_t device; /* These two are known only if links are followed. */
@@ -102,6 +103,15 @@ static bool is_in_loop(struct walk_level *level, int fd)
     return level != NULL;
 }
 
+/* A bare git repository can have any name, and is told by three things that it holds. */
+enum { BARE_REPOSITORY_PARTS = 3 };
+
+static bool is_repository_part(const char *name, uint8_t type)
+{
+    return type == DT_DIR ? strcmp(name, "objects") == 0 || strcmp(name, "refs") == 0
+                          : strcmp(name, "HEAD") == 0;
+}
+
 static int read_names(struct walk *walk)
 {
     struct strings *const names = &walk->level->names;
@@ -119,6 +129,9 @@ static int read_names(struct walk *walk)
         const char *const name = entry->d_name;
         const uint8_t type = type_of(directory, entry, follows_links);
 
+        /* This comes before the globs and git's rules, which could hide a part. */
+        if (walk->options->skips_version_control)
+            walk->level->repository_parts += is_repository_part(name, type);
         if ((type != DT_REG && type != DT_DIR) || !is_listed(walk, name, type == DT_DIR))
             continue;
         put_byte(&names->bytes, type);
@@ -143,21 +156,6 @@ static void leave_directory(struct walk *walk)
     strings_free(&level->names);
     free(level->sorted);
     free(level);
-}
-
-/* A bare git repository can have any name, and is told by what it holds. */
-static bool is_bare_repository(const struct strings *names)
-{
-    size_t parts = 0;
-
-    for (size_t i = 0; i < names->count; i++) {
-        const char *const entry = strings_at(names, i).data;
-
-        parts += entry[0] == DT_DIR
-                     ? strcmp(entry + 1, "objects") == 0 || strcmp(entry + 1, "refs") == 0
-                     : strcmp(entry + 1, "HEAD") == 0;
-    }
-    return parts == 3;
 }
 
 static int learn_ignore_rules(struct walk *walk, const char *name)
@@ -202,7 +200,7 @@ static int enter_directory(struct walk *walk, const char *name)
         return error ? error : ENOMEM;
     }
     if (walk->options->skips_version_control && level->parent &&
-        is_bare_repository(&level->names)) {
+        level->repository_parts == BARE_REPOSITORY_PARTS) {
         leave_directory(walk);
         return 0;
     }

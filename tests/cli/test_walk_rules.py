@@ -1,5 +1,6 @@
 """--gitignore against git on random trees and rules; globs, deep trees and few descriptors."""
 import os
+import pwd
 import random
 import resource
 import subprocess
@@ -84,6 +85,60 @@ class WalkRules(CommandTest):
         self.assertEqual(self.found("top/a.o", "--gitignore"), ["top/a.o"])
         self.output("replace", "--in-place", "--gitignore", "key", "new", "tree", env=self.env)
         self.assertEqual(self.found("tree"), ["a.o"])
+
+    def assert_as_git(self, top, kept):
+        listed = self.git(self.folder / top, "ls-files", "-o", "--exclude-standard").split()
+        self.assertEqual([name for name in listed if ".git" not in name], kept)
+        self.assertEqual(self.found(top, "--gitignore"), kept)
+
+    def test_a_git_entry_that_is_no_repository_ends_no_rules(self):
+        self.git(self.folder, "init", "-q", "top")
+        self.write("top/.gitignore", "*.o\n")
+        for folder in "empty/.git", "headless/.git/objects", "headless/.git/refs", "pointer":
+            (self.folder / "top" / folder).mkdir(parents=True)
+        self.write("top/headless/.git/HEAD", "nothing\n")
+        self.write("top/pointer/.git", "gitdir: nowhere\n")
+        for folder in "empty", "headless", "pointer":
+            self.write(f"top/{folder}/a.o", "key")
+            self.write(f"top/{folder}/a.c", "key")
+        self.assert_as_git("top", ["empty/a.c", "headless/a.c", "pointer/a.c"])
+
+    def test_a_setting_may_name_a_users_home(self):
+        user = pwd.getpwuid(os.getuid())
+        if not os.path.isdir(user.pw_dir):
+            self.skipTest("the user has no home")
+        here = f"~{user.pw_name}/{os.path.relpath(self.folder, os.path.realpath(user.pw_dir))}"
+        self.git(self.folder, "init", "-q", "top")
+        self.write("rules", "*.o\n")
+        self.write("included", f"[core]\nexcludesFile = {here}/rules\n")
+        self.write(".gitconfig", f"[include]\npath = {here}/included\n")
+        self.write("top/a.o", "key")
+        self.write("top/a.c", "key")
+        self.assert_as_git("top", ["a.c"])
+
+    def test_each_worktree_may_have_settings_of_its_own(self):
+        self.git(self.folder, "init", "-q", "top")
+        self.git(self.folder / "top", "commit", "--allow-empty", "-qm", "first")
+        self.git(self.folder / "top", "worktree", "add", "-q", "../tree")
+        self.git(self.folder / "top", "config", "extensions.worktreeConfig", "true")
+        for top, name in ("top", "a"), ("tree", "b"):
+            self.write(f"{top}.rules", name)
+            self.git(self.folder / top, "config", "--worktree", "core.excludesFile",
+                     f"~/{top}.rules")
+            self.write(f"{top}/a", "key")
+            self.write(f"{top}/b", "key")
+        self.assert_as_git("top", ["b"])
+        self.assert_as_git("tree", ["a"])
+        self.git(self.folder / "top", "config", "extensions.worktreeConfig", "false")
+        self.assert_as_git("tree", ["a", "b"])
+
+    def test_no_rule_uncovers_a_bare_repository(self):
+        self.git(self.folder, "init", "-q", "--bare", "top/bare")
+        self.write("top/bare/description", "key")
+        self.write("top/.gitignore", "refs\n")
+        for option in "--exclude-dir=objects", "--exclude=HEAD", "--include=d*", "--gitignore":
+            self.run_kmpx("replace", "--in-place", option, "key", "new", "top", env=self.env)
+            self.assertEqual((self.folder / "top/bare/description").read_text(), "key", option)
 
     def test_a_glob_takes_characters(self):
         for name in "中.t", "ab.t", "é.t", "e.t", "[.t":
