@@ -38,6 +38,9 @@ struct sources {
     bool has_begun;
     /* The owner may set this: the file is wanted only if it is an archive. */
     bool is_only_for_members;
+    /* And this: the user has named the file, so it is worth a look at its end for a zip. */
+    bool is_named;
+    struct portion before_zip; /* The other data in such a file. */
 };
 
 /* Opens a file, or standard input for "-", and reads nothing. Either way, close it afterwards. */

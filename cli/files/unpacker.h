@@ -12,7 +12,12 @@ struct unpacker {
     struct reader unpacked;
     struct decompressor decompressor;
     size_t threads;
-    enum archive_kind archive; /* What the first bytes showed, before any unpacking. */
+    /* What the first bytes showed, before any unpacking. If they show nothing, what the owner has
+     * set stays, as for a zip that follows other data. */
+    enum archive_kind archive;
+    /* What the first unpacked bytes showed. */
+    enum archive_kind inner_archive;
+    const struct codec *inner_codec;
 };
 
 /* Reads nothing. Close it afterwards. */

@@ -1,6 +1,7 @@
 #include "run/jobs.h"
 
 #include "files/input_note.h"
+#include "files/packing_note.h"
 #include "files/sources.h"
 #include "run/pump.h"
 #include "support/descriptor.h"
@@ -20,7 +21,8 @@ struct file_job {
     struct buffer path;
     struct walk_entry entry;
     struct writer writer;
-    struct strings notes;   /* Each is a line for standard error. */
+    struct strings notes; /* Each is a line for standard error. Only the first few are kept. */
+    uint64_t note_count;
     struct buffer messages; /* Errors and hints, which are never left out. */
     bool has_error;
     uint64_t inputs, bytes, results;
@@ -65,8 +67,9 @@ static bool is_output(const struct file_jobs *jobs, const struct file_source *fi
            file->status.st_ino == jobs->output.st_ino;
 }
 
-static void add_note(struct consumer *consumer, struct strings *notes)
+static void add_note(struct consumer *consumer, struct file_job *file)
 {
+    struct strings *const notes = &file->notes;
     const struct plan *const plan = consumer->plan;
     const size_t size = notes->bytes.size;
 
@@ -76,8 +79,12 @@ static void add_note(struct consumer *consumer, struct strings *notes)
         put_encoding_note(&notes->bytes, consumer->input,
                           plan->query ? guess_matters(consumer->input, plan->query->openings)
                                       : plan->input.depends_on_encoding);
-    if (notes->bytes.size > size)
+    if (notes->bytes.size == size)
+        return;
+    if (file->note_count++ < MAX_NOTES)
         strings_end_one(notes);
+    else
+        notes->bytes.size = size;
 }
 
 static void add_error(struct file_job *file, const char *name, struct failure *failure)
@@ -100,6 +107,7 @@ static void pump_source(struct worker *worker, struct file_job *file, struct unp
 {
     struct consumer *const consumer = worker->consumer;
     const struct plan *const plan = consumer->plan;
+    const bool opens_archives = worker->sources.options.opens_archives;
 
     consumer->input = &worker->input;
     consumer->out = &file->writer;
@@ -112,12 +120,10 @@ static void pump_source(struct worker *worker, struct file_job *file, struct unp
     file->bytes += report.bytes;
     file->results += report.results;
     worker->threads = max_size(worker->threads, report.threads);
-    add_note(consumer, &file->notes);
-    if (plan->takes_archives && file->entry.is_named && !plan->input.is_raw &&
-        (bytes->archive == ARCHIVE_ZIP || bytes->archive == ARCHIVE_7Z))
-        put_message(&file->messages, worker->sources.name,
-                    "is a %s archive; --archives searches its members",
-                    archive_kind_name(bytes->archive));
+    add_note(consumer, file);
+    put_packing_warning(&file->messages, bytes);
+    if (plan->takes_archives && !plan->input.is_raw && (file->entry.is_named || opens_archives))
+        put_packing_hint(&file->messages, bytes, opens_archives);
 }
 
 static void pump_sources(struct worker *worker, struct file_job *file, struct failure *failure)
@@ -127,6 +133,7 @@ static void pump_sources(struct worker *worker, struct file_job *file, struct fa
     uint64_t shown = 0;
 
     sources->is_only_for_members = file->entry.is_omitted;
+    sources->is_named = file->entry.is_named;
     while (writer_is_wanted(&file->writer) && !(plan->is_quiet && file->results > 0)) {
         struct unpacker *const bytes = sources_next(sources);
 
@@ -167,7 +174,7 @@ static void run_file(void *context, size_t worker, struct job *job)
     struct failure failure;
 
     forget_failure(&failure);
-    file->inputs = file->bytes = file->results = file->messages.size = 0;
+    file->inputs = file->bytes = file->results = file->note_count = file->messages.size = 0;
     file->has_error = false;
     writer_begin_job(&file->writer, jobs->out, job, await_turn);
     /* A pipe is opened only after the files before it: opening can block, and what is read from it
@@ -202,7 +209,7 @@ static bool commit_file(void *context, size_t worker, struct job *job)
     /* Even a result that prints nothing, as in a binary file, makes the next group a later one. */
     if (jobs->out->unwanted_size > 0 && file->results > 0 && writer_flush(jobs->out))
         jobs->out->unwanted_size = 0;
-    jobs->notes += file->notes.count;
+    jobs->notes += file->note_count;
     while (file->notes.count > shown_notes)
         strings_drop_last(&file->notes);
     if (shown_notes > 0 || has_message) {

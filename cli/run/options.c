@@ -72,7 +72,7 @@ const struct option_group file_options = {
 const struct option_group archive_options = {
     "Archives", (const struct option_spec[]){
                     {"archives", 0, OPTION_ARCHIVES,
-                     .help = "Search the members of tar, zip and 7z files, named ARCHIVE!/MEMBER"},
+                     .help = "Search in tar, zip, 7z, ar, deb, cpio and rpm, as ARCHIVE!/MEMBER"},
                     {0},
                 }};
 

@@ -30,7 +30,7 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
 NOISE = random.Random(1).randbytes(3000).hex().encode()
 
 
-class Archives(CommandTest):
+class ArchiveTest(CommandTest):
     def tool(self, *words):
         subprocess.run(words, cwd=self.folder, check=True, capture_output=True)
 
@@ -42,6 +42,8 @@ class Archives(CommandTest):
         (self.folder / "made.7z").unlink()
         return data
 
+
+class Archives(ArchiveTest):
     def test_each_kind_as_a_file_on_a_pipe_and_nested(self):
         members = {"a.txt": "去南京".encode("utf-16"), "empty": b"",
                    "东.gz": gzip.compress("南京\n".encode() * 2)}

@@ -3,6 +3,7 @@ import bz2
 import gzip
 import lzma
 import random
+import resource
 import struct
 import subprocess
 import zlib
@@ -66,6 +67,42 @@ class Compression(CommandTest):
         for frame in b"\x21\x07\2\x11\0\0ab", b"\x20\x20\x35\0\0\x03\x82\0ab\0":
             self.assert_error(["find", "ab"], ".*: the zstd data needs the dictionary",
                               text=b"\x28\xb5\x2f\xfd" + frame)
+
+    def test_frames_of_zstd_and_both_lz4_formats_in_any_order(self):
+        frames = [zstd(b"ab"), filtered(b"ab", "lz4", "-c"), filtered(b"ab", "lz4", "-lc")]
+        for first in frames:
+            for second in frames:
+                for between in b"", bytes(1), bytes(6), b"\x50\x2a\x4d\x18\1\0\0\0x":
+                    packed = first + between + second + between
+                    self.assertEqual(self.offsets("ba", text=packed), [1])
+                self.assertEqual(self.run_in_pieces(single_bytes(first + second), "find", "ba"),
+                                 (0, "1:ba\n", ""))
+                self.assert_error(["count", "ba", self.write("t", first + second[:2])],
+                                  "t: the .* data is truncated")
+
+    def test_bgzf_without_its_end_marker(self):
+        *blocks, marker = bgzf(b"key\n" * 200_000)
+        cut = b"".join(blocks)
+        warning = "warning: the BGZF data lacks its end marker, so it may be truncated\n"
+        for threads in "-j1", "-j2":
+            for packed, times in (cut, 1), (cut + bytes(9), 1), ((cut + marker) * 99 + cut, 100):
+                self.assertEqual(self.run_kmpx("count", threads, "key", self.write("t", packed)),
+                                 (0, f"{200_000 * times}\n", f"kmpx: t: {warning}"))
+            for packed in cut + marker, cut + marker + bytes(9), (cut + marker) * 100:
+                self.output("count", threads, "key", self.write("t", packed))
+        self.assertEqual(self.run_in_pieces(single_bytes(bgzf(b"key")[0]), "count", "key"),
+                         (0, "1\n", f"kmpx: (standard input): {warning}"))
+
+    def test_threads_for_xz_cost_no_results_under_a_limit_on_memory(self):
+        data = random.Random(4).randbytes(200_000) + b"needle\n" * 6_000_000
+        self.write("t", filtered(data, "xz", "-0", "-T2", "--block-size=40M"))
+        for kind in resource.RLIMIT_AS, resource.RLIMIT_DATA:
+            def cap(kind=kind):
+                resource.setrlimit(kind, (40 << 20, 40 << 20))
+            if self.run_kmpx("--version", preexec_fn=cap)[0] != 0:
+                self.skipTest("a sanitized command cannot start under such a limit")
+            self.assertEqual(self.output("count", "-j2", "needle", "t", preexec_fn=cap),
+                             "6000000\n")
 
     def test_threads_that_unpack_change_nothing(self):
         data = random.Random(3).randbytes(700_000).hex().encode()

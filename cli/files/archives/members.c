@@ -1,289 +1,294 @@
 #include "files/archives/members.h"
 
-#include "files/archives/libarchive.h"
-#include "files/file_source.h"
+#include "files/archives/member_data.h"
+#include "files/archives/memory_limit.h"
+#include "files/archives/rpm.h"
+#include "files/archives/zip_name.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-enum {
-    BUFFER_SIZE = 64 * 1024,
-    /* Zip and 7z list their members at the end, so one that comes as a stream is held in
-     * memory. A larger zip is read from the front instead, which 7z does not allow. */
-    MAX_HELD_ZIP = 32 << 20,
-    MAX_HELD_7Z = 256 << 20
-};
+/* Zip and 7z list their members at the end, so one that comes as a stream is held in memory. A
+ * larger zip is read from the front instead, which 7z does not allow. */
+enum { MAX_HELD_ZIP = 32 << 20, MAX_HELD_7Z = 256 << 20 };
 
-/* libarchive gives up on a zip at a damaged header, though the list at the end says where the next
- * is. So it is shown this in that place: the header of an empty member with a one-letter name. */
-static const uint8_t blank_zip_header[31] = {'P', 'K', 3, 4, [26] = 1, [30] = 'x'};
-
-/* ---- The archive's bytes, for libarchive ---- */
-
-static uint64_t archive_size(const struct members *members)
+static bool is_ar(const struct members *members)
 {
-    return members->file ? members->file->source.size : members->bytes->window.end;
+    return members->kind == ARCHIVE_AR || members->kind == ARCHIVE_DEB;
 }
 
-static la_ssize_t read_file(struct members *members, uint64_t until, const void **bytes)
+static bool is_cpio(const struct members *members)
 {
-    const size_t size = (size_t)min_offset(
-        min_offset(archive_size(members), until) - members->position, BUFFER_SIZE);
-
-    *bytes = members->buffer;
-    if (!file_source_read_at(members->file, members->buffer, size, members->position)) {
-        fail(members->source.failure, "cannot be read, or changed while it was");
-        return ARCHIVE_FATAL;
-    }
-    members->position += size;
-    return (la_ssize_t)size;
+    return members->kind == ARCHIVE_CPIO || members->kind == ARCHIVE_RPM;
 }
 
-static la_ssize_t give_bytes(struct archive *archive, void *context, const void **bytes)
-{
-    struct members *const members = context;
-    const struct window *const window = &members->bytes->window;
-    uint64_t until = UINT64_MAX;
-
-    (void)archive;
-    for (size_t i = 0; i < members->bad_header_count; i++) {
-        const uint64_t start = members->bad_headers[i];
-
-        if (start > members->position) {
-            until = min_offset(until, start);
-        } else if (members->position - start < sizeof blank_zip_header) {
-            *bytes = blank_zip_header + (members->position++ - start);
-            return 1;
-        }
-    }
-    if (members->file)
-        return read_file(members, until, bytes);
-    if (members->position == window->end && !window->is_last &&
-        !reader_advance(members->bytes, window->end))
-        return ARCHIVE_FATAL;
-
-    const size_t size = (size_t)(min_offset(window->end, until) - members->position);
-    *bytes = window_at(window, members->position);
-    members->position += size;
-    return (la_ssize_t)size;
-}
-
-static la_int64_t seek(struct archive *archive, void *context, la_int64_t offset, int whence)
-{
-    struct members *const members = context;
-    const uint64_t size = archive_size(members);
-    const uint64_t target = (whence == SEEK_SET   ? 0
-                             : whence == SEEK_CUR ? members->position
-                                                  : size) +
-                            (uint64_t)offset;
-
-    (void)archive;
-    if (target > size)
-        return ARCHIVE_FATAL;
-    members->position = target;
-    return (la_int64_t)target;
-}
-
-static bool can_seek(const struct members *members)
-{
-    return members->file || members->is_held;
-}
-
-/* ---- Reading it ---- */
-
-static bool report_damage(struct members *members)
-{
-    const char *const reason = members->library->error_string(members->archive);
-    const char *const kind = archive_kind_name(members->kind);
-
-    /* Some of its messages end with a line feed. */
-    return reason ? fail(members->source.failure, "the %s data cannot be read: %.*s", kind,
-                         (int)strcspn(reason, "\n"), reason)
-                  : fail(members->source.failure, "the %s data is damaged or truncated", kind);
-}
-
-static bool read_member(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
-{
-    struct members *const members = (struct members *)source;
-
-    if (members->is_encrypted)
-        return fail(source->failure, "is encrypted");
-
-    const la_ssize_t result =
-        members->is_drained ? 0 : members->library->read_data(members->archive, bytes, capacity);
-    *size = result > 0 ? (size_t)result : 0;
-    members->has_unpacked = true;
-    members->is_broken = result == ARCHIVE_FATAL || (result < 0 && members->kind == ARCHIVE_7Z);
-    /* libarchive before 3.8.2 can leave out the hole at the end of a sparse member. */
-    members->is_drained = result == 0;
-    if (members->is_drained) {
-        *size = (size_t)min_offset(members->unread, capacity);
-        memset(bytes, 0, *size);
-    }
-    members->unread -= min_offset(members->unread, *size);
-    return result >= 0 || report_damage(members);
-}
+/* ---- Opening ---- */
 
 static bool begin_archive(struct members *members)
 {
     const struct libarchive *const library = members->library;
-    struct archive *const archive = members->archive = library->read_new();
 
-    members->position = 0;
+    free_archive(members->archive);
+
+    struct archive *const archive = members->archive = create_archive();
     members->has_unpacked = false;
     if (!archive)
         return fail_with_errno(members->source.failure, ENOMEM);
     (members->kind == ARCHIVE_TAR   ? library->read_support_format_tar
      : members->kind == ARCHIVE_ZIP ? library->read_support_format_zip
-                                    : library->read_support_format_7zip)(archive);
+     : members->kind == ARCHIVE_7Z  ? library->read_support_format_7zip
+     : is_ar(members)               ? library->read_support_format_ar
+                                    : library->read_support_format_cpio)(archive);
     /* Without this, a tar that follows another would be passed over in silence. */
     if (members->kind == ARCHIVE_TAR)
         library->read_set_options(archive, "read_concatenated_archives");
-    library->read_set_read_callback(archive, give_bytes);
-    if (can_seek(members))
-        library->read_set_seek_callback(archive, seek);
-    library->read_set_callback_data(archive, members);
+    feed_attach(&members->feed, library, archive);
     return library->read_open1(archive) == ARCHIVE_OK || report_damage(members);
 }
 
-static bool hold_archive(struct members *members)
+/* Begins the cpio at an offset of the feed. Only one can be packed, and it takes all the rest. */
+static bool begin_cpio_at(struct members *members, uint64_t offset, const char *complaint)
 {
-    const struct window *const window = &members->bytes->window;
-    const uint64_t limit = members->kind == ARCHIVE_ZIP ? MAX_HELD_ZIP : MAX_HELD_7Z;
+    enum { TELLING_SIZE = 512 };
+    struct feed *const feed = &members->feed;
+    struct unpacker *const unpacker = &members->unpacked_payload;
 
-    while (!window->is_last && window->end <= limit) {
-        if (!reader_advance(members->bytes, 0))
-            return false;
+    reach_bytes(feed->bytes, offset, TELLING_SIZE);
+
+    const struct window head = {.data = window_at(&feed->bytes->window, offset),
+                                .end = feed->bytes->window.end - offset};
+    feed->start = offset;
+    if (archive_kind_of(&head) == ARCHIVE_CPIO)
+        return begin_archive(members);
+    if (!members->payload.whole) {
+        portion_open(&members->payload, feed->bytes, offset, UINT64_MAX);
+        unpacker_open(unpacker, &members->payload.source, 1);
+        if (unpacker_begin(unpacker, false) && read_archive_kind(unpacker->bytes) == ARCHIVE_CPIO) {
+            *feed = (struct feed){.bytes = unpacker->bytes};
+            return begin_archive(members);
+        }
     }
-    members->is_held = window->is_last;
-    return members->is_held || members->kind == ARCHIVE_ZIP ||
-           fail(members->source.failure, "is a 7z archive of more than 256 MiB, which can be "
-                                         "searched only as a file of its own");
+    return fail(members->source.failure, "the %s data %s", archive_kind_name(members->kind),
+                complaint);
 }
 
-bool members_open(struct members *members, enum archive_kind kind, struct reader *bytes)
+static bool open_zip(struct members *members, const struct zip_place *place)
 {
-    struct file_source *const file = bytes->source->file;
+    if (place && place->is_split)
+        return fail(members->source.failure,
+                    "is the last part of a split zip; join the parts with zip -s 0 first");
+    if (!feed_make_seekable(&members->feed, MAX_HELD_ZIP))
+        return false;
+    if (place) {
+        members->feed.start = place->start;
+        members->feed.end = place->end;
+    }
+    return begin_archive(members);
+}
+
+static bool open_7z(struct members *members)
+{
+    if (!feed_make_seekable(&members->feed, MAX_HELD_7Z))
+        return false;
+    if (!members->feed.can_seek)
+        return fail(members->source.failure, "is a 7z archive of more than 256 MiB, which can be "
+                                             "searched only as a file of its own");
+    return is_7z_over_limit(&members->feed)
+               ? fail(members->source.failure, "the 7z data " OVER_LIMIT_TEXT)
+               : begin_archive(members);
+}
+
+bool members_open(struct members *members, enum archive_kind kind, struct reader *bytes,
+                  const struct zip_place *place)
+{
+    uint64_t payload = 0;
 
     *members = (struct members){
-        .source = {read_member, .failure = bytes->source->failure, .is_member = true},
+        .source = {.failure = bytes->source->failure, .is_member = true},
         .library = load_libarchive(bytes->source->failure),
         .kind = kind,
-        .bytes = bytes,
-        .file = kind != ARCHIVE_TAR && file && file->can_seek ? file : NULL,
+        .feed = {.bytes = bytes},
     };
     if (!members->library)
         return false;
-    if (members->file && !(members->buffer = malloc(BUFFER_SIZE)))
-        return fail_with_errno(members->source.failure, ENOMEM);
-    return (kind == ARCHIVE_TAR || members->file || hold_archive(members)) &&
-           begin_archive(members);
+    if (kind == ARCHIVE_RPM)
+        return find_rpm_payload(bytes, &payload) &&
+               begin_cpio_at(members, payload, "has a payload of a kind that cannot be read");
+    return kind == ARCHIVE_ZIP  ? open_zip(members, place)
+           : kind == ARCHIVE_7Z ? open_7z(members)
+                                : begin_archive(members);
 }
+
+/* ---- Damage, and the end ---- */
 
 /* Opens the archive afresh, and goes to the header after the damaged member's. */
 static bool recover(struct members *members)
 {
     struct archive_entry *entry = NULL;
 
-    /* A tar's member fails where the bytes end, which has been reported. */
-    if (members->bytes->is_broken || members->kind == ARCHIVE_TAR)
-        return false;
-    if (!can_seek(members) || members->recoveries++ == MAX_RECOVERIES)
+    /* In the other kinds, a member fails only where the bytes end, and one error is enough. */
+    if (members->feed.bytes->is_broken ||
+        (members->kind != ARCHIVE_ZIP && members->kind != ARCHIVE_7Z))
+        return !members->data.is_fault_reported && report_damage(members);
+    if (!members->feed.can_seek || members->recoveries++ == MAX_RECOVERIES)
         return fail(members->source.failure, "cannot be read past the damage");
-    members->library->read_free(members->archive);
     members->is_broken = !begin_archive(members);
-    for (uint64_t i = 0; !members->is_broken && i < members->headers; i++)
-        members->is_broken =
-            members->library->read_next_header(members->archive, &entry) == ARCHIVE_FATAL &&
-            !report_damage(members);
-    return !members->is_broken;
+    for (uint64_t header = 1; !members->is_broken && header <= members->headers; header++) {
+        if (members->library->read_next_header(members->archive, &entry) == ARCHIVE_FATAL)
+            return report_damage(members);
+        if (header == members->last_with_data && members->retried_header == members->headers + 1) {
+            begin_member_data(members, entry);
+            fetch_block(members);
+        }
+    }
+    return !members->is_broken || report_damage(members);
 }
 
-static bool name_member(struct members *members, const char *path)
+/* libarchive reads a link's target along with its header, where a stall is fatal. It cannot stall
+ * if the member before has been begun, so recover() is told to do that, once for each link. */
+static bool retry_link(struct members *members)
 {
-    struct buffer *const name = &members->name;
-
-    name->size = 0;
-    put_string(name, members->bytes->source->name);
-    put_string(name, "!/");
-
-    const size_t start = name->size;
-    put_string(name, path ? path : "(unnamed)");
-    put_byte(name, '\0');
-    if (name->failed)
-        return fail_with_errno(members->source.failure, ENOMEM);
-    members->source.name = (const char *)name->data;
-    members->path = members->source.name + start;
+    if (!may_have_stalled(members) || members->retried_header == members->headers)
+        return false;
+    members->retried_header = members->headers--;
+    members->is_broken = true;
     return true;
 }
 
 /* If libarchive has just failed on the header of a zip's member, notes the place for recover(). */
 static bool note_bad_header(struct members *members)
 {
-    const char *const reason = members->library->error_string(members->archive);
-    const uint64_t offset = (uint64_t)members->library->filter_bytes(members->archive, 0);
+    const uint64_t offset = used_offset(members);
 
-    if (!can_seek(members) || !reason || !strstr(reason, "Damaged Zip archive") ||
-        members->bad_header_count == MAX_RECOVERIES ||
-        offset + sizeof blank_zip_header > archive_size(members))
+    if (!last_error_has(members, "Damaged Zip archive") ||
+        !feed_hide_header(&members->feed, offset))
         return false;
-    members->bad_headers[members->bad_header_count++] = offset;
     members->is_broken = true;
     fail(members->source.failure, "the header of the zip member at offset %" PRIu64 " is damaged",
          offset);
     return true;
 }
 
-/* A 7z whose writer was interrupted has data but no list, and is an empty one to libarchive. */
-static void check_end(struct members *members)
+/* libarchive takes any piece of a block at the end of a tar for a header that was cut. */
+static bool has_only_padding_left(const struct members *members)
 {
-    enum { EMPTY_7Z_SIZE = 32 };
+    const struct feed *const feed = &members->feed;
 
-    if (members->kind == ARCHIVE_7Z && members->headers == 1 &&
-        archive_size(members) > EMPTY_7Z_SIZE)
-        report_damage(members);
+    return last_error_has(members, "Truncated tar archive") && !feed->bytes->is_broken &&
+           used_offset(members) >= feed->zeros_from && used_offset(members) < feed->position;
 }
 
-static void begin_member(struct members *members, struct archive_entry *entry)
+/* libarchive stops at a cpio's trailer, but zeros and more archives may follow. */
+static bool begin_next_cpio(struct members *members)
 {
-    const la_int64_t size = members->library->entry_size(entry);
+    struct reader *const bytes = members->feed.bytes;
 
-    members->unread = members->kind == ARCHIVE_TAR && size > 0 ? (uint64_t)size : 0;
-    members->is_drained = false;
-    members->is_encrypted = members->library->entry_is_encrypted(entry) > 0;
-    /* Once it has unpacked any of a 7z, libarchive skips a member by unpacking that too. */
-    members->is_broken =
-        members->is_encrypted && members->kind == ARCHIVE_7Z && members->has_unpacked;
+    for (uint64_t offset = used_offset(members); reach_bytes(bytes, offset, 1); offset++) {
+        if (*window_at(&bytes->window, offset) != 0)
+            return begin_cpio_at(members, offset, "is followed by other data");
+    }
+    return false;
+}
+
+/* Checks what libarchive takes for the end. Returns whether more members follow after all. */
+static bool goes_on_after_end(struct members *members)
+{
+    enum { EMPTY_7Z_SIZE = 32 };
+    const struct feed *const feed = &members->feed;
+
+    /* A 7z whose writer was interrupted has data but no list, and is an empty one to libarchive.
+     * And an ar that is cut in a header is one that ends there. */
+    if ((members->kind == ARCHIVE_7Z && members->headers == 1 && feed->end > EMPTY_7Z_SIZE) ||
+        (is_ar(members) && used_offset(members) < feed->position))
+        return report_damage(members);
+    return is_cpio(members) && begin_next_cpio(members);
+}
+
+/* ---- From one member to the next ---- */
+
+static bool is_file(const struct members *members, struct archive_entry *entry)
+{
+    const struct libarchive *const library = members->library;
+    const unsigned type = library->entry_filetype(entry);
+    const bool has_data = library->entry_size(entry) > 0;
+
+    /* An ar keeps its tables of symbols and of long names as members. */
+    if (is_ar(members)) {
+        const char *const path = library->entry_pathname(entry);
+
+        return !path || (strcmp(path, "/") != 0 && strcmp(path, "//") != 0 &&
+                         strcmp(path, "/SYM64/") != 0 && strncmp(path, "__.SYMDEF", 9) != 0);
+    }
+    if (type == AE_IFDIR || type == AE_IFLNK)
+        return false;
+    /* What was packed from a pipe has the pipe's type. In a 7z, libarchive also makes a type of
+     * Windows' attributes. */
+    return has_data || members->kind == ARCHIVE_7Z ||
+           (type == AE_IFREG && !library->entry_hardlink(entry));
+}
+
+static enum next_member begin_member(struct members *members, struct archive_entry *entry)
+{
+    const char *const path = members->library->entry_pathname(entry);
+    struct buffer *const name = &members->name;
+
+    begin_member_data(members, entry);
+    if (members->data.stated_size > 0)
+        members->last_with_data = members->headers;
+    name->size = 0;
+    put_string(name, members->feed.bytes->source->name);
+    put_string(name, "!/");
+
+    const size_t start = name->size;
+    if (path && members->kind == ARCHIVE_ZIP)
+        put_zip_name(name, path);
+    else
+        put_string(name, path ? path : "(unnamed)");
+    put_byte(name, '\0');
+    if (name->failed) {
+        fail_with_errno(members->source.failure, ENOMEM);
+        return MEMBERS_ENDED;
+    }
+    members->source.name = (const char *)name->data;
+    members->path = members->source.name + start;
+    return MEMBER_READY;
+}
+
+static enum next_member meet_fatal_header(struct members *members)
+{
+    if (note_bad_header(members))
+        return MEMBERS_DAMAGED;
+    if (!has_only_padding_left(members))
+        report_damage(members);
+    return MEMBERS_ENDED;
 }
 
 static enum next_member read_header(struct members *members)
 {
-    const struct libarchive *const library = members->library;
-
     for (struct archive_entry *entry = NULL; !members->is_broken || recover(members);) {
-        const int result = library->read_next_header(members->archive, &entry);
+        const int result = members->library->read_next_header(members->archive, &entry);
         /* After a damaged header, tar is tried again block by block, and one error is enough. */
         const bool is_repeat = members->is_resyncing && result == ARCHIVE_RETRY;
 
         members->headers++;
         members->is_resyncing = result == ARCHIVE_RETRY;
-        if (result == ARCHIVE_EOF) {
-            check_end(members);
-            break;
-        }
-        if (result == ARCHIVE_FATAL && note_bad_header(members))
-            return MEMBERS_DAMAGED;
-        if (result != ARCHIVE_OK && result != ARCHIVE_WARN && !is_repeat) {
-            report_damage(members);
-            return result == ARCHIVE_FATAL ? MEMBERS_ENDED : MEMBERS_DAMAGED;
-        }
-        if (is_repeat || library->entry_filetype(entry) != AE_IFREG ||
-            (library->entry_hardlink(entry) && library->entry_size(entry) == 0))
+        if (result == ARCHIVE_FATAL && retry_link(members))
             continue;
-        begin_member(members, entry);
-        return name_member(members, library->entry_pathname(entry)) ? MEMBER_READY : MEMBERS_ENDED;
+        /* After damage in a cpio, libarchive only warns, though it may have passed sound members.
+         */
+        if (result == ARCHIVE_FATAL ||
+            (result == ARCHIVE_WARN && last_error_has(members, "before finding valid header")))
+            return meet_fatal_header(members);
+        if (result == ARCHIVE_EOF && !goes_on_after_end(members))
+            break;
+        if (result == ARCHIVE_EOF || is_repeat)
+            continue;
+        if (result != ARCHIVE_OK && result != ARCHIVE_WARN) {
+            report_damage(members);
+            return MEMBERS_DAMAGED;
+        }
+        if (is_file(members, entry))
+            return begin_member(members, entry);
     }
     return MEMBERS_ENDED;
 }
@@ -299,9 +304,13 @@ enum next_member members_next(struct members *members)
 
 void members_close(struct members *members)
 {
-    if (members->archive)
-        members->library->read_free(members->archive);
-    free(members->buffer);
+    /* Every file of a tree comes here. */
+    if (!members->feed.bytes)
+        return;
+    free_archive(members->archive);
+    feed_free(&members->feed);
+    unpacker_close(&members->unpacked_payload);
+    unpacker_free(&members->unpacked_payload);
     buffer_free(&members->name);
     *members = (struct members){0};
 }

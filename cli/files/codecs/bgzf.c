@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    HEADER_SIZE = 18,
+    HEADER_SIZE = BGZF_HEADER_SIZE,
+    END_MARKER_SIZE = 28,
     TRAILER_SIZE = 8,
     MAX_MEMBER_SIZE = 64 * 1024,
     /* Packed or unpacked. Large enough to hide the locks, and small enough for the cache. */
@@ -19,7 +20,7 @@ enum {
 
 struct batch {
     size_t packed_size, size;
-    bool is_done, is_sound;
+    bool is_done, is_sound, awaits_end;
     uint8_t packed[BATCH_SIZE], bytes[BATCH_SIZE + 1];
 };
 
@@ -53,6 +54,11 @@ static size_t stated_size(const uint8_t *header)
                    memcmp(header + 10, "\6\0BC\2\0", 6) == 0 && size >= HEADER_SIZE + TRAILER_SIZE
                ? size
                : 0;
+}
+
+bool begins_bgzf_data(const uint8_t *bytes, size_t size)
+{
+    return size >= HEADER_SIZE && stated_size(bytes) > END_MARKER_SIZE;
 }
 
 static bool unpack_batch(struct batch *batch, void *state)
@@ -132,6 +138,7 @@ static bool cut_batch(struct bgzf_pool *pool, uint64_t consumed)
         const size_t unpacked = load_little_endian(start + batch->packed_size + size - 4, 4);
         if (unpacked > MAX_MEMBER_SIZE || batch->size + unpacked > BATCH_SIZE)
             break;
+        batch->awaits_end = begins_bgzf_data(start + batch->packed_size, size);
         batch->packed_size += size;
         batch->size += unpacked;
     }
@@ -147,7 +154,8 @@ static bool cut_batch(struct bgzf_pool *pool, uint64_t consumed)
     return true;
 }
 
-size_t bgzf_read(struct bgzf_pool *pool, uint64_t *consumed, uint8_t *bytes, size_t capacity)
+size_t bgzf_read(struct bgzf_pool *pool, uint64_t *consumed, bool *awaits_end, uint8_t *bytes,
+                 size_t capacity)
 {
     size_t size = 0;
 
@@ -173,6 +181,7 @@ size_t bgzf_read(struct bgzf_pool *pool, uint64_t *consumed, uint8_t *bytes, siz
         pool->given_size += size;
         if (pool->given_size == batch->size) {
             *consumed += batch->packed_size;
+            *awaits_end = batch->awaits_end;
             pool->given++;
             pool->given_size = 0;
         }

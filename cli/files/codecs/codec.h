@@ -5,8 +5,8 @@
 #include "text/base/unicode.h"
 
 /* The most that a decoder's window may take. It is ample for xz -9 and zstd --ultra -22. */
-enum { MAX_DECODER_MEMORY_LOG = 28 };
-#define MAX_DECODER_MEMORY_TEXT "256 MiB"
+enum { MAX_DECODER_MEMORY_LOG = 28, MAX_DECODER_MEMORY = 1 << MAX_DECODER_MEMORY_LOG };
+#define OVER_LIMIT_TEXT "needs more memory than the limit of 256 MiB"
 
 /* A step moves these past what it has read and written. Sizes fit an unsigned int. */
 struct flow {
@@ -58,6 +58,11 @@ bool fits_skippable_frame(const uint8_t *bytes, size_t size);
 static inline uint32_t load_little_endian(const uint8_t *bytes, size_t size)
 {
     return load_unit(bytes, size, false);
+}
+
+static inline uint64_t load_little_endian_64(const uint8_t *bytes)
+{
+    return (uint64_t)load_little_endian(bytes + 4, 4) << 32 | load_little_endian(bytes, 4);
 }
 
 #endif

@@ -35,21 +35,27 @@ static bool refuse(const struct decompressor *decompressor, const char *why)
 static const char *describe(enum codec_result fault)
 {
     if (fault == CODEC_OVER_LIMIT)
-        return "needs more memory than the limit of " MAX_DECODER_MEMORY_TEXT;
+        return OVER_LIMIT_TEXT;
     if (fault == CODEC_NEEDS_DICTIONARY)
         return "needs the dictionary that it was packed with; unpack it with that first";
     return fault == CODEC_NO_MEMORY ? "needs more memory than there is" : "is damaged";
 }
 
-/* zstd and lz4 have the same skippable frames, so a file that opens with one may be either. */
-static bool turn_to_lz4(struct decompressor *decompressor)
+/* zstd and both formats of lz4 share their skippable frames, and their tools take frames of the
+ * others among their own. */
+static bool mixes_frames(const struct codec *codec)
 {
-    void *const state = calloc(1, lz4_codec.state_size);
+    return codec == &zstd_codec || codec == &lz4_codec || codec == &legacy_lz4_codec;
+}
+
+static bool change_codec(struct decompressor *decompressor, const struct codec *codec)
+{
+    void *const state = calloc(1, codec->state_size);
 
     if (!state)
         return refuse(decompressor, describe(CODEC_NO_MEMORY));
     decompressor_close(decompressor);
-    decompressor->codec = &lz4_codec;
+    decompressor->codec = codec;
     decompressor->state = state;
     return true;
 }
@@ -64,12 +70,21 @@ static bool begin_member(struct decompressor *decompressor, struct flow *flow)
     flow_move_to(flow, flow->in_size - padding, flow->out_size);
     if (flow->in_size == 0)
         return true;
-    if (decompressor->codec == &zstd_codec && codec_for(flow->in, flow->in_size) == &lz4_codec &&
-        !turn_to_lz4(decompressor))
+
+    const struct codec *codec = decompressor->codec;
+    if (!codec->fits_signature(flow->in, flow->in_size)) {
+        codec = codec_for(flow->in, flow->in_size);
+        if (!mixes_frames(codec) || !mixes_frames(decompressor->codec))
+            return refuse(decompressor,
+                          "is followed by other data; --raw searches the bytes as stored");
+    }
+    /* It takes this much to tell which kind of member begins, and none is shorter. */
+    if (flow->in_size < (codec == &gzip_codec ? BGZF_HEADER_SIZE : codec->signature_size) &&
+        !decompressor->packed->window.is_last)
+        return true;
+    if (codec != decompressor->codec && !change_codec(decompressor, codec))
         return false;
-    if (!decompressor->codec->fits_signature(flow->in, flow->in_size))
-        return refuse(decompressor,
-                      "is followed by other data; --raw searches the bytes as stored");
+    decompressor->awaits_bgzf_end = begins_bgzf_data(flow->in, flow->in_size);
     decompressor->result = CODEC_GOES_ON;
     return decompressor->codec->begin(decompressor->state, decompressor->threads) ||
            refuse(decompressor, describe(CODEC_NO_MEMORY));
@@ -102,7 +117,8 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
         if (decompressor->result >= CODEC_DAMAGED)
             return refuse(decompressor, describe(decompressor->result));
         if (decompressor->bgzf && decompressor->result == CODEC_ENDED &&
-            (*size = bgzf_read(decompressor->bgzf, &decompressor->consumed, bytes, capacity)) > 0)
+            (*size = bgzf_read(decompressor->bgzf, &decompressor->consumed,
+                               &decompressor->awaits_bgzf_end, bytes, capacity)) > 0)
             break;
         /* xz's decoder waits for its threads when a step has no input, so it is given some. */
         if (decompressor->threads > 1)
@@ -116,8 +132,10 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
             decompressor->result >= CODEC_DAMAGED ||
             (was_in_member && decompressor->result == CODEC_ENDED))
             continue;
-        if (window->is_last)
-            return decompressor->result != CODEC_GOES_ON || refuse(decompressor, "is truncated");
+        if (window->is_last) {
+            decompressor->has_ended = decompressor->result != CODEC_GOES_ON;
+            return decompressor->has_ended || refuse(decompressor, "is truncated");
+        }
         if (!reader_advance(decompressor->packed, decompressor->consumed))
             return false;
     }

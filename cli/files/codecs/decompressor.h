@@ -15,6 +15,8 @@ struct decompressor {
     struct bgzf_pool *bgzf; /* Or null. */
     /* Of the last step. A fault is reported once the bytes before it have been delivered. */
     enum codec_result result;
+    bool awaits_bgzf_end; /* The last member was BGZF's, and not its end marker. */
+    bool has_ended;       /* All the bytes have been delivered, with no fault. */
 };
 
 /* The format whose signature these bytes, at least one, have or are the start of; or null. */

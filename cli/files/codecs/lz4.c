@@ -65,7 +65,8 @@ static bool legacy_begin(void *state, size_t threads)
     struct legacy_state *const legacy = state;
 
     (void)threads;
-    legacy->block = malloc(LEGACY_BLOCK_SIZE);
+    if (!legacy->block)
+        legacy->block = malloc(LEGACY_BLOCK_SIZE);
     return legacy->block != NULL;
 }
 
@@ -83,20 +84,22 @@ static enum codec_result unpack_block(struct legacy_state *legacy, struct flow *
 {
     struct buffer *const packed = &legacy->packed;
 
-    if (!gather(packed, flow, SIGNATURE_SIZE))
-        return packed->failed ? CODEC_NO_MEMORY : CODEC_GOES_ON;
+    if (packed->size == 0 && flow->in_size < SIGNATURE_SIZE)
+        return begins_like(flow->in, flow->in_size, "\0\0\0", 3) ? CODEC_MAY_END : CODEC_GOES_ON;
+    if (packed->size == 0 && legacy_fits(flow->in, SIGNATURE_SIZE)) {
+        flow_move_to(flow, flow->in_size - SIGNATURE_SIZE, flow->out_size);
+        return CODEC_GOES_ON;
+    }
 
-    const uint32_t size =
-        legacy_fits(packed->data, SIGNATURE_SIZE) ? 0 : load_little_endian(packed->data, 4);
-    if (size > LZ4_COMPRESSBOUND(LEGACY_BLOCK_SIZE))
-        return CODEC_DAMAGED;
+    const uint32_t size = load_little_endian(packed->size > 0 ? packed->data : flow->in, 4);
+    /* What cannot be a block's size is padding or another format's frame, and is left unread. */
+    if (size == 0 || size > LZ4_COMPRESSBOUND(LEGACY_BLOCK_SIZE))
+        return CODEC_ENDED;
     if (!gather(packed, flow, SIGNATURE_SIZE + size))
         return packed->failed ? CODEC_NO_MEMORY : CODEC_GOES_ON;
 
-    const int result =
-        size == 0 ? 0
-                  : LZ4_decompress_safe((const char *)packed->data + SIGNATURE_SIZE,
-                                        (char *)legacy->block, (int)size, LEGACY_BLOCK_SIZE);
+    const int result = LZ4_decompress_safe((const char *)packed->data + SIGNATURE_SIZE,
+                                           (char *)legacy->block, (int)size, LEGACY_BLOCK_SIZE);
     packed->size = legacy->given = 0;
     legacy->block_size = result > 0 ? (size_t)result : 0;
     return result < 0 ? CODEC_DAMAGED : CODEC_GOES_ON;
@@ -112,7 +115,7 @@ static enum codec_result legacy_step(void *state, struct flow *flow)
     memcpy(flow->out, legacy->block + legacy->given, size);
     legacy->given += size;
     flow_move_to(flow, flow->in_size, flow->out_size - size);
-    return result == CODEC_GOES_ON && legacy->packed.size == 0 ? CODEC_MAY_END : result;
+    return result;
 }
 
 static void legacy_release(void *state)

@@ -1,26 +1,42 @@
 #include "files/codecs/codec.h"
 
 #include <lzma.h>
+#include <sys/resource.h>
 
 /* The string's terminator is part of it. */
 #define SIGNATURE "\xfd\x37zXZ"
 
 /* The window, and what the decoder takes beside it. All its threads together keep to this. */
-#define MEMORY_LIMIT ((UINT64_C(1) << MAX_DECODER_MEMORY_LOG) + (1 << 20))
+#define MEMORY_LIMIT ((uint64_t)MAX_DECODER_MEMORY + (1 << 20))
 
 static bool xz_fits(const uint8_t *bytes, size_t size)
 {
     return begins_like(bytes, size, SIGNATURE, sizeof SIGNATURE);
 }
 
+#define HAS_THREADED_DECODER (LZMA_VERSION_MAJOR * 100 + LZMA_VERSION_MINOR >= 504)
+
+#if HAS_THREADED_DECODER
+/* Threads hold whole blocks, and cannot fall back to one thread when memory runs out. So under a
+ * limit on the process, they need ample room for as many files as may be unpacked at once. */
+static bool has_room_for_threads(int resource, size_t threads)
+{
+    struct rlimit limit;
+
+    return getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY ||
+           limit.rlim_cur / threads >= 4 * MEMORY_LIMIT;
+}
+#endif
+
 static bool xz_begin(void *state, size_t threads)
 {
-#if LZMA_VERSION_MAJOR * 100 + LZMA_VERSION_MINOR >= 504
+#if HAS_THREADED_DECODER
     const lzma_mt options = {.threads = (uint32_t)threads,
                              .memlimit_threading = MEMORY_LIMIT,
                              .memlimit_stop = MEMORY_LIMIT};
 
-    if (threads > 1)
+    if (threads > 1 && has_room_for_threads(RLIMIT_AS, threads) &&
+        has_room_for_threads(RLIMIT_DATA, threads))
         return lzma_stream_decoder_mt(state, &options) == LZMA_OK;
 #endif
     (void)threads;
