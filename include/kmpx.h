@@ -7,7 +7,9 @@
  * The library works on bytes. Offsets count from 0 and ends are exclusive. A null pointer with
  * size 0 is valid input everywhere, and no byte outside a caller's buffer is ever read. The
  * library never prints, exits or aborts, and only calls that return a status allocate or fail.
- * A search for a set takes up to about 70 KB of stack, and any other call up to about 30 KB.
+ *
+ * Compiling or searching a set takes up to 48 KiB of stack, and any other call up to 24 KiB. Pages
+ * of the stack are touched in order, so a stack that is too small faults at its guard page.
  */
 #ifndef KMPX_H
 #define KMPX_H

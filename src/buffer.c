@@ -22,14 +22,12 @@ static NO_INLINE bool find_in_set(const kmpx_matcher *matcher, const void *text,
 }
 
 /* A callback that stops early has cost at most a block's search beyond it. */
-static NO_INLINE bool for_each_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
-                                      kmpx_match_callback callback, void *context)
+static NO_INLINE bool for_each_in_batches(const kmpx_matcher *matcher, const void *text,
+                                          size_t size, kmpx_match_callback callback, void *context)
 {
     kmpx_stream stream;
     kmpx_match matches[SET_CALLBACK_BATCH];
     const struct sink sink = {.matches = matches, .capacity = SET_CALLBACK_BATCH, .is_eager = true};
-    if (set_rules_out(matcher, text, size))
-        return true;
     for (open_on_buffer(&stream, matcher, text, size); !set_is_done(&stream);) {
         const size_t found = (size_t)stream_search(&stream, sink);
         for (size_t i = 0; i < found; i++)
@@ -37,6 +35,15 @@ static NO_INLINE bool for_each_in_set(const kmpx_matcher *matcher, const void *t
                 return false;
     }
     return true;
+}
+
+static NO_INLINE bool for_each_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
+                                      kmpx_match_callback callback, void *context)
+{
+    if (set_rules_out(matcher, text, size))
+        return true;
+    touch_stack(SET_CALLBACK_BATCH * sizeof(kmpx_match));
+    return for_each_in_batches(matcher, text, size, callback, context);
 }
 
 bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size, kmpx_match *first)

@@ -66,6 +66,7 @@ kmpx_status kmpx_compile_set_as(const kmpx_bytes *patterns, size_t count, unsign
     if (matcher == NULL)
         return KMPX_NO_MEMORY;
     struct set *const set = matcher->set = calloc(1, sizeof *set);
+    touch_stack(SET_BUILD_STACK);
     if (set == NULL ||
         !kmpx_set_build(set, patterns, count, matcher->flags, choices, matcher->kernel)) {
         kmpx_matcher_free(matcher);

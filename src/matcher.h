@@ -4,6 +4,7 @@
 
 #include "set/set.h"
 #include "single/single.h"
+#include "stack.h"
 
 struct kmpx_matcher {
     const struct kernel *kernel;
@@ -57,10 +58,12 @@ ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink given)
     /* Copied whole, the fields are stored singly and loaded in pairs, which stalls the load. */
     struct sink sink = {given.matches, given.capacity, given.count, given.tallies, given.is_eager};
     const kmpx_matcher *const matcher = stream->matcher;
-    if (matcher->set != NULL)
+    if (matcher->set != NULL) {
+        touch_stack(SET_SEARCH_STACK);
         matcher->kernel->set_search(matcher->set, &stream->set, &stream->cursor, &sink);
-    else if (stream->cursor.at < stream->cursor.size)
+    } else if (stream->cursor.at < stream->cursor.size) {
         matcher->kernel->single_search(&matcher->single, &stream->single, &stream->cursor, &sink);
+    }
     return sink.count;
 }
 

@@ -2,7 +2,9 @@
 set(triplet ${CMAKE_SYSTEM_PROCESSOR}-linux-gnu)
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_C_COMPILER ${triplet}-gcc)
-set(CMAKE_CROSSCOMPILING_EMULATOR ${emulator} -L /usr/${triplet})
+# The host may have a 32-bit libc of its own, with which this loader would hang in fork().
+set(CMAKE_CROSSCOMPILING_EMULATOR
+  ${emulator} -L /usr/${triplet} -E LD_LIBRARY_PATH=/usr/${triplet}/lib)
 
 set(CMAKE_FIND_ROOT_PATH /usr/${triplet})
 set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)

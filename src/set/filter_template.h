@@ -127,9 +127,15 @@ VEC_INLINE bool mark_by_buckets(const struct buckets *buckets, struct block bloc
     }
 }
 
-VEC_FUNCTION bool set_may_match(const struct set *set, const uint8_t *text, size_t size)
+VEC_FUNCTION bool glance_at_buckets(const struct set *set, const uint8_t *text, size_t size)
 {
     return mark_by_buckets(&set->filter.buckets, (struct block){text, size, size}, NULL);
+}
+
+VEC_INLINE bool set_may_match(const struct set *set, const uint8_t *text, size_t size)
+{
+    touch_frame(0);
+    return glance_at_buckets(set, text, size);
 }
 
 VEC_FUNCTION NOT_NULL bool mark_block(const struct buckets *restrict buckets,

@@ -14,8 +14,8 @@ VEC_INLINE size_t runner_place(uint64_t runner)
 
 struct leapers {
     size_t runner_count, arrival_count;
-    uint64_t runners[BLOCK_SIZE];
-    uint64_t arrivals[BLOCK_SIZE]; /* runners as they stood at the end of a pattern */
+    uint64_t runners[HEAT_SIZE];
+    uint64_t arrivals[HEAT_SIZE]; /* runners as they stood at the end of a pattern */
 };
 
 /* In the first round the runners are made from `starts`. */
@@ -76,16 +76,22 @@ VEC_FUNCTION void race_on_leaps(const struct leaps *restrict leaps, struct race 
                                 const struct candidates *candidates, struct finds *restrict finds)
 {
     struct leapers leapers;
-    leapers.runner_count = candidates->count;
     leapers.arrival_count = finds->count = 0;
-    pay_for_round(race, leapers.runner_count);
-    leap_once(leaps, race, candidates->starts, &leapers);
-    while (leapers.runner_count > 0 && !(race->any_will_do && leapers.arrival_count > 0)) {
-        if (!pay_for_round(race, leapers.runner_count))
-            return;
-        if (leapers.arrival_count + leapers.runner_count > BLOCK_SIZE)
+    for (size_t first = 0; first < candidates->count; first += HEAT_SIZE) {
+        leapers.runner_count = min_size(candidates->count - first, HEAT_SIZE);
+        if (race->any_will_do && leapers.arrival_count > 0)
+            break;
+        if (leapers.arrival_count > 0)
             file_arrivals(&leapers, race, finds);
-        leap_once(leaps, race, NULL, &leapers);
+        pay_for_round(race, leapers.runner_count);
+        leap_once(leaps, race, candidates->starts + first, &leapers);
+        while (leapers.runner_count > 0 && !(race->any_will_do && leapers.arrival_count > 0)) {
+            if (!pay_for_round(race, leapers.runner_count))
+                return;
+            if (leapers.arrival_count + leapers.runner_count > HEAT_SIZE)
+                file_arrivals(&leapers, race, finds);
+            leap_once(leaps, race, NULL, &leapers);
+        }
     }
     if (race->any_will_do) {
         finds->count = leapers.arrival_count;

@@ -44,19 +44,18 @@ VEC_INLINE void rest_runners(struct set_state *state, uint64_t offset)
 VEC_INLINE struct progress race_block(const struct set *set, struct set_state *state,
                                       const struct cursor *cursor,
                                       const struct candidates *candidates, struct progress progress,
-                                      struct sink *shared, bool overlapping)
+                                      struct finds *finds, struct sink *shared, bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
     const uint64_t base = cursor->base + cursor->at;
     const size_t size = progress.frontier;
-    struct finds finds;
     struct race race = {candidates->window, size, overlapping, sink_wants_any(shared),
                         .undecided = size};
     if (set->cells.cells != NULL &&
         (candidates->count >= MIN_CANDIDATES_FOR_CELLS || set->leaps.slots == NULL))
-        race_on_cells(&set->cells, &race, candidates, &finds);
+        race_on_cells(&set->cells, &race, candidates, finds);
     else
-        race_on_leaps(&set->leaps, &race, candidates, &finds);
+        race_on_leaps(&set->leaps, &race, candidates, finds);
     if (is_over_budget(&race)) {
         rest_runners(state, base);
         return (struct progress){(size_t)(state->frontier - base), 0};
@@ -66,7 +65,7 @@ VEC_INLINE struct progress race_block(const struct set *set, struct set_state *s
         rest_runners(state, base);
     if (!cursor->is_last || cursor->at + size < cursor->size)
         progress.undecided = min_size(progress.undecided, race.undecided);
-    if (finds.count == 0)
+    if (finds->count == 0)
         return progress;
     if (sink_wants_any(shared)) {
         shared->count = 1;
@@ -74,15 +73,15 @@ VEC_INLINE struct progress race_block(const struct set *set, struct set_state *s
     }
     struct sink sink = *shared;
     progress = overlapping
-                   ? report_overlapping(automaton->outputs, &finds, base, progress, state, &sink)
-                   : report_leftmost(automaton->outputs, &finds, base, progress, &sink);
+                   ? report_overlapping(automaton->outputs, finds, base, progress, state, &sink)
+                   : report_leftmost(automaton->outputs, finds, base, progress, &sink);
     shared->count = sink.count;
     return progress;
 }
 
 /* The block is at least twice as long as the part that is searched again, so time stays linear. */
 VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct cursor *cursor,
-                          struct sink *sink, bool overlapping)
+                          struct finds *finds, struct sink *sink, bool overlapping)
 {
     const uint64_t base = cursor->base + cursor->at;
     const size_t again = (size_t)(state->frontier - base), available = cursor->size - cursor->at;
@@ -96,7 +95,7 @@ VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct
     struct candidates candidates;
     list_candidates(set, state, &block, base, &candidates);
     if (candidates.count > 0)
-        progress = race_block(set, state, cursor, &candidates, progress, sink, overlapping);
+        progress = race_block(set, state, cursor, &candidates, progress, finds, sink, overlapping);
 
     state->frontier = base + progress.frontier;
     cursor->at += progress.undecided;
@@ -106,18 +105,18 @@ VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct
 }
 
 VEC_FUNCTION void walk_block(const struct automaton *automaton, struct set_state *state,
-                             struct cursor *cursor, size_t size, struct sink *sink)
+                             struct cursor *cursor, size_t size, struct walk *restrict walk,
+                             struct sink *sink)
 {
-    struct walk walk;
-    walk.size = min_size(min_size(size, BLOCK_SIZE), cursor->size - cursor->at);
-    walk.states[0] = state->state;
-    walk_every_byte(automaton, cursor->text + cursor->at, &walk);
-    if (sink_wants_any(sink) && walk.event_count > 0)
+    walk->size = min_size(min_size(size, BLOCK_SIZE), cursor->size - cursor->at);
+    walk->states[0] = state->state;
+    walk_every_byte(automaton, cursor->text + cursor->at, walk);
+    if (sink_wants_any(sink) && walk->event_count > 0)
         sink->count = 1;
     else if (automaton->overlapping)
-        report_walk(automaton, &walk, state, cursor, sink, true);
+        report_walk(automaton, walk, state, cursor, sink, true);
     else
-        report_walk(automaton, &walk, state, cursor, sink, false);
+        report_walk(automaton, walk, state, cursor, sink, false);
 }
 
 /*
@@ -158,6 +157,10 @@ VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, st
                               struct sink *sink, bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
+    union {
+        struct finds finds;
+        struct walk walk;
+    } scratch;
     if (!set_state_is_clear(state) &&
         !report_backlog(automaton, &state->backlog, state->state, sink, overlapping))
         return;
@@ -168,10 +171,10 @@ VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, st
         const uint64_t count_before = sink->count, frontier_before = state->frontier;
         const size_t walk_size = hand_over(set, state, cursor);
         if (walk_size == 0)
-            run_block(set, state, cursor, sink, overlapping);
+            run_block(set, state, cursor, &scratch.finds, sink, overlapping);
         else
             walk_block(automaton, state, cursor, min_size(walk_size, wanted_size(state, sink)),
-                       sink);
+                       &scratch.walk, sink);
 
         if (cursor->at < cursor->size && state->frontier > frontier_before) {
             const size_t found = (size_t)(sink->count - count_before);

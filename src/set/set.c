@@ -30,8 +30,9 @@ static bool build_tries(struct set *set, const uint32_t *owners, enum trie_choic
     return kmpx_leaps_build(&set->leaps, automaton, owners, BLOCK_SIZE);
 }
 
-bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_t count, unsigned flags,
-                    struct set_choices choices, const struct kernel *kernel)
+NO_INLINE bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_t count,
+                              unsigned flags, struct set_choices choices,
+                              const struct kernel *kernel)
 {
     set->fold = (flags & KMPX_IGNORE_ASCII_CASE) != 0;
     set->first_spacing = VEC_SIZE * SPACING_MATCHES;

@@ -10,6 +10,9 @@
 /* The text is searched in blocks of up to this many bytes, whose scratch lies on the stack. */
 enum { BLOCK_SIZE = 2048, BLOCK_VECTORS = BLOCK_SIZE / VEC_SIZE };
 
+/* The stack that a search and a build take, for touch_stack(). */
+enum { SET_SEARCH_STACK = 30 * 1024, SET_BUILD_STACK = 26 * 1024 };
+
 struct set {
     /* A text up to this size seldom holds a candidate, so the buckets are asked about it before a
      * search is set up. It is 0 if the filter has grams. */

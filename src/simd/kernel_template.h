@@ -3,6 +3,8 @@
  * then includes this. A parameter that selects a variant, such as `fold`, is a constant wherever
  * an inlined function is called, so each variant compiles to a loop of its own.
  */
+#include "stack.h"
+
 #define VEC_INLINE ALWAYS_INLINE VEC_TARGET
 
 /* A call that takes a few nanoseconds varies by a tenth with its code's place in a cache line. */
@@ -11,6 +13,17 @@
 #else
 #define VEC_FUNCTION static NO_INLINE VEC_TARGET
 #endif
+
+/* Comes before a call to a function that has arrays of this size, or many vectors. */
+VEC_INLINE void touch_frame(size_t array_bytes)
+{
+#ifdef VEC_SPILLED_BYTES
+    touch_stack(array_bytes + VEC_SPILLED_BYTES);
+#else
+    if (array_bytes > 0)
+        touch_stack(array_bytes);
+#endif
+}
 
 /* Each part builds on those before it. */
 // clang-format off

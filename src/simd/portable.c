@@ -16,6 +16,8 @@
 /* What the registers have room for: probes held in them, and vectors in flight. */
 #define HELD_PROBES 2
 #define ROUND_VECTORS 1
+/* The stack that one function may take for vectors that the registers have no room for. */
+#define VEC_SPILLED_BYTES 6144
 
 #define VEC_WORDS (VEC_SIZE / 8)
 

@@ -216,8 +216,8 @@ VEC_INLINE void start_filtering(const struct single *pattern, struct single_stat
     kmpx_probes_guess(&pattern->glance, &tuning->probes);
 }
 
-VEC_FUNCTION void run_filter(const struct single *pattern, struct single_state *state,
-                             struct cursor *cursor, struct sink *sink)
+VEC_FUNCTION void run_filter_variant(const struct single *pattern, struct single_state *state,
+                                     struct cursor *cursor, struct sink *sink)
 {
     if (!state->has_filtered)
         start_filtering(pattern, state);
@@ -230,4 +230,11 @@ VEC_FUNCTION void run_filter(const struct single *pattern, struct single_state *
         run_filter_as(pattern, state, cursor, sink, true, false);
     else
         run_filter_as(pattern, state, cursor, sink, false, false);
+}
+
+VEC_INLINE void run_filter(const struct single *pattern, struct single_state *state,
+                           struct cursor *cursor, struct sink *sink)
+{
+    touch_frame(sizeof(struct batch));
+    run_filter_variant(pattern, state, cursor, sink);
 }

@@ -36,6 +36,7 @@ VEC_FUNCTION void single_search(const struct single *pattern, struct single_stat
         if (cursor->is_last)
             return;
     }
+    touch_frame(0);
     search_with_state(pattern, state, cursor, sink);
 }
 
@@ -77,6 +78,7 @@ VEC_FUNCTION bool find_with_state(const struct single *pattern, const uint8_t *t
     struct cursor cursor = {.text = text, .size = size, .at = from, .is_last = true};
     kmpx_match match;
     struct sink sink = listing_sink(&match, 1);
+    touch_frame(0);
     search_with_state(pattern, &state, &cursor, &sink);
     if (sink.count > 0 && first != NULL)
         *first = match;

@@ -26,6 +26,14 @@ kmpx_library_test(single kmpx::kmpx)
 kmpx_library_test(set kmpx::kmpx)
 kmpx_library_test(tables kmpx::kmpx)
 
+# The coroutines are those of makecontext(), which some C libraries lack.
+include(CheckFunctionExists)
+check_function_exists(makecontext KMPX_HAS_MAKECONTEXT)
+if(KMPX_HAS_MAKECONTEXT)
+  target_sources(kmpx_test_support PRIVATE support/small_stack.c)
+  kmpx_library_test(stack kmpx::kmpx)
+endif()
+
 # Only where libc is linked dynamically does --wrap leave libc's own calls alone.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
   kmpx_library_test(allocation kmpx::kmpx)

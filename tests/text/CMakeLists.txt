@@ -13,6 +13,10 @@ endfunction()
 
 kmpx_text_test(model kmpx_text_oracle)
 
+if(TARGET stack_test)
+  kmpx_text_test(stack kmpx_test_support kmpx::text)
+endif()
+
 if(TARGET allocation_test)
   kmpx_text_test(allocation kmpx_text_oracle)
   target_link_options(text_allocation_test PRIVATE

@@ -1,0 +1,29 @@
+/*
+ * A frame larger than a page can jump the guard page below a stack, and overwrite what lies beyond.
+ * No compiler flag prevents that in every build and on every target. So a function with such a
+ * frame is never inlined, and its caller first touches the stack that it will take.
+ */
+#ifndef KMPX_STACK_H
+#define KMPX_STACK_H
+
+#include "base.h"
+
+/* A cache line less than the smallest page, so that the writes fall in different cache sets. */
+enum { TOUCH_DISTANCE = 4096 - 64 };
+
+#if defined(__GNUC__)
+/* Writes to each page of the next `size` bytes of the stack, the nearest first. The frames that
+ * follow may reach less than a page further. */
+static NO_INLINE __attribute__((unused)) void touch_stack(size_t size)
+{
+    volatile uint8_t *const area = __builtin_alloca(size);
+    UNROLLED
+    for (size_t pages = (size - 1) / TOUCH_DISTANCE + 1; pages-- > 0;)
+        area[pages * TOUCH_DISTANCE] = 0;
+}
+#else
+/* Microsoft's compiler touches the pages of every large frame itself. */
+#define touch_stack(size) ((void)0)
+#endif
+
+#endif
