@@ -5,6 +5,7 @@
 #ifndef CLI_GREP_LINE_SET_H
 #define CLI_GREP_LINE_SET_H
 
+#include "text/base/string_table.h"
 #include "text/matcher.h"
 
 /* It starts as all zeros, and must not be moved. */
@@ -12,11 +13,8 @@ struct line_set {
     unsigned flags;
     struct view_rules view;
     struct spellings spellings;
-    /* 0 if empty. Else the high half is that of a spelling's hash, and the low its index plus 1. */
-    uint64_t *slots;
-    size_t slot_count;
-    uint64_t seed;
-    size_t longest_line; /* No longer line can match, even once it is folded. */
+    struct string_table table; /* Of the spellings. */
+    size_t longest_line;       /* No longer line can match, even once it is folded. */
     bool has_empty;
 };
 

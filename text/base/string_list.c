@@ -1,5 +1,7 @@
 #include "text/base/string_list.h"
 
+#include "text/base/string_table.h"
+
 #include <stdlib.h>
 
 static size_t *ends_of(const struct strings *strings)
@@ -51,62 +53,60 @@ bool strings_failed(const struct strings *strings)
     return strings->bytes.failed || strings->ends.failed;
 }
 
-static uint32_t hash_string(kmpx_bytes string)
+/* For each string, the index of the first that equals it; or null if memory ran out. */
+static uint32_t *list_originals(const struct strings *strings)
 {
-    const uint8_t *const bytes = string.data;
-    uint64_t hash = string.size;
+    uint32_t *const originals = calloc(strings->count + 1, sizeof *originals);
+    struct string_table table = {0};
+    const bool is_listed = originals && string_table_build(&table, strings, originals);
 
-    for (size_t i = 0; i < string.size; i++)
-        hash = (hash ^ hash >> 32 ^ bytes[i]) * UINT64_C(0x9e3779b97f4a7c15);
-    return (uint32_t)(hash >> 32);
+    string_table_free(&table);
+    if (is_listed)
+        return originals;
+    free(originals);
+    return NULL;
 }
 
 bool strings_merge_equal(struct strings *strings)
 {
-    const size_t slot_count = 2 * strings->count + 1;
-    uint32_t *const slots = calloc(slot_count, sizeof *slots); /* An index plus one, or 0. */
+    uint32_t *const originals = list_originals(strings);
     size_t kept = 0;
 
-    if (!slots)
+    if (!originals)
         return false;
-    for (size_t i = 0, start = 0; i < strings->count; i++) {
-        const kmpx_bytes string = {strings->bytes.data + start, ends_of(strings)[i] - start};
-        size_t slot = (size_t)((uint64_t)hash_string(string) * slot_count >> 32);
+    while (kept < strings->count && originals[kept] == kept)
+        kept++;
+    for (size_t i = kept, start = start_of(strings, kept); i < strings->count; i++) {
+        const size_t size = ends_of(strings)[i] - start;
 
-        start += string.size;
-        while (slots[slot] && !are_equal_bytes(string, strings_at(strings, slots[slot] - 1)))
-            slot = slot + 1 < slot_count ? slot + 1 : 0;
-        if (slots[slot])
-            continue;
-        memmove(strings->bytes.data + start_of(strings, kept), string.data, string.size);
-        ends_of(strings)[kept] = start_of(strings, kept) + string.size;
-        slots[slot] = (uint32_t)++kept;
+        if (originals[i] == i) {
+            memmove(strings->bytes.data + start_of(strings, kept), strings->bytes.data + start,
+                    size);
+            ends_of(strings)[kept] = start_of(strings, kept) + size;
+            kept++;
+        }
+        start += size;
     }
     keep_first(strings, kept);
-    free(slots);
+    free(originals);
     return true;
 }
 
 bool strings_most_repeats(const struct strings *strings, size_t *most)
 {
-    const size_t slot_count = 2 * strings->count + 1;
-    struct slot {
-        uint32_t hash, repeats;
-    } *const slots = calloc(slot_count, sizeof *slots);
+    uint32_t *const entries = list_originals(strings);
 
-    if (!slots)
+    if (!entries)
         return false;
     *most = 0;
+    /* An original comes before its repeats, so once it is passed its entry can count them. */
     for (size_t i = 0; i < strings->count; i++) {
-        const uint32_t hash = hash_string(strings_at(strings, i));
-        size_t slot = (size_t)((uint64_t)hash * slot_count >> 32);
+        const uint32_t original = entries[i];
 
-        while (slots[slot].repeats > 0 && slots[slot].hash != hash)
-            slot = slot + 1 < slot_count ? slot + 1 : 0;
-        slots[slot].hash = hash;
-        *most = max_size(*most, ++slots[slot].repeats);
+        entries[i] = 0;
+        *most = max_size(*most, ++entries[original]);
     }
-    free(slots);
+    free(entries);
     return true;
 }
 

@@ -26,8 +26,7 @@ bool strings_failed(const struct strings *strings);
 /* Keeps only the first of equal strings. Returns false if memory ran out. */
 bool strings_merge_equal(struct strings *strings);
 
-/* Sets how often the commonest string occurs, or rarely a little more. Returns false if memory ran
- * out. */
+/* Sets how often the commonest string occurs. Returns false if memory ran out. */
 bool strings_most_repeats(const struct strings *strings, size_t *most);
 
 /* An array of the strings, for the caller to free; or null if memory ran out, now or before. */
