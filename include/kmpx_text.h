@@ -8,6 +8,9 @@
  * The text may hold any bytes. One that is not valid UTF-8 matches nothing, has no case, and is no
  * part of a word. The library does no input or output and starts no thread, and no byte outside a
  * caller's buffer is ever read. Its memory depends on the patterns, never on the text.
+ *
+ * A call takes up to 40 KiB of stack, even for one pattern, whose spellings make a set. Pages of
+ * the stack are touched in order, so a stack that is too small faults at its guard page.
  */
 #ifndef KMPX_TEXT_H
 #define KMPX_TEXT_H
@@ -20,7 +23,7 @@ extern "C" {
 
 /*
  * Flags for compiling, to be combined with each other and with those of <kmpx.h>. Without overlaps,
- * the choice is made among the matches that pass the rule for words.
+ * the choice is made among the matches that pass the rules for words and for forms.
  */
 enum {
     /*
@@ -39,6 +42,11 @@ enum {
      * Also find each pattern composed (NFC) and decomposed (NFD), but not in a mixture of the two.
      * If case is ignored, it is also composed in lower case and in upper. A pattern with more than
      * 64 combining marks in a row is found only as it is given.
+     *
+     * A pattern as given matches wherever its bytes are. Its other forms match only whole
+     * characters: neither end may lie before a mark with a combining class, such as an accent, or
+     * between parts that compose, such as the letters of a Hangul syllable. A mark after a control
+     * character stands alone, and if case is ignored the iota subscript is a letter.
      */
     KMPX_TEXT_NORMAL_FORMS = 0x800,
     /* Also find each pattern with CRLF for every bare line feed after its first character. */
@@ -65,7 +73,8 @@ typedef struct kmpx_text_stream kmpx_text_stream;
 
 /*
  * Compiles patterns, in time and memory proportional to their total size. They need not outlive the
- * call. Equal patterns each report their matches, unless overlaps are forbidden.
+ * call. Equal patterns each report their matches, unless overlaps are forbidden. For a long list it
+ * may ask the system for random bytes to key a hash table. No result depends on them.
  *
  * Fails as kmpx_compile_set() does, with the other spellings counting toward the limit, and with
  * KMPX_INVALID_ARGUMENT for a pattern that is not UTF-8. A surrogate in three bytes is allowed, and

@@ -44,6 +44,20 @@ static enum verdict judge_word(const struct history *text, const kmpx_match *mat
                                        : MATCH_FAILS;
 }
 
+static enum verdict judge_characters(const struct history *text, const kmpx_match *match,
+                                     const struct view_rules *rules)
+{
+    if (is_join(rules, character_before(text, match->start, false),
+                character_at(text, match->start, false)))
+        return MATCH_FAILS;
+
+    const int32_t last = character_before(text, match->end, false);
+    const int32_t after = character_at(text, match->end, false);
+    return after == NOT_YET_KNOWN && may_be_joined(last) ? MATCH_WAITS
+           : is_join(rules, last, after)                 ? MATCH_FAILS
+                                                         : MATCH_PASSES;
+}
+
 /* Beside a wide string in a binary lie any bytes, and half of all pairs would be an ideograph. So
  * only the alphabets up to Arabic count. */
 static bool is_word_unit(const struct history *text, uint64_t offset)
@@ -86,7 +100,13 @@ enum verdict judge_match(const kmpx_text_matcher *matcher, const struct history 
     if (is_wide && matcher->strategy.checks_wide_case &&
         !has_wide_case_right(text, match, strings_at(&spellings->strings, match->pattern)))
         return MATCH_FAILS;
-    if (matcher->strategy.words != WORDS_CHECKED)
+    if (spellings->has_derived && spelling_at(spellings, match->pattern).is_derived) {
+        const enum verdict verdict = judge_characters(text, match, &matcher->view);
+
+        if (verdict != MATCH_PASSES)
+            return verdict;
+    }
+    if (!(matcher->flags & KMPX_TEXT_WORDS))
         return MATCH_PASSES;
     return is_wide ? judge_wide_word(text, match) : judge_word(text, match, &matcher->view);
 }

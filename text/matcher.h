@@ -6,13 +6,13 @@
 
 #include <kmpx_text.h>
 
-/* How it is made sure that a match is a whole word. */
-enum word_method {
-    WORDS_IGNORED,
+/* How it is made sure that a match is a whole word, or is whole characters. */
+enum edge_method {
+    EDGES_IGNORED,
     /* The core finds every match, and the stream looks at its neighbours. */
-    WORDS_CHECKED,
-    /* The view marks the edges of words. That is slower, but linear however matches nest. */
-    WORDS_MARKED
+    EDGES_CHECKED,
+    /* The view marks the edges. That is slower, but linear however matches nest. */
+    EDGES_MARKED
 };
 
 /* Who drops the matches that overlap. */
@@ -26,7 +26,7 @@ enum overlap_method {
 /* How a matcher goes about its search. strategy.c chooses it, and nothing else does. */
 struct strategy {
     enum fold_method fold;
-    enum word_method words;
+    enum edge_method edges;
     enum overlap_method overlaps;
     bool checks_wide_case; /* The core folds bytes that are only halves of UTF-16 units. */
     bool reorders;         /* The core gives matches by end, which is not their order by start. */
@@ -52,7 +52,7 @@ enum { MAX_CHECKED_WIDE_SIZE = 512 };
 
 static inline bool checks_each_match(const struct strategy *strategy)
 {
-    return strategy->words == WORDS_CHECKED || strategy->checks_wide_case;
+    return strategy->edges == EDGES_CHECKED || strategy->checks_wide_case;
 }
 
 /* kmpx_text_compile() with extras. With wide patterns the search is linear only if the matcher does

@@ -85,7 +85,7 @@ static bool cut_piece(struct pieces *pieces, const struct history *text)
         return false;
     if (strategy->fold == FOLD_NEAR_ANCHORS)
         size = approach_anchor(pieces, text);
-    if (strategy->words == WORDS_MARKED && pieces->fed == 0)
+    if (strategy->edges == EDGES_MARKED && pieces->fed == 0)
         begin_marking(pieces, text);
 
     /* A piece that ends by `until` can be counted without a look at its matches. */

@@ -14,26 +14,42 @@ struct speller {
     size_t first;            /* The index of its first spelling. */
 };
 
-static void add_spelling(struct speller *speller, kmpx_bytes text)
+/* Appends the text as the core is to look for it. */
+static void put_spelling(struct speller *speller, kmpx_bytes text)
+{
+    struct buffer *const bytes = &speller->spellings->strings.bytes;
+    const size_t start = bytes->size;
+
+    if (changes_text(speller->view.rules))
+        put_in_view(bytes, &speller->view, text);
+    else
+        put_bytes(bytes, text.data, text.size);
+    /* The core folds ASCII, so spellings that differ only there are equal, and must look it. */
+    if (speller->flags & KMPX_IGNORE_ASCII_CASE && !speller->details.is_wide) {
+        for (size_t at = start; at < bytes->size; at++)
+            bytes->data[at] = lower_ascii(bytes->data[at]);
+    }
+}
+
+/* The ends of a spelling that lie inside a character, as bits. */
+enum { JOINED_END = 1, JOINED_START = 2 };
+
+static void add_with_ends(struct speller *speller, kmpx_bytes text, unsigned joined_ends)
 {
     struct spellings *const spellings = speller->spellings;
     struct strings *const strings = &spellings->strings;
     const size_t start = strings->bytes.size;
     unsigned lacking = 0;
 
-    if (changes_text(speller->view.rules))
-        put_in_view(&strings->bytes, &speller->view, text);
-    else
-        put_bytes(&strings->bytes, text.data, text.size);
-    /* The core folds ASCII, so spellings that differ only there are equal, and must look it. */
-    if (speller->flags & KMPX_IGNORE_ASCII_CASE && !speller->details.is_wide) {
-        for (size_t at = start; at < strings->bytes.size; at++)
-            strings->bytes.data[at] = lower_ascii(strings->bytes.data[at]);
-    }
+    put_spelling(speller, text);
     strings_end_one(strings);
     spellings->longest_in_text = max_size(spellings->longest_in_text, text.size);
     if (strings_failed(strings))
         return;
+    if (joined_ends & JOINED_START)
+        strings->bytes.data[start] = JOINED;
+    if (joined_ends & JOINED_END)
+        strings->bytes.data[strings->bytes.size - 1] = JOINED;
     for (size_t i = speller->first; i + 1 < strings->count; i++) {
         if (are_equal_bytes(strings_at(strings, i), strings_at(strings, strings->count - 1))) {
             strings_drop_last(strings);
@@ -42,9 +58,24 @@ static void add_spelling(struct speller *speller, kmpx_bytes text)
     }
     spellings->shortest = min_size(spellings->shortest, strings->bytes.size - start);
     spellings->longest = max_size(spellings->longest, strings->bytes.size - start);
+    spellings->has_derived |= speller->details.is_derived;
     if (speller->flags & KMPX_TEXT_CHARACTER_OFFSETS)
         speller->details.characters = (uint32_t)count_characters(text.data, text.size, &lacking);
     put_bytes(&spellings->details, &speller->details, sizeof speller->details);
+}
+
+/* What was given matches inside characters too, so where joins are marked it is added with each
+ * mark that may lie at its ends. */
+static void add_spelling(struct speller *speller, kmpx_bytes text)
+{
+    unsigned most_joined = 0;
+
+    if (speller->view.rules->marks_joins && !speller->details.is_derived)
+        most_joined = first_character(text.data, text.size).code_point >= FIRST_JOINER
+                          ? JOINED_START | JOINED_END
+                          : JOINED_END;
+    for (unsigned joined_ends = 0; joined_ends <= most_joined; joined_ends++)
+        add_with_ends(speller, text, joined_ends);
 }
 
 void put_with_crlf(struct buffer *out, kmpx_bytes text, size_t from)
@@ -86,11 +117,11 @@ static void add_composed_in_case(struct speller *speller, enum letter_case lette
         add_with_line_ends(speller, contents(&speller->form));
 }
 
-static void add_pattern(struct speller *speller, kmpx_bytes pattern)
+static void add_normal_forms(struct speller *speller, kmpx_bytes pattern)
 {
-    add_with_line_ends(speller, pattern);
     if (!(speller->flags & KMPX_TEXT_NORMAL_FORMS) || is_ascii(pattern.data, pattern.size))
         return;
+    speller->details.is_derived = true;
     for (enum normal_form form = COMPOSED; form <= DECOMPOSED; form++) {
         speller->form.size = 0;
         put_normalized(&speller->form, pattern, form);
@@ -126,9 +157,10 @@ bool spell_patterns(struct spellings *spellings, const struct spelling_request *
     for (uint32_t i = 0; i < request->count; i++) {
         speller.details = (struct spelling){i, .is_wide = extras->are_wide && extras->are_wide[i]};
         speller.first = spellings->strings.count;
-        add_pattern(&speller, request->patterns[i]);
+        add_with_line_ends(&speller, request->patterns[i]);
         if (extras->aliases)
             add_with_line_ends(&speller, strings_at(extras->aliases, i));
+        add_normal_forms(&speller, request->patterns[i]);
     }
 
     const bool has_failed = speller.form.failed || speller.recased.failed ||

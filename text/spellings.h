@@ -22,6 +22,8 @@ struct spelling {
     uint32_t pattern;
     uint32_t characters; /* Folding keeps their number, so every match has as many. */
     bool is_wide;
+    /* It is a normal form that was not given, and so matches only whole characters. */
+    bool is_derived;
 };
 
 /* All zeros is empty. Those of a pattern are together, and the patterns are in order. */
@@ -30,6 +32,7 @@ struct spellings {
     struct buffer details;  /* Of struct spelling. */
     size_t shortest, longest;
     size_t longest_in_text; /* Before the view converts it. */
+    bool has_derived;
 };
 
 /* Replaces the spellings. Returns false if memory ran out. */

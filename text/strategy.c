@@ -1,4 +1,4 @@
-/* Chooses how a matcher folds case, finds words and drops overlaps, so that its time is linear. */
+/* Chooses how a matcher folds case, finds edges and drops overlaps, so that its time is linear. */
 #include "text/anchors.h"
 #include "text/base/unicode.h"
 #include "text/base/utf8.h"
@@ -103,7 +103,7 @@ static kmpx_status measure_nesting(kmpx_text_matcher *matcher, bool is_exact)
 
 /* ---- The whole ---- */
 
-/* Takes a strategy whose methods for case and for words are chosen. */
+/* Takes a strategy whose methods for case and for edges are chosen. */
 static kmpx_status compile_core(kmpx_text_matcher *matcher, bool has_wide)
 {
     const struct spellings *const spellings = &matcher->spellings;
@@ -138,24 +138,28 @@ kmpx_status choose_strategy(kmpx_text_matcher *matcher, const struct spelling_re
     const bool has_wide = request->extras.are_wide != NULL;
 
     view->is_bytes = matcher->flags & KMPX_TEXT_BYTES;
+    view->ignores_case = matcher->flags & KMPX_TEXT_IGNORE_CASE;
     view->splits_cjk = matcher->flags & KMPX_TEXT_WORDS_CJK;
     if (!spell_patterns(&matcher->spellings, request, view))
         return KMPX_NO_MEMORY;
 
     strategy->fold = choose_fold_method(matcher);
-    strategy->words = matcher->flags & KMPX_TEXT_WORDS ? WORDS_CHECKED : WORDS_IGNORED;
     strategy->checks_wide_case = has_wide && matcher->flags & KMPX_IGNORE_ASCII_CASE &&
                                  has_wide_beyond_ascii(&matcher->spellings);
     set_folding(view, strategy->fold);
     if (strategy->fold == FOLD_EVERYTHING && !spell_patterns(&matcher->spellings, request, view))
         return KMPX_NO_MEMORY;
+    strategy->edges = matcher->flags & KMPX_TEXT_WORDS || matcher->spellings.has_derived
+                          ? EDGES_CHECKED
+                          : EDGES_IGNORED;
 
     const kmpx_status status = compile_core(matcher, has_wide);
     if (status != KMPX_OK)
         return status;
-    if (strategy->words == WORDS_CHECKED && strategy->is_deeply_nested && !has_wide) {
-        strategy->words = WORDS_MARKED;
-        view->marks_words = true;
+    if (strategy->edges == EDGES_CHECKED && strategy->is_deeply_nested && !has_wide) {
+        strategy->edges = EDGES_MARKED;
+        view->marks_words = matcher->flags & KMPX_TEXT_WORDS;
+        view->marks_joins = matcher->spellings.has_derived;
         return spell_patterns(&matcher->spellings, request, view) ? compile_core(matcher, false)
                                                                   : KMPX_NO_MEMORY;
     }

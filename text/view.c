@@ -3,14 +3,18 @@
 #include "text/base/utf8.h"
 
 /*
- * Between two characters, the first of these marks says that a word may end there, and the second
- * that one may begin. A pattern gets one at each end. So it matches only as a whole word, and two
- * matches side by side share no mark. Bytes that could pass for marks are escaped.
+ * The marks between two code points are, in this order:
+ *   - for words, MAY_END if a word may end there;
+ *   - for joins, JOINED twice if both are parts of one character, or else APART twice;
+ *   - for words, MAY_BEGIN if a word may begin there.
+ * A pattern ends with the first half of these and begins with the second. So it matches only
+ * between such edges, and two matches side by side share no mark. Bytes that could pass for marks
+ * are escaped.
  */
-enum { MAY_END = 0xfd, MAY_BEGIN = 0xfe, ESCAPE = 0xff };
+enum { APART = JOINED + 1, MAY_END, MAY_BEGIN, ESCAPE };
 
-/* Two marks, and a character. */
-enum { MAX_CONVERTED_SIZE = 2 + MAX_CHARACTER_SIZE };
+/* Four marks, and a character. */
+enum { MAX_CONVERTED_SIZE = 4 + MAX_CHARACTER_SIZE };
 
 void set_folding(struct view_rules *rules, enum fold_method method)
 {
@@ -34,6 +38,25 @@ static void put_mark(struct view *view, uint8_t mark)
     offset_map_add(&view->map, 1, 0, 1);
 }
 
+static void put_marks_before(struct view *view, int32_t next)
+{
+    const struct view_rules *const rules = view->rules;
+    const bool is_split =
+        rules->splits_cjk && (is_han_or_kana(view->previous) || is_han_or_kana(next));
+
+    if (rules->marks_words && (is_split || !is_word_character(next)))
+        put_mark(view, MAY_END);
+    if (rules->marks_joins) {
+        const uint8_t mark = is_join(rules, view->previous, next) ? JOINED : APART;
+
+        put_mark(view, mark);
+        put_mark(view, mark);
+    }
+    if (rules->marks_words && (is_split || !is_word_character(view->previous)))
+        put_mark(view, MAY_BEGIN);
+    view->previous = next;
+}
+
 /* The ideographs and syllables, which make up most of the text that has them, have no case. */
 static bool is_caseless_lead(uint8_t byte)
 {
@@ -48,25 +71,17 @@ static size_t convert_character(struct view *view, const uint8_t *text, size_t s
                                        : rules->is_bytes ? (struct character){INVALID_CODE_POINT, 1}
                                                          : first_character(text, size);
 
-    if (rules->marks_words) {
-        const bool is_split = rules->splits_cjk && (is_han_or_kana(view->previous) ||
-                                                    is_han_or_kana(character.code_point));
-
-        if (is_split || !is_word_character(character.code_point))
-            put_mark(view, MAY_END);
-        if (is_split || !is_word_character(view->previous))
-            put_mark(view, MAY_BEGIN);
-        view->previous = character.code_point;
-    }
+    if (has_marks(rules))
+        put_marks_before(view, character.code_point);
 
     uint8_t *const out = view->bytes.data + view->bytes.size;
     size_t written = character.size;
     if (rules->folds && !view->has_stopped_folding && character.code_point > INT8_MAX &&
         !is_caseless_lead(text[0])) {
         written = encode_utf8((uint32_t)fold_case(character.code_point), out);
-    } else if (rules->marks_words && text[0] >= MAY_END) {
+    } else if (has_marks(rules) && text[0] >= JOINED) {
         out[0] = ESCAPE;
-        out[1] = (uint8_t)(text[0] - MAY_END + 0x80);
+        out[1] = (uint8_t)(text[0] - JOINED + 0x80);
         written = 2;
     } else {
         memcpy(out, text, character.size);
@@ -119,8 +134,8 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
     const struct view_rules *const rules = view->rules;
     const uint8_t *const bytes = text.data;
 
-    if (!rules->marks_words && (view->has_stopped_folding || is_ascii(bytes, text.size) ||
-                                (rules->folds_rarely && !has_kelvin_or_long_s(text)))) {
+    if (!has_marks(rules) && (view->has_stopped_folding || is_ascii(bytes, text.size) ||
+                              (rules->folds_rarely && !has_kelvin_or_long_s(text)))) {
         offset_map_add(&view->map, 1, 1, text.size);
         return text;
     }
@@ -129,7 +144,7 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
     view->bytes.size = 0;
     for (size_t at = 0;
          at < text.size && buffer_reserve(&view->bytes, text.size - at + MAX_CONVERTED_SIZE);) {
-        if (!rules->folds_rarely && !rules->marks_words) {
+        if (!rules->folds_rarely && !has_marks(rules)) {
             const size_t run = fold_in_step(rules, bytes + at, text.size - at,
                                             view->bytes.data + view->bytes.size);
 
@@ -142,6 +157,8 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
     }
     if (is_last && rules->marks_words)
         put_mark(view, MAY_END);
+    if (is_last && rules->marks_joins)
+        put_mark(view, APART);
     return (kmpx_bytes){view->bytes.data, view->bytes.size};
 }
 
@@ -151,10 +168,12 @@ void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern)
 
     const kmpx_bytes converted = view_convert(view, pattern, true);
     const uint8_t *const bytes = converted.data;
-    const size_t skipped = view->rules->marks_words && converted.size > 0 && bytes[0] == MAY_END;
+    const size_t skipped =
+        (size_t)(view->rules->marks_words && converted.size > 0 && bytes[0] == MAY_END) +
+        view->rules->marks_joins;
 
     out->failed |= view_failed(view);
-    if (converted.size > 0)
+    if (converted.size > skipped)
         put_bytes(out, bytes + skipped, converted.size - skipped);
 }
 

@@ -1,6 +1,6 @@
 /*
  * The view is the text as the core sees it, when that is not simply its bytes: with case folded, or
- * with the edges of words marked. Patterns go through the same conversion.
+ * with the edges of words or characters marked. Patterns go through the same conversion.
  */
 #ifndef TEXT_VIEW_H
 #define TEXT_VIEW_H
@@ -22,7 +22,8 @@ enum fold_method {
 
 struct view_rules {
     bool folds, folds_rarely;
-    bool marks_words;
+    bool marks_words, marks_joins;
+    bool ignores_case;                    /* Even if no spelling calls for folding. */
     bool splits_cjk;                      /* Beside Han and kana lies the edge of a word. */
     bool is_bytes;                        /* Each byte is a character. */
     uint16_t folded[TWO_BYTE_CHARACTERS]; /* Unless it folds rarely. */
@@ -33,15 +34,30 @@ struct view {
     const struct view_rules *rules;
     struct buffer bytes;
     struct offset_map map;
-    int32_t previous; /* The last character, if words are marked. */
+    int32_t previous; /* The last character, if there are marks. */
     bool has_stopped_folding;
 };
 
 void set_folding(struct view_rules *rules, enum fold_method method);
 
+static inline bool has_marks(const struct view_rules *rules)
+{
+    return rules->marks_words || rules->marks_joins;
+}
+
 static inline bool changes_text(const struct view_rules *rules)
 {
-    return rules->folds || rules->marks_words;
+    return rules->folds || has_marks(rules);
+}
+
+/* Whether the place between two code points lies inside a character. One mark, the iota subscript,
+ * folds to a letter, and must then behave as that letter does. */
+static inline bool is_join(const struct view_rules *rules, int32_t before, int32_t after)
+{
+    enum { IOTA_SUBSCRIPT = 0x345 };
+
+    return after >= FIRST_JOINER && !(rules->ignores_case && after == IOTA_SUBSCRIPT) &&
+           joins_previous(before, after);
 }
 
 /* Whether this neighbour lets a match pass for a whole word on its side. */
@@ -59,8 +75,12 @@ void view_begin(struct view *view, uint64_t offset);
  */
 kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last);
 
-/* Appends a pattern, converted. */
+/* Appends a pattern, converted. Where joins are marked, it matches only whole characters. */
 void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern);
+
+/* Where joins are marked, a converted pattern with this as its first or last byte matches only if
+ * that end lies inside a character. */
+enum { JOINED = 0xfb };
 
 static inline bool view_failed(const struct view *view)
 {

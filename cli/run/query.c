@@ -96,7 +96,8 @@ static void list_openings(struct query *query)
 
     for (size_t i = 0; i < spellings->count; i++) {
         const uint8_t *const bytes = strings_at(spellings, i).data;
-        const uint8_t opening = bytes[query->matcher->view.marks_words];
+        const uint8_t opening =
+            bytes[query->matcher->view.marks_words + query->matcher->view.marks_joins];
 
         if (opening <= INT8_MAX)
             query->openings[opening] = query->openings[ignores_case ? toupper(opening) : opening] =

@@ -44,8 +44,8 @@ static int has_match(struct matcher *matcher, PyObject *object, size_t *work)
     if (!borrow_units(&text, object, matcher->kind, "the text"))
         return -1;
 
-    /* For case or words, kmpx_text_find() would allocate a stream each time. A scan reuses one. */
-    const bool is_plain = !matcher->ignore_case && !matcher->whole_words;
+    /* With any of these, kmpx_text_find() may allocate a stream each time. A scan reuses one. */
+    const bool is_plain = !matcher->ignore_case && !matcher->whole_words && !matcher->normalize;
     const int result = is_plain && text.length <= MAX_LINE_LENGTH ? line_has_match(matcher, &text)
                                                                   : scan_has_match(matcher, &text);
     *work += text.length;

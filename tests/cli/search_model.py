@@ -140,6 +140,21 @@ def is_whole_word(view, match, splits_cjk):
     return not any(map(is_word_character, neighbours))
 
 
+def is_inside_character(text, at):
+    """Right for the drawn characters, of which none has a vowel sign in two parts."""
+    if not 0 < at < len(text) or text[at - 1] < " " or "\ud800" <= text[at - 1] <= "\udfff":
+        return False
+    before = unicodedata.normalize("NFC", "\u1100" + text[at - 1])[-1]
+    return (unicodedata.combining(text[at]) > 0
+            or len(unicodedata.normalize("NFC", before + text[at])) == 1)
+
+
+def splits_character(view, given, spelling, text, start):
+    """Only the pattern as it was given may match part of a character."""
+    return not view.is_raw and spelling not in (given, with_crlf(given, True)) and (
+        is_inside_character(text, start) or is_inside_character(text, start + len(spelling)))
+
+
 def candidates(request, view):
     prepare = (lambda text: fold(view, text)) if "-i" in request.options else str
     text = prepare(view.text)
@@ -147,6 +162,8 @@ def candidates(request, view):
             for number, pattern in enumerate(request.distinct_patterns)
             for spelling, is_wide in spellings(request, view, pattern)
             for start in occurrences(text, prepare(spelling))
+            if not splits_character(view, prepare(view.read(pattern)), prepare(spelling), text,
+                                    start)
             if not is_wide
             or differs_only_in_case(view, spelling, view.text[start:start + len(spelling)])}
 

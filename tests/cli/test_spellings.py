@@ -13,6 +13,13 @@ class Forms(CommandTest):
         self.assertEqual(self.offsets("한", text="\u1112\u1161\u11ab한"), [0, 9])
         self.assertEqual(self.offsets("--raw", "né", text="ne\u0301 né"), [5])
 
+    def test_another_form_matches_only_whole_characters(self):
+        text = "\u1112\u1161\u11ab te\u0302\u0301\n"
+        for pattern in ("하", "tê"):
+            self.output("grep", pattern, text=text, status=1)
+            self.assertEqual(self.output("replace", pattern, "X", text=text), text)
+        self.assertEqual(self.offsets("\u1112\u1161", text=text), [0])
+
     def test_a_heap_of_marks_is_not_normalised(self):
         # Sorting these takes utf8proc longer than any test may.
         heap = "a" + "\u0301\u0323" * 300_000

@@ -3,7 +3,8 @@ import unicodedata
 
 # Every width of character, lone surrogates, and letters whose case or spelling changes their size.
 ALPHABETS = ["ab", "abA _", "aéÉ\xff ", "kK\u212as\u017f.", "σςΣİi ", "中文かa -", "a😀𐐀𐐨中",
-             "\ud83d\ude00😀a", "e\u0301éÉ ", "\0\x7f\x80\u07ff\u0800\uffff\U00010000"]
+             "\ud83d\ude00😀a", "e\u0301éÉ ", "하한\u1112\u1161\u11ab",
+             "\0\x7f\x80\u07ff\u0800\uffff\U00010000"]
 SIMPLE_FOLDS = {"ς": "σ", "\u017f": "s", "İ": "İ"}
 
 
@@ -28,6 +29,15 @@ def edge_passes(outside, inside):
     return not is_word(outside) or is_han_or_kana(outside) or is_han_or_kana(inside)
 
 
+def is_inside_character(text, at):
+    """Right for the drawn characters, of which none has a vowel sign in two parts."""
+    if not 0 < at < len(text) or text[at - 1] < " " or "\ud800" <= text[at - 1] <= "\udfff":
+        return False
+    before = unicodedata.normalize("NFC", "\u1100" + text[at - 1])[-1]
+    return (unicodedata.combining(text[at]) > 0
+            or len(unicodedata.normalize("NFC", before + text[at])) == 1)
+
+
 def find_all(patterns, text, overlapping=True, prefer="longest", ignore_case=False,
              whole_words=False, normalize=False):
     view = fold if ignore_case else lambda same: same
@@ -39,6 +49,9 @@ def find_all(patterns, text, overlapping=True, prefer="longest", ignore_case=Fal
         for spelling in set(map(view, spellings)):
             for start in range(len(text)):
                 end = start + len(spelling)
+                if spelling != view(pattern) and (
+                        is_inside_character(seen, start) or is_inside_character(seen, end)):
+                    continue
                 if seen.startswith(spelling, start) and (not whole_words or (
                         edge_passes(text[max(start - 1, 0):start], text[start:start + 1])
                         and edge_passes(text[end:end + 1], text[end - 1:end]))):

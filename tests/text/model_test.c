@@ -9,7 +9,7 @@
 
 /* The strategies that have had a case with matches. */
 static struct {
-    bool methods[FOLD_EVERYTHING + 1][WORDS_MARKED + 1][OVERLAPS_DROPPED_BY_STREAM + 1];
+    bool methods[FOLD_EVERYTHING + 1][EDGES_MARKED + 1][OVERLAPS_DROPPED_BY_STREAM + 1];
     bool checks_wide_case[2], reorders[2], is_deeply_nested[2];
 } reached;
 
@@ -21,7 +21,7 @@ static void check(const struct text_case *of)
     if (check_text_case(of, matcher) > 0) {
         const struct strategy *const strategy = &matcher->strategy;
 
-        reached.methods[strategy->fold][strategy->words][strategy->overlaps] = true;
+        reached.methods[strategy->fold][strategy->edges][strategy->overlaps] = true;
         reached.checks_wide_case[strategy->checks_wide_case] = true;
         reached.reorders[strategy->reorders] = true;
         reached.is_deeply_nested[strategy->is_deeply_nested] = true;
@@ -39,17 +39,17 @@ static void every_flag_at_every_split(void)
     for (enum fold_method fold = FOLD_NOTHING; fold <= FOLD_EVERYTHING; fold++) {
         /* Without marks, only a great many patterns fold everything. They have their own test. */
         if (fold != FOLD_EVERYTHING) {
-            CHECK(reached.methods[fold][WORDS_IGNORED][OVERLAPS_KEPT]);
-            CHECK(reached.methods[fold][WORDS_IGNORED][OVERLAPS_DROPPED_BY_CORE]);
-            CHECK(reached.methods[fold][WORDS_CHECKED][OVERLAPS_KEPT]);
-            CHECK(reached.methods[fold][WORDS_CHECKED][OVERLAPS_DROPPED_BY_STREAM]);
+            CHECK(reached.methods[fold][EDGES_IGNORED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][EDGES_IGNORED][OVERLAPS_DROPPED_BY_CORE]);
+            CHECK(reached.methods[fold][EDGES_CHECKED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][EDGES_CHECKED][OVERLAPS_DROPPED_BY_STREAM]);
         }
         if (fold != FOLD_NEAR_ANCHORS) {
-            CHECK(reached.methods[fold][WORDS_MARKED][OVERLAPS_KEPT]);
-            CHECK(reached.methods[fold][WORDS_MARKED][OVERLAPS_DROPPED_BY_CORE]);
+            CHECK(reached.methods[fold][EDGES_MARKED][OVERLAPS_KEPT]);
+            CHECK(reached.methods[fold][EDGES_MARKED][OVERLAPS_DROPPED_BY_CORE]);
         }
     }
-    CHECK(reached.methods[FOLD_NOTHING][WORDS_IGNORED][OVERLAPS_DROPPED_BY_STREAM]);
+    CHECK(reached.methods[FOLD_NOTHING][EDGES_IGNORED][OVERLAPS_DROPPED_BY_STREAM]);
     for (size_t i = 0; i < 2; i++)
         CHECK(reached.checks_wide_case[i] && reached.reorders[i] && reached.is_deeply_nested[i]);
 }
@@ -89,7 +89,7 @@ static void too_many_patterns_for_anchors(void)
         }
         CHECK(kmpx_text_compile(patterns, COUNT, flags, &matcher) == KMPX_OK);
         CHECK(matcher->strategy.fold == FOLD_EVERYTHING);
-        unmarked += check_text_case(&of, matcher) > 0 && matcher->strategy.words != WORDS_MARKED;
+        unmarked += check_text_case(&of, matcher) > 0 && matcher->strategy.edges != EDGES_MARKED;
         kmpx_text_matcher_free(matcher);
     }
     CHECK(unmarked > 16);
@@ -123,6 +123,73 @@ static void known_answers(void)
     CHECK(count_in("J\u030c", KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_IGNORE_CASE, "\u01f0") == 1);
     CHECK(count_in("\uac00\u11a7", KMPX_TEXT_NORMAL_FORMS, "\uac00 \u1100\u1161\u11a7") == 1);
     CHECK(count_in("\na\n", KMPX_TEXT_CRLF, "\r\na\r\n") == 1);
+}
+
+static void other_forms_match_whole_characters(void)
+{
+    enum { FORMS = KMPX_TEXT_NORMAL_FORMS };
+
+    CHECK(count_in("\ud558", FORMS, "\u1112\u1161\u11ab \u1112\u1161\u1112\u1161") == 2);
+    CHECK(count_in("\u1112\u1161", FORMS, "\u1112\u1161\u11ab \ud558\u11ab \ud55c") == 1);
+    CHECK(count_in("T\u00ca", FORMS | KMPX_TEXT_IGNORE_CASE, "te\u0302\u0301 te\u0302") == 1);
+    CHECK(count_in("t\u00ea", FORMS, "t\u00ea\u0301") == 1);
+    CHECK(count_in("\u0301\u00e9", FORMS, "e\u0301e\u0301") == 0);
+    CHECK(count_in("\u0301\u00e9", FORMS, "\u0301e\u0301\n\u0301e\u0301") == 2);
+    /* A vowel sign that composes with nothing is a character of its own, in either form. */
+    CHECK(count_in("\u09df", FORMS, "\u09af\u09bc\u09c7") == 1);
+}
+
+/* In Unicode's own decompositions, every part but the first joins the one before it. */
+static void every_decomposition_is_one_character(void)
+{
+    for (int32_t code_point = 0x80; code_point < 0x20000; code_point++) {
+        utf8proc_int32_t parts[8], composed[8];
+        const utf8proc_ssize_t count =
+            utf8proc_decompose_char(code_point, parts, 8, UTF8PROC_DECOMPOSE, NULL);
+
+        if (count < 2)
+            continue;
+        memcpy(composed, parts, (size_t)count * sizeof *parts);
+        if (utf8proc_normalize_utf32(composed, count, UTF8PROC_COMPOSE | UTF8PROC_STABLE) > 1)
+            continue;
+        for (utf8proc_ssize_t i = 1; i < count; i++)
+            CHECK(joins_previous(parts[i - 1], parts[i]));
+    }
+}
+
+/* So many patterns end together that joins are marked, among given forms and derived ones. */
+static void nested_forms_at_every_split(void)
+{
+    static const char *const letters[] = {"\u00e9", "\u0301", "\ud558", "\u11ab", "\u304c"};
+    static const char *const others[] = {"e\u0301", "\u0344", "\u1112\u1161", "\uac00",
+                                         "\u304b\u3099"};
+    size_t marked = 0;
+
+    for (size_t round = 0; round < 200; round++) {
+        const unsigned flags = flag_combination(random_below(FLAG_COMBINATIONS));
+        struct text_case of = {
+            .flags = (flags | KMPX_TEXT_NORMAL_FORMS) & ~(unsigned)KMPX_TEXT_BYTES, .count = 40};
+        const size_t rows[] = {random_below(COUNT_OF(letters)), random_below(COUNT_OF(letters))};
+        struct strings strings = {0};
+        kmpx_text_matcher *matcher = NULL;
+
+        /* The last string is the text. */
+        for (size_t i = 0; i <= of.count; i++) {
+            for (size_t left = i < of.count ? 1 + i / 36 : 9; left > 0; left--)
+                put_string(&strings.bytes,
+                           (random_below(2) ? letters : others)[rows[random_below(3) / 2]]);
+            strings_end_one(&strings);
+        }
+        CHECK(!strings_failed(&strings));
+        for (size_t i = 0; i < of.count; i++)
+            of.patterns[i] = strings_at(&strings, i);
+        of.text = strings_at(&strings, of.count);
+        CHECK(compile_case(&of, &matcher) == KMPX_OK);
+        marked += check_text_case(&of, matcher) > 0 && matcher->view.marks_joins;
+        kmpx_text_matcher_free(matcher);
+        strings_free(&strings);
+    }
+    CHECK(marked > 40);
 }
 
 /* Each letter with case finds its other case, whichever strategy that letter alone leads to. */
@@ -213,6 +280,9 @@ int main(void)
 {
     static const struct test tests[] = {
         TEST(known_answers),
+        TEST(other_forms_match_whole_characters),
+        TEST(every_decomposition_is_one_character),
+        TEST(nested_forms_at_every_split),
         TEST(bad_arguments),
         TEST(find_at_any_distance),
         TEST(every_flag_at_every_split),

@@ -26,15 +26,18 @@ static const char *const kin[][MAX_KIN] = {
     {"\u01f0", "j\u030c", "J\u030c"},
     {"\u0323\u0307", "\u0307\u0323", "\u0301"},
     {"\uac00", "\u1100\u1161", "\uac00\u11a7", "\u1100\u1161\u11a7", "\uac01", "\u11a7"},
+    {"\u00ea", "e\u0302", "\u1ebf", "e\u0302\u0301", "\u00ea\u0301", "\u0344"},
+    {"\ud558", "\u1112\u1161", "\u1112\u1161\u11ab", "\u1112", "\u1161", "\u11ab"},
+    {"\u1fb3", "\u03b1\u0345", "\u03b1\u03b9", "\u03ac", "\u03b1\u0301", "\u0345"},
     {"\u4e2d", "\U00020000", "\u3002"},
     {"\u304c", "\u304b\u3099", "\u30fb"},
     {"\xed\xa0\x80", "\xed\xbf\xbf"},
 };
 
 /* None is UTF-8. Some are the start of a character above, and some are the view's own marks. */
-static const char *const broken[] = {"\x80",     "\xc5",     "\xe2\x84",     "\xf0\x90\x90",
-                                     "\xc0\xaf", "\xfd",     "\xe0\x80\x80", "\xfe",
-                                     "\xff",     "\xff\x80", "\xed",         "\xf4\x90\x80\x80"};
+static const char *const broken[] = {
+    "\x80", "\xc5", "\xe2\x84", "\xf0\x90\x90", "\xc0\xaf",         "\xfd", "\xe0\x80\x80",
+    "\xfe", "\xff", "\xff\x80", "\xed",         "\xf4\x90\x80\x80", "\xfb", "\xfc"};
 
 /* The halves of these units are letters of either case, or are not part of a word. */
 static const char wide_kin[][2][2] = {

@@ -58,7 +58,7 @@ static size_t agreement(const struct text_model *model, const struct model_spell
 static void add_spelling(struct text_model *model, uint32_t pattern, kmpx_bytes text, bool as_crlf)
 {
     const uint8_t *const bytes = text.data;
-    struct model_spelling added = {allocate(text.size, 2), 0, pattern};
+    struct model_spelling added = {allocate(text.size, 2), 0, pattern, model->is_deriving};
 
     for (size_t i = 0; i < text.size; i++) {
         if (as_crlf && i > 0 && bytes[i] == '\n' && bytes[i - 1] != '\r')
@@ -193,13 +193,15 @@ void open_text_model(struct text_model *model, const struct text_case *of)
     model->drops_overlaps = of->flags & (KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST);
     model->spelling_count = 0;
     for (uint32_t i = 0; i < of->count; i++) {
+        model->is_deriving = false;
         add_form(model, i, of->patterns[i]);
+        if (of->has_aliases && of->aliases[i].size > 0)
+            add_form(model, i, of->aliases[i]);
+        model->is_deriving = true;
         if (of->flags & KMPX_TEXT_NORMAL_FORMS && !model->is_bytes) {
             add_normal_form(model, i, UTF8PROC_COMPOSE);
             add_normal_form(model, i, UTF8PROC_DECOMPOSE);
         }
-        if (of->has_aliases && of->aliases[i].size > 0)
-            add_form(model, i, of->aliases[i]);
     }
     count_units(model);
 }
@@ -230,7 +232,7 @@ static int32_t value_before(const struct text_model *model, size_t at)
         if (last.value >= 0 && last.size == size)
             return last.value;
     }
-    return ' ';
+    return '\n';
 }
 
 static bool is_in_word(int32_t value)
@@ -251,6 +253,19 @@ static bool is_cjk(int32_t value)
 static bool is_edge(const struct text_model *model, int32_t outside, int32_t inside)
 {
     return !is_in_word(outside) || (model->splits_cjk && (is_cjk(outside) || is_cjk(inside)));
+}
+
+/* Right for the characters that random cases hold, which have no vowel sign in two parts. */
+static bool is_inside_character(const struct text_model *model, size_t at)
+{
+    const int32_t before = value_before(model, at), after = folded(model, value_after(model, at));
+    const bool is_initial = before >= 0x1100 && before <= 0x1112;
+    const bool is_open = (before >= 0x1161 && before <= 0x1175) ||
+                         (before >= 0xac00 && before <= 0xd7a3 && (before - 0xac00) % 28 == 0);
+
+    return (before >= ' ' && after > 0 && utf8proc_get_property(after)->combining_class > 0) ||
+           (is_initial && after >= 0x1161 && after <= 0x1175) ||
+           (is_open && after >= 0x11a8 && after <= 0x11c2);
 }
 
 static int32_t unit_at(const uint8_t *bytes)
@@ -282,6 +297,9 @@ static size_t match_at(const struct text_model *model, const struct model_spelli
 
     if (agreement(model, spelling, model->of->text.data, model->of->text.size, &end) <
         spelling->size)
+        return 0;
+    if (spelling->is_derived &&
+        (is_inside_character(model, start) || is_inside_character(model, end)))
         return 0;
     if (model->of->has_wide && model->of->are_wide[spelling->pattern])
         return passes_as_wide(model, spelling, start, end) ? end : 0;

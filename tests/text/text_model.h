@@ -24,8 +24,10 @@ struct text_model {
         uint8_t *bytes;
         size_t size;
         uint32_t pattern;
+        bool is_derived;
     } spellings[MAX_SPELLINGS];
     size_t spelling_count;
+    bool is_deriving;     /* While normal forms are added. */
     size_t *units_before; /* By byte offset: the offset that a stream would give for it. */
 };
 

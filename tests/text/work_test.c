@@ -1,5 +1,6 @@
 /* The time is linear: the counted steps stay within a constant of the text and the patterns. */
 #include "support/check.h"
+#include "text/base/string_table.h"
 #include "text/matcher.h"
 
 #include <stdio.h>
@@ -135,6 +136,22 @@ static void canonically_equal_patterns(void)
     expect_count(KMPX_TEXT_NORMAL_FORMS, false, MANY * (units - 8));
 }
 
+static void nested_forms(void)
+{
+    size_t units = begin("e\u0301");
+
+    for (size_t i = 1; i <= MANY; i++)
+        add_repeated("\u00e9", i, "e");
+    expect_count(KMPX_TEXT_NORMAL_FORMS, true, 0);
+    expect_count(KMPX_TEXT_NORMAL_FORMS | KMPX_NON_OVERLAPPING, true, 0);
+
+    units = begin("e\u0301");
+    for (size_t i = 1; i <= MANY; i++)
+        add_repeated("\u00e9", i, "");
+    expect_count(KMPX_TEXT_NORMAL_FORMS, false, MANY * units - MANY * (MANY - 1) / 2);
+    expect_count(KMPX_TEXT_NORMAL_FORMS | KMPX_LEFTMOST_FIRST, true, units);
+}
+
 static void case_variants(void)
 {
     static const char *const twins[][2] = {{"a", "A"}, {"k", "\u212a"}, {"\u044f", "\u042f"}};
@@ -246,6 +263,33 @@ static void find_stops_at_its_match(void)
     }
 }
 
+/* The words are chosen to crowd the start of one table, as by someone who had learnt its key. */
+static void prepared_list(void)
+{
+    enum { COUNT = 4000, CROWDING = 16 };
+    struct string_table known;
+    size_t most = 0;
+
+    begin("a");
+    add_variants("a", "b");
+    CHECK(string_table_build(&known, &patterns, NULL));
+    strings_free(&patterns);
+    for (uint64_t number = 0; patterns.count < COUNT; number++) {
+        const kmpx_bytes word = {&number, sizeof number};
+
+        if ((uint32_t)string_table_hash(&known, word) < UINT32_MAX / CROWDING) {
+            strings_add(&patterns, word);
+            strings_add(&patterns, word);
+        }
+    }
+    string_table_free(&known);
+
+    kmpx_work = 0;
+    CHECK(strings_most_repeats(&patterns, &most) && most == 2);
+    CHECK(strings_merge_equal(&patterns) && patterns.count == COUNT / 2);
+    CHECK(kmpx_work >= 2 * COUNT && kmpx_work < 4 * COUNT);
+}
+
 int main(void)
 {
     static const struct test tests[] = {
@@ -253,6 +297,7 @@ int main(void)
         TEST(case_variants), TEST(wide_case_variants_are_deeply_nested),
         TEST(small_range),   TEST(long_pattern_in_tiny_chunks),
         TEST(dense_anchors), TEST(find_stops_at_its_match),
+        TEST(prepared_list), TEST(nested_forms),
     };
 
     return run_tests(tests, COUNT_OF(tests));

@@ -21,6 +21,7 @@
 #define history_keep_from kmpx_private_history_keep_from
 #define is_han_or_kana kmpx_private_is_han_or_kana
 #define is_word_character kmpx_private_is_word_character
+#define joins_previous kmpx_private_joins_previous
 #define judge_match kmpx_private_judge_match
 #define last_character kmpx_private_last_character
 #define list_anchors kmpx_private_list_anchors
@@ -52,6 +53,10 @@
 #define stream_stop_folding kmpx_private_stream_stop_folding
 #define stream_taken_until kmpx_private_stream_taken_until
 #define stream_use_byte_offsets kmpx_private_stream_use_byte_offsets
+#define string_table_build kmpx_private_string_table_build
+#define string_table_free kmpx_private_string_table_free
+#define string_table_has kmpx_private_string_table_has
+#define string_table_hash kmpx_private_string_table_hash
 #define strings_add kmpx_private_strings_add
 #define strings_at kmpx_private_strings_at
 #define strings_compile kmpx_private_strings_compile

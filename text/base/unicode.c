@@ -84,6 +84,34 @@ bool is_han_or_kana(int32_t code_point)
     return false;
 }
 
+static bool is_between(int32_t code_point, int32_t first, int32_t last)
+{
+    return code_point >= first && code_point <= last;
+}
+
+bool joins_previous(int32_t previous, int32_t next)
+{
+    enum { FIRST_VOWEL = 0x1161, LAST_VOWEL = 0x1175, FIRST_FINAL = 0x11a8, LAST_FINAL = 0x11c2 };
+    enum { HANGUL_INITIAL = 0x1100, KANNADA_UU = 0xcc2, KANNADA_E = 0xcc6 };
+
+    if (next < FIRST_JOINER || !may_be_joined(previous))
+        return false;
+
+    const utf8proc_property_t *const property = utf8proc_get_property(next);
+    if (property->combining_class != 0)
+        return true;
+    if (property->category != UTF8PROC_CATEGORY_MC && property->category != UTF8PROC_CATEGORY_MN &&
+        !is_between(next, FIRST_VOWEL, LAST_VOWEL) && !is_between(next, FIRST_FINAL, LAST_FINAL))
+        return false;
+
+    /* Two kinds of character have three such parts. The middle one is tried with a first. */
+    utf8proc_int32_t parts[] = {previous == KANNADA_UU ? KANNADA_E : HANGUL_INITIAL, previous,
+                                next};
+    const bool is_middle = previous == KANNADA_UU || is_between(previous, FIRST_VOWEL, LAST_VOWEL);
+    return utf8proc_normalize_utf32(parts + !is_middle, 2 + is_middle,
+                                    UTF8PROC_COMPOSE | UTF8PROC_STABLE) == 1;
+}
+
 static bool has_heap_of_marks(kmpx_bytes text)
 {
     size_t run = 0;

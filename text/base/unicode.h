@@ -20,6 +20,21 @@ bool is_word_character(int32_t code_point);
 
 bool is_han_or_kana(int32_t code_point);
 
+/*
+ * Whether `next` belongs to the character that `previous` is the last part of so far: it is an
+ * accent or another mark that combines, or the two compose, as do the letters of a Hangul syllable.
+ * Nothing joins a control character or a byte that is not UTF-8.
+ */
+bool joins_previous(int32_t previous, int32_t next);
+
+static inline bool may_be_joined(int32_t code_point)
+{
+    return code_point >= ' ';
+}
+
+/* No character before this one joins another. */
+enum { FIRST_JOINER = 0x300 };
+
 enum normal_form { COMPOSED, DECOMPOSED };
 
 /* Appends text in a normal form. Text with dozens of marks in a row keeps its own. */

@@ -185,7 +185,7 @@ kmpx_matcher *compile_sieve(const kmpx_text_matcher *matcher, const struct encod
         .ignores_case = matcher->flags & (KMPX_TEXT_IGNORE_CASE | KMPX_IGNORE_ASCII_CASE),
         .chains = calloc(PLANE_SIZE, sizeof *builder.chains),
     };
-    bool is_suited = builder.chains && !matcher->view.marks_words &&
+    bool is_suited = builder.chains && !has_marks(&matcher->view) &&
                      spellings->count <= MAX_SPELLINGS &&
                      charset_begin(&builder.charset, encoding) && builder.charset.keeps_ascii &&
                      list_forms(&builder);
