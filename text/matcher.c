@@ -1,4 +1,4 @@
-/* Compiling and freeing matchers. */
+/* Compiling and freeing matchers, and what they tell of themselves. */
 #include "text/matcher.h"
 
 #include "text/base/utf8.h"
@@ -16,7 +16,7 @@ enum {
     MAX_FOLD_SHRINKAGE = 3
 };
 
-static unsigned with_implied_flags(unsigned flags)
+unsigned with_implied_flags(unsigned flags)
 {
     flags |= flags & KMPX_LEFTMOST_FIRST ? KMPX_NON_OVERLAPPING : 0U;
     flags |= flags & KMPX_TEXT_IGNORE_CASE ? KMPX_IGNORE_ASCII_CASE : 0U;
@@ -94,8 +94,53 @@ void kmpx_text_matcher_free(kmpx_text_matcher *matcher)
     if (!matcher)
         return;
     kmpx_matcher_free(matcher->core);
+    kmpx_matcher_free(matcher->unmarked_core);
+    strings_free(&matcher->unmarked_spellings);
     kmpx_matcher_free(matcher->anchor_finder);
     strings_free(&matcher->anchors);
     spellings_free(&matcher->spellings);
     free(matcher);
+}
+
+/* ---- Extras ---- */
+
+enum wide_limit matcher_broken_limit(const kmpx_text_matcher *matcher)
+{
+    const struct strategy *const strategy = &matcher->strategy;
+
+    if (strategy->is_deeply_nested && checks_each_match(strategy))
+        return WIDE_NESTING_LIMIT;
+    return strategy->checks_wide_case && matcher->spellings.longest > MAX_CHECKED_WIDE_SIZE
+               ? WIDE_SIZE_LIMIT
+               : NO_WIDE_LIMIT;
+}
+
+unsigned matcher_flags(const kmpx_text_matcher *matcher)
+{
+    return matcher->flags;
+}
+
+bool matcher_drops_overlaps(const kmpx_text_matcher *matcher)
+{
+    return matcher->strategy.overlaps != OVERLAPS_KEPT;
+}
+
+bool matcher_nests_deeply(const kmpx_text_matcher *matcher)
+{
+    return matcher->strategy.is_deeply_nested;
+}
+
+bool matcher_folds_beyond_ascii(const kmpx_text_matcher *matcher)
+{
+    return matcher->strategy.fold != FOLD_NOTHING;
+}
+
+const struct strings *matcher_spellings(const kmpx_text_matcher *matcher)
+{
+    return has_marks(&matcher->view) ? &matcher->unmarked_spellings : &matcher->spellings.strings;
+}
+
+const kmpx_matcher *matcher_of_spellings(const kmpx_text_matcher *matcher)
+{
+    return has_marks(&matcher->view) ? matcher->unmarked_core : matcher->core;
 }

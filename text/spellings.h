@@ -2,14 +2,8 @@
 #ifndef TEXT_SPELLINGS_H
 #define TEXT_SPELLINGS_H
 
-#include "text/base/string_list.h"
+#include "text/shared.h"
 #include "text/view.h"
-
-/* What the command adds to its patterns. Each is null, or has an entry for every pattern. */
-struct spelling_extras {
-    const struct strings *aliases; /* A further form of the pattern, or an empty string. */
-    const bool *are_wide;          /* The pattern is UTF-16LE, and so are its neighbours. */
-};
 
 struct spelling_request {
     const kmpx_bytes *patterns;
@@ -17,6 +11,9 @@ struct spelling_request {
     unsigned flags;
     struct spelling_extras extras;
 };
+
+/* Adds the flags that these imply, and removes those that KMPX_TEXT_BYTES voids. */
+unsigned with_implied_flags(unsigned flags);
 
 struct spelling {
     uint32_t pattern;
@@ -43,9 +40,6 @@ static inline struct spelling spelling_at(const struct spellings *spellings, siz
 {
     return ((const struct spelling *)(const void *)spellings->details.data)[index];
 }
-
-/* Appends the text with CRLF for each bare line feed from index `from` on. */
-void put_with_crlf(struct buffer *out, kmpx_bytes text, size_t from);
 
 void spellings_free(struct spellings *spellings);
 

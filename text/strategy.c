@@ -122,13 +122,29 @@ static kmpx_status compile_core(kmpx_text_matcher *matcher, bool has_wide)
     strategy->reorders =
         !is_by_core && (spellings->shortest < spellings->longest || checks_each_match(strategy));
     strategy->is_deeply_nested = false;
-    kmpx_matcher_free(matcher->core);
 
     const kmpx_status status =
         strings_compile(&spellings->strings, matcher->flags & passed_on, &matcher->core);
     return status != KMPX_OK || is_by_core
                ? status
                : measure_nesting(matcher, has_wide && checks_each_match(strategy));
+}
+
+/* Takes a matcher that is compiled to check its edges. */
+static kmpx_status compile_with_marks(kmpx_text_matcher *matcher,
+                                      const struct spelling_request *request)
+{
+    matcher->unmarked_spellings = matcher->spellings.strings;
+    matcher->unmarked_core = matcher->core;
+    matcher->spellings.strings = (struct strings){0};
+    matcher->core = NULL;
+
+    matcher->strategy.edges = EDGES_MARKED;
+    matcher->view.marks_words = matcher->flags & KMPX_TEXT_WORDS;
+    matcher->view.marks_joins = matcher->spellings.has_derived;
+    return spell_patterns(&matcher->spellings, request, &matcher->view)
+               ? compile_core(matcher, false)
+               : KMPX_NO_MEMORY;
 }
 
 kmpx_status choose_strategy(kmpx_text_matcher *matcher, const struct spelling_request *request)
@@ -156,13 +172,8 @@ kmpx_status choose_strategy(kmpx_text_matcher *matcher, const struct spelling_re
     const kmpx_status status = compile_core(matcher, has_wide);
     if (status != KMPX_OK)
         return status;
-    if (strategy->edges == EDGES_CHECKED && strategy->is_deeply_nested && !has_wide) {
-        strategy->edges = EDGES_MARKED;
-        view->marks_words = matcher->flags & KMPX_TEXT_WORDS;
-        view->marks_joins = matcher->spellings.has_derived;
-        return spell_patterns(&matcher->spellings, request, view) ? compile_core(matcher, false)
-                                                                  : KMPX_NO_MEMORY;
-    }
+    if (strategy->edges == EDGES_CHECKED && strategy->is_deeply_nested && !has_wide)
+        return compile_with_marks(matcher, request);
     if (strategy->fold != FOLD_EVERYTHING ||
         matcher->spellings.strings.count > MAX_ANCHORED_SPELLINGS)
         return KMPX_OK;

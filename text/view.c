@@ -177,6 +177,28 @@ void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern)
         put_bytes(out, bytes + skipped, converted.size - skipped);
 }
 
+void put_folded(struct buffer *out, const struct view_rules *rules, kmpx_bytes text)
+{
+    const uint8_t *const bytes = text.data;
+
+    for (size_t at = 0;
+         at < text.size && buffer_reserve(out, text.size - at + MAX_CHARACTER_SIZE);) {
+        const size_t run = fold_in_step(rules, bytes + at, text.size - at, out->data + out->size);
+
+        out->size += run;
+        at += run;
+        if (at == text.size)
+            break;
+
+        const struct character next = first_character(bytes + at, text.size - at);
+        if (next.code_point == INVALID_CODE_POINT)
+            put_byte(out, bytes[at]);
+        else
+            out->size += encode_utf8((uint32_t)fold_case(next.code_point), out->data + out->size);
+        at += next.size;
+    }
+}
+
 void view_free(struct view *view)
 {
     buffer_free(&view->bytes);

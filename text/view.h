@@ -78,6 +78,9 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last);
 /* Appends a pattern, converted. Where joins are marked, it matches only whole characters. */
 void put_in_view(struct buffer *out, struct view *view, kmpx_bytes pattern);
 
+/* Appends text folded, without marks or a map. The rules fold everything. */
+void put_folded(struct buffer *out, const struct view_rules *rules, kmpx_bytes text);
+
 /* Where joins are marked, a converted pattern with this as its first or last byte matches only if
  * that end lies inside a character. */
 enum { JOINED = 0xfb };

@@ -1,7 +1,7 @@
 #include "scan.h"
 
 #include "encode.h"
-#include "text/matcher.h"
+#include "text/shared.h"
 
 #include <time.h>
 

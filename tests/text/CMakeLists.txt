@@ -12,6 +12,7 @@ function(kmpx_text_test name)
 endfunction()
 
 kmpx_text_test(model kmpx_text_oracle)
+kmpx_text_test(shared kmpx_text_oracle)
 
 if(TARGET stack_test)
   kmpx_text_test(stack kmpx_test_support kmpx::text)

@@ -24,7 +24,18 @@
 #define joins_previous kmpx_private_joins_previous
 #define judge_match kmpx_private_judge_match
 #define last_character kmpx_private_last_character
+#define lexicon_create kmpx_private_lexicon_create
+#define lexicon_free kmpx_private_lexicon_free
+#define lexicon_put_folded kmpx_private_lexicon_put_folded
+#define lexicon_spellings kmpx_private_lexicon_spellings
 #define list_anchors kmpx_private_list_anchors
+#define matcher_broken_limit kmpx_private_matcher_broken_limit
+#define matcher_drops_overlaps kmpx_private_matcher_drops_overlaps
+#define matcher_flags kmpx_private_matcher_flags
+#define matcher_folds_beyond_ascii kmpx_private_matcher_folds_beyond_ascii
+#define matcher_nests_deeply kmpx_private_matcher_nests_deeply
+#define matcher_of_spellings kmpx_private_matcher_of_spellings
+#define matcher_spellings kmpx_private_matcher_spellings
 #define next_anchor kmpx_private_next_anchor
 #define next_with_folding kmpx_private_next_with_folding
 #define offset_map_begin_run kmpx_private_offset_map_begin_run
@@ -40,6 +51,7 @@
 #define pieces_init kmpx_private_pieces_init
 #define pieces_restart kmpx_private_pieces_restart
 #define pieces_settle kmpx_private_pieces_settle
+#define put_folded kmpx_private_put_folded
 #define put_in_case kmpx_private_put_in_case
 #define put_in_view kmpx_private_put_in_view
 #define put_normalized kmpx_private_put_normalized
@@ -72,6 +84,7 @@
 #define view_begin kmpx_private_view_begin
 #define view_convert kmpx_private_view_convert
 #define view_free kmpx_private_view_free
+#define with_implied_flags kmpx_private_with_implied_flags
 // NOLINTEND(readability-identifier-naming)
 
 #endif
