@@ -150,8 +150,9 @@ KMPX_API void kmpx_text_stream_feed(kmpx_text_stream *stream, const void *chunk,
 /*
  * Writes the next matches, at most `capacity`, and sets `*found` to how many. With a capacity above
  * 0, finding none means that the chunk is used up and may be released. The search runs ahead of the
- * matches that it gives, perhaps to the chunk's end. It pays for each match that ends within the
- * longest pattern's length after them.
+ * matches that it gives, perhaps to the chunk's end if few follow. It pays for each match that ends
+ * within the longest pattern's length after them, but where that is long, only within as far again
+ * as the stream has come, or as far as a partial match reaches.
  */
 KMPX_API kmpx_status kmpx_text_stream_next(kmpx_text_stream *stream, kmpx_match *matches,
                                            size_t capacity, size_t *found);

@@ -9,7 +9,9 @@ enum {
     /* Enough for an anchor and the rest of most words. It doubles while anchors lie close. */
     FIRST_SIZE_NEAR_ANCHOR = MAX_ANCHOR_SIZE + MAX_CHARACTER_SIZE,
     /* Past `until`, the search ends as soon as no partial match reaches back before it. */
-    PIECE_PAST_UNTIL = 256
+    PIECE_PAST_UNTIL = 256,
+    /* See size_for_order(). */
+    FIRST_GROWING_PIECE = 512
 };
 
 bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher)
@@ -73,6 +75,21 @@ static void begin_marking(struct pieces *pieces, const struct history *text)
     pieces->view.previous = character_before(text, pieces->read, is_bytes);
 }
 
+/*
+ * Within a piece, a match that may be overtaken waits until the search is the longest spelling
+ * further on. At a piece's end it waits only for a partial match that is really there. So with a
+ * long spelling the pieces double, and a caller that stops early has paid in proportion to what it
+ * read.
+ */
+static size_t size_for_order(const struct pieces *pieces)
+{
+    const kmpx_text_matcher *const matcher = pieces->matcher;
+
+    if (!matcher->strategy.reorders || matcher->spellings.longest <= FIRST_GROWING_PIECE)
+        return SIZE_MAX;
+    return max_size((size_t)min_offset(pieces->read - pieces->from, SIZE_MAX), FIRST_GROWING_PIECE);
+}
+
 /* Returns false if the text has nothing more for now. */
 static bool cut_piece(struct pieces *pieces, const struct history *text)
 {
@@ -87,6 +104,7 @@ static bool cut_piece(struct pieces *pieces, const struct history *text)
         size = approach_anchor(pieces, text);
     if (strategy->edges == EDGES_MARKED && pieces->fed == 0)
         begin_marking(pieces, text);
+    size = min_size(size, size_for_order(pieces));
 
     /* A piece that ends by `until` can be counted without a look at its matches. */
     pieces->is_past_until = pieces->read + MAX_CHARACTER_SIZE > pieces->until;

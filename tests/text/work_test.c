@@ -263,6 +263,28 @@ static void find_stops_at_its_match(void)
     }
 }
 
+/* The first match is given without a search as far as the long pattern could have reached. */
+static void a_long_pattern_does_not_delay_a_match(void)
+{
+    kmpx_text_matcher *matcher = NULL;
+    kmpx_text_stream *stream = NULL;
+    kmpx_match first;
+    size_t found = 0;
+
+    begin("a ");
+    add_repeated("a", 1, "");
+    add_repeated("b", TEXT_SIZE, "");
+    CHECK(kmpx_text_compile((kmpx_bytes[]){strings_at(&patterns, 0), strings_at(&patterns, 1)}, 2,
+                            KMPX_TEXT_WORDS, &matcher) == KMPX_OK);
+    CHECK(kmpx_text_stream_open(matcher, &stream) == KMPX_OK);
+    kmpx_work = 0;
+    kmpx_text_stream_feed(stream, text.data, text.size);
+    CHECK(kmpx_text_stream_next(stream, &first, 1, &found) == KMPX_OK);
+    CHECK(found == 1 && first.start == 0 && kmpx_work < TEXT_SIZE / 10);
+    kmpx_text_stream_free(stream);
+    kmpx_text_matcher_free(matcher);
+}
+
 /* The words are chosen to crowd the start of one table, as by someone who had learnt its key. */
 static void prepared_list(void)
 {
@@ -293,11 +315,17 @@ static void prepared_list(void)
 int main(void)
 {
     static const struct test tests[] = {
-        TEST(nested_words),  TEST(canonically_equal_patterns),
-        TEST(case_variants), TEST(wide_case_variants_are_deeply_nested),
-        TEST(small_range),   TEST(long_pattern_in_tiny_chunks),
-        TEST(dense_anchors), TEST(find_stops_at_its_match),
-        TEST(prepared_list), TEST(nested_forms),
+        TEST(nested_words),
+        TEST(canonically_equal_patterns),
+        TEST(case_variants),
+        TEST(wide_case_variants_are_deeply_nested),
+        TEST(small_range),
+        TEST(long_pattern_in_tiny_chunks),
+        TEST(dense_anchors),
+        TEST(find_stops_at_its_match),
+        TEST(prepared_list),
+        TEST(nested_forms),
+        TEST(a_long_pattern_does_not_delay_a_match),
     };
 
     return run_tests(tests, COUNT_OF(tests));
