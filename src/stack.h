@@ -16,7 +16,10 @@ enum { TOUCH_DISTANCE = 4096 - 64 };
  * follow may reach less than a page further. */
 static NO_INLINE __attribute__((unused)) void touch_stack(size_t size)
 {
-    volatile uint8_t *const area = __builtin_alloca(size);
+    /* A known size would become part of the frame, whose far end some targets write first. */
+    size_t unknown_size = size;
+    __asm__("" : "+r"(unknown_size));
+    volatile uint8_t *const area = __builtin_alloca(unknown_size);
     UNROLLED
     for (size_t pages = (size - 1) / TOUCH_DISTANCE + 1; pages-- > 0;)
         area[pages * TOUCH_DISTANCE] = 0;
