@@ -118,7 +118,10 @@ static void deal_patterns(struct deal *deal, const struct bucket_plan *plan,
                           const struct bucket_setting *setting, const kmpx_bytes *patterns,
                           size_t count)
 {
-    *deal = (struct deal){.setting = setting, .offsets = plan->offsets};
+    /* Without the optimiser, a compound literal would be a second deal on the stack. */
+    memset(deal, 0, sizeof *deal);
+    deal->setting = setting;
+    deal->offsets = plan->offsets;
     memset(deal->homes, MAX_BUCKETS, sizeof deal->homes);
     const size_t buckets = min_size(plan->groups * GROUP_BUCKETS, count);
     for (size_t bucket = 0; bucket < buckets; bucket++)

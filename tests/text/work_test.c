@@ -138,14 +138,13 @@ static void canonically_equal_patterns(void)
 
 static void nested_forms(void)
 {
-    size_t units = begin("e\u0301");
-
+    begin("e\u0301");
     for (size_t i = 1; i <= MANY; i++)
         add_repeated("\u00e9", i, "e");
     expect_count(KMPX_TEXT_NORMAL_FORMS, true, 0);
     expect_count(KMPX_TEXT_NORMAL_FORMS | KMPX_NON_OVERLAPPING, true, 0);
 
-    units = begin("e\u0301");
+    const size_t units = begin("e\u0301");
     for (size_t i = 1; i <= MANY; i++)
         add_repeated("\u00e9", i, "");
     expect_count(KMPX_TEXT_NORMAL_FORMS, false, MANY * units - MANY * (MANY - 1) / 2);
