@@ -34,21 +34,15 @@ endif()
 set_source_files_properties(files/encodings/guesser.c files/archives/libarchive.c PROPERTIES
   COMPILE_DEFINITIONS "${sonames}")
 
-include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page.c)
-set(page_script ${CMAKE_CURRENT_BINARY_DIR}/page.js)
-join_modules(${page_script} ${CMAKE_CURRENT_SOURCE_DIR}/explain/page/page.js)
-embed_files(${page_source} explain/page.h
-            explain/page/page.html explain/page/player.html explain/page/player.css ${page_script})
-
 # All but main(), so that tests and fuzzers can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
-add_library(kmpx_cli STATIC ${sources} ${page_source})
+add_library(kmpx_cli STATIC ${sources})
 target_include_directories(kmpx_cli PUBLIC . ..)
 target_include_directories(kmpx_cli SYSTEM PRIVATE ${include_dirs})
 target_compile_definitions(kmpx_cli PUBLIC _FILE_OFFSET_BITS=64 _XOPEN_SOURCE=700)
-target_link_libraries(kmpx_cli PUBLIC kmpx::text Iconv::Iconv Threads::Threads PRIVATE ${libraries})
+target_link_libraries(kmpx_cli PUBLIC kmpx_learn kmpx_display kmpx::text Iconv::Iconv Threads::Threads
+                               PRIVATE ${libraries})
 
 # Preconditions are asserted wherever the tests run.
 if(KMPX_BUILD_TESTS)

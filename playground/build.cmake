@@ -32,16 +32,11 @@ set(compile ${clang} --target=wasm32-wasi --sysroot=${WASI_SYSROOT} -std=c11 -Os
     -I${root}/include)
 run(${compile} -I${root}/src -c ${root}/src/tables/u32.c -o ${work}/tables.o)
 
-file(GLOB sources ${here}/wasm/*.c ${root}/cli/explain/trace*.c ${root}/cli/explain/language_*.c)
-foreach(name
-    cli/explain/fields cli/explain/json cli/explain/label cli/explain/render_json
-    cli/explain/render_words cli/explain/sentence cli/explain/template cli/explain/trie
-    cli/support/glyph cli/support/json_string cli/support/number cli/tables/style
-    text/base/buffer text/base/character)
-  list(APPEND sources ${root}/${name}.c)
-endforeach()
+# The linker drops what the page never calls, such as the writers of HTML and DOT.
+file(GLOB sources ${here}/wasm/*.c ${root}/learn/*.c ${root}/display/*.c)
+list(APPEND sources ${root}/text/base/buffer.c ${root}/text/base/character.c)
 # The tracers keep whole tables on the stack. It comes first in memory, so an overflow traps.
-run(${compile} -I${root} -I${root}/cli -I${here}/wasm -idirafter ${utf8proc_include}
+run(${compile} -I${root} -I${here}/wasm -idirafter ${utf8proc_include}
     -mexec-model=reactor -Wl,--strip-all,--stack-first,-z,stack-size=262144
     ${sources} ${work}/unicode_runs.c ${work}/tables.o -o ${work}/engine.wasm)
 run(${base64} INPUT_FILE ${work}/engine.wasm OUTPUT_VARIABLE engine)
@@ -56,8 +51,8 @@ endforeach()
 
 join_modules(${work}/script.js ${here}/page/main.js)
 file(READ ${work}/script.js script)
-file(READ ${root}/cli/explain/page/player.html player)
-file(READ ${root}/cli/explain/page/player.css player_style)
+file(READ ${root}/learn/page/player.html player)
+file(READ ${root}/learn/page/player.css player_style)
 file(READ ${here}/page/playground.css style)
 configure_file(${here}/page/playground.html ${OUTPUT} @ONLY)
 message(STATUS "Wrote ${OUTPUT}")

@@ -1,6 +1,6 @@
 #include "explain/diagram.h"
 
-#include "explain/label.h"
+#include "learn/label.h"
 #include "support/number.h"
 
 #define COLOR_POINTER "\033[1m"

@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_DIAGRAM_H
 #define CLI_EXPLAIN_DIAGRAM_H
 
-#include "explain/sentence.h"
+#include "learn/sentence.h"
 #include "support/terminal.h"
 
 /* The marks say all that the colours do. */

@@ -1,7 +1,8 @@
 #include "commands/command.h"
 #include "explain/load_patterns.h"
-#include "explain/render.h"
+#include "explain/render_text.h"
 #include "explain/settings.h"
+#include "learn/render.h"
 
 #include <errno.h>
 #include <fcntl.h>

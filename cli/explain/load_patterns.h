@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_LOAD_PATTERNS_H
 #define CLI_EXPLAIN_LOAD_PATTERNS_H
 
-#include "explain/sequence.h"
+#include "learn/sequence.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "explain/paragraph.h"
 
-#include "support/glyph.h"
+#include "display/glyph.h"
 #include "text/base/character.h"
 
 static bool is_one_of(int32_t code_point, const char *set)

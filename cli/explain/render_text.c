@@ -1,8 +1,9 @@
+#include "explain/render_text.h"
+
 #include "explain/diagram.h"
-#include "explain/label.h"
 #include "explain/paragraph.h"
-#include "explain/render.h"
 #include "explain/trie_diagram.h"
+#include "learn/label.h"
 #include "support/number.h"
 
 #define COLOR_HEADING "\033[1m"

@@ -3,7 +3,7 @@
 #define CLI_EXPLAIN_SETTINGS_H
 
 #include "commands/command.h"
-#include "explain/language.h"
+#include "learn/language.h"
 #include "support/terminal.h"
 #include "tables/load_symbols.h"
 

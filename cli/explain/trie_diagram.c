@@ -1,7 +1,7 @@
 #include "explain/trie_diagram.h"
 
 #include "explain/diagram.h"
-#include "explain/label.h"
+#include "learn/label.h"
 #include "support/number.h"
 
 /* A state is drawn with the edge into it, as in "+-a-[12]". */

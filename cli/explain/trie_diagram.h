@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_TRIE_DIAGRAM_H
 #define CLI_EXPLAIN_TRIE_DIAGRAM_H
 
-#include "explain/trace.h"
+#include "learn/trace.h"
 #include "support/terminal.h"
 
 /* Lines that are too long for the terminal are cut. */

@@ -1,7 +1,7 @@
 /* The format `json`: one object a line. The label opens the object and holds its path. */
 #include "find/json.h"
 
-#include "support/json_string.h"
+#include "display/json_string.h"
 #include "support/number.h"
 #include "text/base/utf8.h"
 

@@ -2,7 +2,7 @@
 #ifndef CLI_SUPPORT_ESCAPE_H
 #define CLI_SUPPORT_ESCAPE_H
 
-#include "support/glyph.h"
+#include "display/glyph.h"
 #include "text/base/buffer.h"
 #include "text/base/character.h"
 

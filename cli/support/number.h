@@ -1,8 +1,8 @@
-/* Numbers to and from digits. A search can print millions, so none of this uses printf. */
+/* The command's numbers: this reads them and gives them units, and digits.h writes them. */
 #ifndef CLI_SUPPORT_NUMBER_H
 #define CLI_SUPPORT_NUMBER_H
 
-#include "text/base/buffer.h"
+#include "display/digits.h"
 
 /* Accepts only decimal digits, at least one, that make a number no greater than `max`. */
 bool parse_decimal(const char *text, uint64_t max, uint64_t *value);
@@ -18,13 +18,5 @@ struct quantity {
 };
 
 struct quantity as_bytes(double bytes);
-
-size_t decimal_width(uint64_t value);
-void put_decimal(struct buffer *out, uint64_t value);
-
-/* Lower-case hex. A number is filled with zeros to `min_width`; a byte is two digits. */
-size_t hex_width(uint64_t value);
-void put_hex_number(struct buffer *out, uint64_t value, size_t min_width);
-void put_hex_bytes(struct buffer *out, const uint8_t *bytes, size_t size);
 
 #endif

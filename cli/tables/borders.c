@@ -1,4 +1,4 @@
-#include "tables/style.h"
+#include "learn/style.h"
 #include "tables/table_run.h"
 #include "tables/tables.h"
 

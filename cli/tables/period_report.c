@@ -1,7 +1,7 @@
 #include "tables/period_report.h"
 
+#include "display/json_string.h"
 #include "support/escape.h"
-#include "support/json_string.h"
 #include "support/number.h"
 #include "support/terminal.h"
 #include "tables/array.h"

@@ -14,7 +14,7 @@
  * @property {string} line
  * @property {Record<string, number>} variables
  *
- * @typedef {import("../../cli/explain/page/types.js").Lesson & {cursors: Cursor[]}} CodedLesson
+ * @typedef {import("../../learn/page/types.js").Lesson & {cursors: Cursor[]}} CodedLesson
  *
  * @typedef {"symbols" | "steps" | "matches"} Limit
  *

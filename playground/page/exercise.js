@@ -1,6 +1,6 @@
 // Practice: the table is hidden, the student fills it in, and each wrong entry gets its reason.
-import { addElement, byId } from "../../cli/explain/page/dom.js";
-import { TrieDrawing, spell } from "../../cli/explain/page/trie_drawing.js";
+import { addElement, byId } from "../../learn/page/dom.js";
+import { TrieDrawing, spell } from "../../learn/page/trie_drawing.js";
 import { LABELS, format } from "./labels.js";
 import { STYLES } from "./settings.js";
 

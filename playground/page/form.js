@@ -1,5 +1,5 @@
 // The controls above the picture: settings go into them, and edits come out.
-import { addElement, byId, fillWords } from "../../cli/explain/page/dom.js";
+import { addElement, byId, fillWords } from "../../learn/page/dom.js";
 import { EXAMPLES } from "./examples.js";
 import { LABELS } from "./labels.js";
 import { FEATURES, FLAGS, STYLES, readAddress, uses } from "./settings.js";

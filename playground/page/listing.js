@@ -1,5 +1,5 @@
 // The C beside the picture. Its source is in ../listings, where an @tag names a line.
-import { addElement, byId } from "../../cli/explain/page/dom.js";
+import { addElement, byId } from "../../learn/page/dom.js";
 
 /** @type {Record<string, string[]>} What a caller of each listing must know, as keys of LABELS. */
 const LISTING_NOTES = {

@@ -1,6 +1,6 @@
 // The playground: settings come from the address or the form, and become a lesson or an exercise.
-import { addElement, byId } from "../../cli/explain/page/dom.js";
-import { Player } from "../../cli/explain/page/player.js";
+import { addElement, byId } from "../../learn/page/dom.js";
+import { Player } from "../../learn/page/player.js";
 import { Engine } from "./engine.js";
 import { Exercise } from "./exercise.js";
 import { Form } from "./form.js";

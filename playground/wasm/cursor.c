@@ -1,7 +1,7 @@
 #include "cursor.h"
 
-#include "explain/json.h"
-#include "explain/label.h"
+#include "learn/json.h"
+#include "learn/label.h"
 
 static const char *const line_tags[REASON_COUNT] = {
     [BORDER_OF_ONE_SYMBOL] = "start",

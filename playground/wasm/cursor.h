@@ -2,7 +2,7 @@
 #ifndef PLAYGROUND_WASM_CURSOR_H
 #define PLAYGROUND_WASM_CURSOR_H
 
-#include "explain/trace.h"
+#include "learn/trace.h"
 #include "text/base/buffer.h"
 
 /*

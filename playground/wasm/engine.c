@@ -3,10 +3,10 @@
  * lasts until the next call; it is null if there is no memory.
  */
 #include "cursor.h"
-#include "explain/json.h"
-#include "explain/render.h"
+#include "display/json_string.h"
+#include "learn/json.h"
+#include "learn/render.h"
 #include "review.h"
-#include "support/json_string.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "review.h"
 
-#include "explain/template.h"
-#include "support/number.h"
+#include "display/digits.h"
+#include "learn/template.h"
 
 struct phrases {
     const char *border, *no_border, *next, *next_without_border;

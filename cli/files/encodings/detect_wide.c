@@ -4,8 +4,8 @@
  */
 #include "files/encodings/detect_wide.h"
 
+#include "display/glyph.h"
 #include "files/encodings/passage.h"
-#include "support/glyph.h"
 #include "support/number.h"
 #include "support/utf16.h"
 #include "text/base/utf8.h"
