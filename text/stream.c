@@ -3,9 +3,9 @@
  * the order, and it is dropped if it overlaps the one before. The strategy says which are needed.
  * Until it is given out, its `pattern` is the index of a spelling, and its offsets count bytes.
  */
+#include "text/base/order.h"
 #include "text/base/utf8.h"
 #include "text/edges.h"
-#include "text/order.h"
 #include "text/pieces.h"
 
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 
 #include "locate/motif_set.h"
 #include "support/writer.h"
-#include "text/order.h"
+#include "text/base/order.h"
 
 enum {
     /* Letters are searched in blocks that stay in the first-level cache. */

@@ -1,4 +1,4 @@
-#include "text/order.h"
+#include "text/base/order.h"
 
 /* The most matches that are moved to insert one in the queue. */
 enum { MAX_MOVED = 16 };

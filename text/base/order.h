@@ -1,6 +1,6 @@
 /* The core gives matches by end, and a stream by start. Those that may be overtaken wait here. */
-#ifndef TEXT_ORDER_H
-#define TEXT_ORDER_H
+#ifndef TEXT_BASE_ORDER_H
+#define TEXT_BASE_ORDER_H
 
 #include "text/base/buffer.h"
 
