@@ -12,6 +12,9 @@ VEC_INLINE size_t runner_place(uint64_t runner)
     return (uint16_t)runner;
 }
 
+/* The race is run in heats of up to this many runners, which bounds the stack that they take. */
+enum { HEAT_SIZE = 512 };
+
 struct leapers {
     size_t runner_count, arrival_count;
     uint64_t runners[HEAT_SIZE];
@@ -49,6 +52,14 @@ VEC_INLINE void leap_once(const struct leaps *restrict leaps, struct race *restr
     leapers->arrival_count = arrived;
 }
 
+/* Apart from the race's other loops, this one keeps its values in registers. */
+VEC_FUNCTION NOT_NULL void leap_from_starts(const struct leaps *restrict leaps,
+                                            struct race *restrict race, const uint16_t *starts,
+                                            struct leapers *restrict leapers)
+{
+    leap_once(leaps, race, starts, leapers);
+}
+
 /* Moves the arrivals into `finds`, whose count stays 0 until its marks are cleared. */
 VEC_INLINE void file_arrivals(struct leapers *restrict leapers, const struct race *race,
                               struct finds *restrict finds)
@@ -84,12 +95,15 @@ VEC_FUNCTION void race_on_leaps(const struct leaps *restrict leaps, struct race 
         if (leapers.arrival_count > 0)
             file_arrivals(&leapers, race, finds);
         pay_for_round(race, leapers.runner_count);
-        leap_once(leaps, race, candidates->starts + first, &leapers);
+        leap_from_starts(leaps, race, candidates->starts + first, &leapers);
         while (leapers.runner_count > 0 && !(race->any_will_do && leapers.arrival_count > 0)) {
             if (!pay_for_round(race, leapers.runner_count))
                 return;
-            if (leapers.arrival_count + leapers.runner_count > HEAT_SIZE)
+            if (leapers.arrival_count + leapers.runner_count > HEAT_SIZE) {
+                /* Making room is lost work too if the race is abandoned, so it counts as moves. */
+                race->moves += leapers.arrival_count;
                 file_arrivals(&leapers, race, finds);
+            }
             leap_once(leaps, race, NULL, &leapers);
         }
     }

@@ -16,9 +16,6 @@ struct finds {
     _Alignas(VEC_SIZE) int8_t marks[BLOCK_SIZE]; /* by place: -1 if it has a find, else 0 */
 };
 
-/* A race is run in heats of up to this many runners, which bounds the stack that they take. */
-enum { HEAT_SIZE = 512 };
-
 struct race {
     const uint8_t *window;
     size_t size;

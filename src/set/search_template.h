@@ -52,10 +52,12 @@ VEC_INLINE struct progress race_block(const struct set *set, struct set_state *s
     struct race race = {candidates->window, size, overlapping, sink_wants_any(shared),
                         .undecided = size};
     if (set->cells.cells != NULL &&
-        (candidates->count >= MIN_CANDIDATES_FOR_CELLS || set->leaps.slots == NULL))
+        (candidates->count >= MIN_CANDIDATES_FOR_CELLS || set->leaps.slots == NULL)) {
+        touch_frame(sizeof(struct steppers));
         race_on_cells(&set->cells, &race, candidates, finds);
-    else
+    } else {
         race_on_leaps(&set->leaps, &race, candidates, finds);
+    }
     if (is_over_budget(&race)) {
         rest_runners(state, base);
         return (struct progress){(size_t)(state->frontier - base), 0};

@@ -10,7 +10,8 @@
 /* The text is searched in blocks of up to this many bytes, whose scratch lies on the stack. */
 enum { BLOCK_SIZE = 2048, BLOCK_VECTORS = BLOCK_SIZE / VEC_SIZE };
 
-/* The stack that a search and a build take, for touch_stack(). */
+/* For touch_stack(): the stack that a search takes short of a race on cells, and that a build does.
+ */
 enum { SET_SEARCH_STACK = 30 * 1024, SET_BUILD_STACK = 26 * 1024 };
 
 struct set {

@@ -213,11 +213,10 @@ static void check_hostile_set(const struct problem *problem, enum trie_choice tr
         CHECK(stream_through(matcher, problem->text, chunk, 0) == count);
         check_work(TEXT_SIZE);
     }
-    /* Each of these searches starts afresh, and has learned nothing from the one before. So each
-     * may pay for a race that it abandons: for the moves, and for the arrivals that were filed. */
+    /* Each of these searches starts afresh, and has learned nothing from the one before. */
     for (size_t at = 0; at < TEXT_SIZE; at += 256)
         (void)kmpx_count(matcher, problem->text + at, 256);
-    check_work(TEXT_SIZE * 3 / 2);
+    check_work(TEXT_SIZE);
     for (size_t capacity = 1; capacity <= 64 && count <= 4 * TEXT_SIZE; capacity *= 64) {
         CHECK(stream_through(matcher, problem->text, TEXT_SIZE, capacity) == count);
         check_work(TEXT_SIZE + (size_t)count * (capacity == 1 ? 16 : 1));
