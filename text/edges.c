@@ -100,13 +100,47 @@ enum verdict judge_match(const kmpx_text_matcher *matcher, const struct history 
     if (is_wide && matcher->strategy.checks_wide_case &&
         !has_wide_case_right(text, match, strings_at(&spellings->strings, match->pattern)))
         return MATCH_FAILS;
-    if (spellings->has_derived && spelling_at(spellings, match->pattern).is_derived) {
-        const enum verdict verdict = judge_characters(text, match, &matcher->view);
 
-        if (verdict != MATCH_PASSES)
-            return verdict;
+    /* Most matches are no whole words, and are then spared the look at their spelling. */
+    const enum verdict as_word = !(matcher->flags & KMPX_TEXT_WORDS) ? MATCH_PASSES
+                                 : is_wide                           ? judge_wide_word(text, match)
+                                           : judge_word(text, match, &matcher->view);
+    if (as_word == MATCH_FAILS || !spellings->has_derived ||
+        !spelling_at(spellings, match->pattern).is_derived)
+        return as_word;
+
+    const enum verdict as_characters = judge_characters(text, match, &matcher->view);
+    return as_characters == MATCH_PASSES ? as_word : as_characters;
+}
+
+/* Where a spelling's first `size` bytes end in the text, given where all of it does. Folding keeps
+ * the number of characters but not their sizes, so the two go back a character at a time. */
+static uint64_t end_of_prefix(const struct history *text, uint64_t end, kmpx_bytes spelling,
+                              size_t size)
+{
+    COUNT_WORK(spelling.size - size);
+    for (size_t at = size; at < spelling.size; at++) {
+        if (is_continuation_byte(((const uint8_t *)spelling.data)[at]))
+            continue;
+        do
+            end--;
+        while (is_continuation_byte(*(const uint8_t *)history_from(text, end).data));
     }
-    if (!(matcher->flags & KMPX_TEXT_WORDS))
-        return MATCH_PASSES;
-    return is_wide ? judge_wide_word(text, match) : judge_word(text, match, &matcher->view);
+    return end;
+}
+
+bool find_fallback(const kmpx_text_matcher *matcher, const struct history *text, kmpx_match *match)
+{
+    const struct strings *const strings = &matcher->spellings.strings;
+
+    while (matcher->fallbacks[match->pattern] != NO_FALLBACK) {
+        const kmpx_bytes failed = strings_at(strings, match->pattern);
+
+        match->pattern = matcher->fallbacks[match->pattern];
+        match->end =
+            end_of_prefix(text, match->end, failed, strings_at(strings, match->pattern).size);
+        if (judge_match(matcher, text, match) == MATCH_PASSES)
+            return true;
+    }
+    return false;
 }

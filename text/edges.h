@@ -11,6 +11,10 @@ enum verdict { MATCH_FAILS, MATCH_PASSES, MATCH_WAITS /* for the character after
 enum verdict judge_match(const kmpx_text_matcher *matcher, const struct history *text,
                          const kmpx_match *match);
 
+/* Takes a match that has failed, of a matcher that has fallbacks. Puts in its place the best that
+ * passes at the same start, if there is one. */
+bool find_fallback(const kmpx_text_matcher *matcher, const struct history *text, kmpx_match *match);
+
 /* The character that ends at an offset. At the text's start it has no code point. */
 int32_t character_before(const struct history *text, uint64_t offset, bool is_bytes);
 

@@ -99,6 +99,7 @@ void kmpx_text_matcher_free(kmpx_text_matcher *matcher)
     kmpx_matcher_free(matcher->anchor_finder);
     strings_free(&matcher->anchors);
     spellings_free(&matcher->spellings);
+    free(matcher->fallbacks);
     free(matcher);
 }
 

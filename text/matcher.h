@@ -16,8 +16,9 @@ enum edge_method {
 /* Who drops the matches that overlap. */
 enum overlap_method {
     OVERLAPS_KEPT, /* They are wanted, or cannot occur. */
+    /* If a match then fails its check, the core goes back for those that it hid. */
     OVERLAPS_DROPPED_BY_CORE,
-    /* The core would let a match that then fails its check hide one that passes. */
+    /* Going back would be needed too often, or could cost too much. */
     OVERLAPS_DROPPED_BY_STREAM
 };
 
@@ -26,9 +27,10 @@ struct strategy {
     enum fold_method fold;
     enum edge_method edges;
     enum overlap_method overlaps;
-    bool checks_wide_case; /* The core folds bytes that are only halves of UTF-16 units. */
-    bool reorders;         /* The core gives matches by end, which is not their order by start. */
-    bool is_deeply_nested; /* Listing all matches could cost far more than reading the text. */
+    bool checks_only_joins; /* Only a derived spelling can fail, and only beside a joiner. */
+    bool checks_wide_case;  /* The core folds bytes that are only halves of UTF-16 units. */
+    bool reorders;          /* The core gives matches by end, which is not their order by start. */
+    bool is_deeply_nested;  /* Listing all matches could cost far more than reading the text. */
 };
 
 struct kmpx_text_matcher {
@@ -42,8 +44,13 @@ struct kmpx_text_matcher {
     kmpx_matcher *unmarked_core;
     struct strings anchors; /* For FOLD_NEAR_ANCHORS. */
     kmpx_matcher *anchor_finder;
+    /* If the core drops overlaps among checked matches: for each derived spelling, the one that
+     * comes next in the choice at the same start, or NO_FALLBACK. */
+    uint32_t *fallbacks;
     size_t pattern_count;
 };
+
+#define NO_FALLBACK UINT32_MAX
 
 static inline bool checks_each_match(const struct strategy *strategy)
 {

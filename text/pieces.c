@@ -11,7 +11,12 @@ enum {
     /* Past `until`, the search ends as soon as no partial match reaches back before it. */
     PIECE_PAST_UNTIL = 256,
     /* See size_for_order(). */
-    FIRST_GROWING_PIECE = 512
+    FIRST_GROWING_PIECE = 512,
+    /* Going back wastes the rest of a piece, so the pieces then start small. */
+    FIRST_PIECE_AFTER_GOING_BACK = 32,
+    /* See size_for_joins(). */
+    MAX_PIECE_FOR_JOINS = 64 * 1024,
+    MIN_PIECE_FOR_JOINS = 1024
 };
 
 bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher)
@@ -27,13 +32,23 @@ bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher)
 void pieces_restart(struct pieces *pieces, uint64_t from, uint64_t until)
 {
     kmpx_stream_reset(pieces->core);
-    pieces->from = pieces->read = from;
+    pieces->from = pieces->read = pieces->skips_from = from;
     pieces->until = until;
     pieces->fed = pieces->unfed.size = 0;
     pieces->size_near_anchor = FIRST_SIZE_NEAR_ANCHOR;
+    pieces->size_limit = SIZE_MAX;
     pieces->is_past_until = pieces->is_trickled = pieces->is_final = false;
     if (changes_text(pieces->view.rules))
         view_begin(&pieces->view, from);
+}
+
+void pieces_go_back(struct pieces *pieces, uint64_t from)
+{
+    const uint64_t furthest = max_offset(pieces->read, pieces->skips_from);
+
+    pieces_restart(pieces, from, pieces->until);
+    pieces->size_limit = FIRST_PIECE_AFTER_GOING_BACK;
+    pieces->skips_from = furthest;
 }
 
 static void skip_to(struct pieces *pieces, uint64_t offset)
@@ -48,7 +63,7 @@ static size_t approach_anchor(struct pieces *pieces, const struct history *text)
 {
     const uint64_t before = pieces->read;
 
-    if (before >= text->chunk_start && before < text->end &&
+    if (before >= max_offset(text->chunk_start, pieces->skips_from) && before < text->end &&
         kmpx_stream_pending(pieces->core) == 0) {
         /* An anchor that the chunk's end cuts short is not found, so that end is never skipped. */
         const uint64_t last =
@@ -90,6 +105,17 @@ static size_t size_for_order(const struct pieces *pieces)
     return max_size((size_t)min_offset(pieces->read - pieces->from, SIZE_MAX), FIRST_GROWING_PIECE);
 }
 
+/* A piece can be counted without checks if no joiner lies in it or just after. So one joiner should
+ * spoil little, and a large piece stops short of a character that has yet to arrive. */
+static size_t size_for_joins(const struct pieces *pieces, const struct history *text)
+{
+    const size_t rest = history_from(text, pieces->read).size;
+
+    if (!pieces->matcher->strategy.checks_only_joins || rest < MIN_PIECE_FOR_JOINS)
+        return SIZE_MAX;
+    return min_size(text->is_last ? rest : rest - MAX_CHARACTER_SIZE, MAX_PIECE_FOR_JOINS);
+}
+
 /* Returns false if the text has nothing more for now. */
 static bool cut_piece(struct pieces *pieces, const struct history *text)
 {
@@ -104,7 +130,8 @@ static bool cut_piece(struct pieces *pieces, const struct history *text)
         size = approach_anchor(pieces, text);
     if (strategy->edges == EDGES_MARKED && pieces->fed == 0)
         begin_marking(pieces, text);
-    size = min_size(size, size_for_order(pieces));
+    size = min_size(size, min_size(size_for_order(pieces), size_for_joins(pieces, text)));
+    size = min_size(size, pieces->size_limit);
 
     /* A piece that ends by `until` can be counted without a look at its matches. */
     pieces->is_past_until = pieces->read + MAX_CHARACTER_SIZE > pieces->until;
@@ -118,6 +145,7 @@ static bool cut_piece(struct pieces *pieces, const struct history *text)
     if (is_converted && !pieces->is_final && !pieces->view.rules->is_bytes)
         piece.size -= unfinished_tail(piece.data, piece.size);
     pieces->read += piece.size;
+    pieces->size_limit += min_size(piece.size, SIZE_MAX - pieces->size_limit);
     pieces->unfed = is_converted ? view_convert(&pieces->view, piece, pieces->is_final) : piece;
     return pieces->read > before || pieces->is_final;
 }

@@ -17,7 +17,9 @@ struct pieces {
     uint64_t read;        /* The text before this has been put in pieces, or skipped. */
     uint64_t fed;         /* The core's offset at the end of what it has been given. */
     kmpx_bytes unfed;     /* What is left of the piece, as the view gives it. */
+    uint64_t skips_from;  /* The search for anchors has come this far, and cannot go back. */
     size_t size_near_anchor;
+    size_t size_limit;  /* It is small after going back, and grows by each piece. */
     bool is_past_until; /* The piece may hold matches that start at `until` or later. */
     bool is_trickled;   /* It is fed a byte at a time, so all of the core's matches end together. */
     bool is_final;      /* It ends the text. */
@@ -27,6 +29,9 @@ struct pieces {
 bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher);
 
 void pieces_restart(struct pieces *pieces, uint64_t from, uint64_t until);
+
+/* Restarts at an offset that the text still holds. */
+void pieces_go_back(struct pieces *pieces, uint64_t from);
 
 /* Feeds the core, whose last chunk is used up. Returns false if there is nothing to give it. */
 bool pieces_feed_core(struct pieces *pieces, const struct history *text);

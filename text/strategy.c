@@ -4,6 +4,8 @@
 #include "text/base/utf8.h"
 #include "text/matcher.h"
 
+#include <stdlib.h>
+
 /* ---- Case ---- */
 
 static enum fold_method fold_method_for(const uint8_t *text, size_t size, enum fold_method method)
@@ -61,6 +63,56 @@ static bool may_overlap(const struct spellings *spellings)
            borders[spellings->longest - 1] > 0;
 }
 
+/* Going back repeats up to a spelling's length of the search, so that must be bounded. And only
+ * where the longest match wins are those that lost to it known from its spelling. */
+static bool may_go_back(const kmpx_text_matcher *matcher)
+{
+    enum { MAX_REPEATED_SIZE = 256 };
+
+    return matcher->strategy.checks_only_joins && !(matcher->flags & KMPX_LEFTMOST_FIRST) &&
+           matcher->spellings.longest <= MAX_REPEATED_SIZE;
+}
+
+/* The spelling that a core without overlaps chooses at the start of these bytes. */
+static uint32_t choice_at_start(const kmpx_matcher *core, const void *bytes, size_t size)
+{
+    kmpx_match first;
+
+    return kmpx_find(core, bytes, size, &first) && first.start == 0 ? first.pattern : NO_FALLBACK;
+}
+
+/* A derived spelling falls back on the first equal one that was given, or else on its longest
+ * prefix. An equal one that is derived too would only fail again. */
+static kmpx_status list_fallbacks(kmpx_text_matcher *matcher)
+{
+    const struct spellings *const spellings = &matcher->spellings;
+    bool has_ascii_derived = false;
+
+    matcher->fallbacks = calloc(spellings->strings.count, sizeof *matcher->fallbacks);
+    if (!matcher->fallbacks)
+        return KMPX_NO_MEMORY;
+    for (size_t i = 0; i < spellings->strings.count; i++) {
+        if (spelling_at(spellings, i).is_derived) {
+            const kmpx_bytes string = strings_at(&spellings->strings, i);
+
+            matcher->fallbacks[i] = choice_at_start(matcher->core, string.data, string.size - 1);
+            has_ascii_derived |= is_ascii(string.data, string.size);
+        }
+    }
+    for (size_t i = spellings->strings.count; i-- > 0;) {
+        const kmpx_bytes string = strings_at(&spellings->strings, i);
+
+        if (spelling_at(spellings, i).is_derived ||
+            (!has_ascii_derived && is_ascii(string.data, string.size)))
+            continue;
+
+        const uint32_t chosen = choice_at_start(matcher->core, string.data, string.size);
+        if (spelling_at(spellings, chosen).is_derived)
+            matcher->fallbacks[chosen] = (uint32_t)i;
+    }
+    return KMPX_OK;
+}
+
 /* The most matches at one place end where a spelling does, so each is searched as a text. */
 static kmpx_status find_deep_nesting(kmpx_text_matcher *matcher, size_t least_size)
 {
@@ -109,10 +161,14 @@ static kmpx_status compile_core(kmpx_text_matcher *matcher, bool has_wide)
     const struct spellings *const spellings = &matcher->spellings;
     struct strategy *const strategy = &matcher->strategy;
 
-    strategy->overlaps = !(matcher->flags & KMPX_NON_OVERLAPPING) || !may_overlap(spellings)
-                             ? OVERLAPS_KEPT
-                         : checks_each_match(strategy) ? OVERLAPS_DROPPED_BY_STREAM
-                                                       : OVERLAPS_DROPPED_BY_CORE;
+    strategy->checks_only_joins =
+        strategy->edges == EDGES_CHECKED && !(matcher->flags & KMPX_TEXT_WORDS) && !has_wide;
+    if (!(matcher->flags & KMPX_NON_OVERLAPPING) || !may_overlap(spellings))
+        strategy->overlaps = OVERLAPS_KEPT;
+    else if (checks_each_match(strategy) && !may_go_back(matcher))
+        strategy->overlaps = OVERLAPS_DROPPED_BY_STREAM;
+    else
+        strategy->overlaps = OVERLAPS_DROPPED_BY_CORE;
 
     const bool is_by_core = strategy->overlaps == OVERLAPS_DROPPED_BY_CORE;
     const unsigned passed_on =
@@ -125,9 +181,11 @@ static kmpx_status compile_core(kmpx_text_matcher *matcher, bool has_wide)
 
     const kmpx_status status =
         strings_compile(&spellings->strings, matcher->flags & passed_on, &matcher->core);
-    return status != KMPX_OK || is_by_core
-               ? status
-               : measure_nesting(matcher, has_wide && checks_each_match(strategy));
+    if (status != KMPX_OK)
+        return status;
+    if (is_by_core)
+        return checks_each_match(strategy) ? list_fallbacks(matcher) : KMPX_OK;
+    return measure_nesting(matcher, has_wide && checks_each_match(strategy));
 }
 
 /* Takes a matcher that is compiled to check its edges. */

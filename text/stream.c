@@ -4,6 +4,7 @@
  * Until it is given out, its `pattern` is the index of a spelling, and its offsets count bytes.
  */
 #include "text/base/order.h"
+#include "text/base/unicode.h"
 #include "text/base/utf8.h"
 #include "text/edges.h"
 #include "text/pieces.h"
@@ -30,6 +31,7 @@ struct kmpx_text_stream {
 
     uint64_t settled;     /* No match starts before this, but for those that wait in `order`. */
     uint64_t taken_until; /* The end of the last match, if that bears on the next. */
+    uint64_t joiner_free_until; /* No joiner begins between `settled` and this. */
     struct character_count to_match, to_end;
     bool is_core_busy; /* It has not used up its chunk. */
     bool has_new_text; /* Since the waiting matches were judged. */
@@ -86,15 +88,39 @@ static inline void give_match(kmpx_text_stream *stream, const kmpx_match *match,
     sink->count++;
 }
 
-static inline bool passes_checks(kmpx_text_stream *stream, const kmpx_match *match)
+/* The core chose a match that has failed, so its later choices are void. The next best at that
+ * start is taken, if there is one, and the search begins again behind it. */
+static void go_back(kmpx_text_stream *stream, kmpx_match match)
 {
-    const enum verdict verdict = checks_each_match(&stream->matcher->strategy)
-                                     ? judge_match(stream->matcher, &stream->text, match)
-                                     : MATCH_PASSES;
+    const bool has_fallback = find_fallback(stream->matcher, &stream->text, &match);
+
+    if (has_fallback)
+        order_add(&stream->order, &match);
+    stream->settled = has_fallback ? match.end : match.start + 1;
+    stream->batch_size = 0;
+    stream->is_core_busy = false;
+    pieces_go_back(&stream->pieces, stream->settled);
+}
+
+static inline bool check_match(kmpx_text_stream *stream, const kmpx_match *match)
+{
+    const enum verdict verdict = judge_match(stream->matcher, &stream->text, match);
 
     if (verdict == MATCH_WAITS)
         put_bytes(&stream->waiting, match, sizeof *match);
+    else if (verdict == MATCH_FAILS && stream->matcher->fallbacks)
+        go_back(stream, *match);
     return verdict == MATCH_PASSES;
+}
+
+static inline bool passes_checks(kmpx_text_stream *stream, const kmpx_match *match)
+{
+    const kmpx_text_matcher *const matcher = stream->matcher;
+    const bool may_fail = matcher->strategy.checks_only_joins
+                              ? spelling_at(&matcher->spellings, match->pattern).is_derived
+                              : checks_each_match(&matcher->strategy);
+
+    return !may_fail || check_match(stream, match);
 }
 
 /* ---- One chunk ---- */
@@ -168,15 +194,39 @@ static void sift_batch(kmpx_text_stream *stream, struct sink *sink)
         settle_to(stream, start_in_text(pieces, reached - longest));
 }
 
+/* Whether all matches that the core has yet to give from its piece are sure to pass. Looking for
+ * joiners pays only where matches are dense, which a full batch shows. */
+static bool is_rest_of_piece_sure(kmpx_text_stream *stream)
+{
+    const struct strategy *const strategy = &stream->matcher->strategy;
+    const uint64_t end = stream->pieces.read;
+    uint64_t at = max_offset(stream->joiner_free_until, stream->settled);
+
+    if (!strategy->checks_only_joins)
+        return !checks_each_match(strategy);
+    if (stream->batch_size < BATCH_SIZE || strategy->overlaps == OVERLAPS_DROPPED_BY_STREAM)
+        return false;
+    for (size_t step = 1; step > 0 && at <= end; at += step) {
+        const kmpx_bytes rest = history_from(&stream->text, at);
+
+        step = joiner_free_prefix(rest.data,
+                                  (size_t)min_offset(rest.size, end + MAX_CHARACTER_SIZE - at));
+        COUNT_WORK(step);
+    }
+    stream->joiner_free_until = at;
+    return at > end || (stream->text.is_last && at == stream->text.end);
+}
+
 /* Takes a batch from the core, or where the matches need no look, counts all that it has. */
 static void draw_on_core(kmpx_text_stream *stream, struct sink *sink)
 {
     struct pieces *const pieces = &stream->pieces;
     const size_t wanted = pieces->is_trickled ? 0 : (size_t)min_offset(sink->capacity, BATCH_SIZE);
+    const bool lists =
+        sink->capacity < UINT64_MAX || pieces->is_past_until || !is_rest_of_piece_sure(stream);
 
     stream->batch_next = stream->batch_size = 0;
-    if (sink->capacity < UINT64_MAX || checks_each_match(&stream->matcher->strategy) ||
-        pieces->is_past_until)
+    if (lists)
         stream->batch_size =
             kmpx_stream_next(pieces->core, stream->batch, max_size(wanted, MIN_BATCH_SIZE));
     else if (sink->tallies)
@@ -269,7 +319,7 @@ kmpx_status kmpx_text_stream_open(const kmpx_text_matcher *matcher, kmpx_text_st
 void kmpx_text_stream_restrict(kmpx_text_stream *stream, uint64_t from, uint64_t until)
 {
     pieces_restart(&stream->pieces, from, until);
-    stream->settled = from;
+    stream->settled = stream->joiner_free_until = from;
 }
 
 void kmpx_text_stream_feed(kmpx_text_stream *stream, const void *chunk, size_t size)

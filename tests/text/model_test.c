@@ -192,6 +192,58 @@ static void nested_forms_at_every_split(void)
     CHECK(marked > 40);
 }
 
+/* Matches are dense enough to be counted unchecked, and joiners lie at all distances apart. */
+static void dense_forms_with_some_joiners(void)
+{
+    static const char *const words[] = {"a",      "k",       "\u212a",  "\u00e9",      "e\u0301",
+                                        "e",      "k\u00e9", "\u00e9k", "\u00e9a",     "ke\u0301",
+                                        "\u00c9", "\ud558",  "ak",      "\u0301\u00e9"};
+    static const char *const plain[] = {"a", "a", "k", "\u212a", "e", "\u00e9", "\ud558"};
+    static const char *const joined[] = {"\u0301", "e\u0301\u0301", "e\u0301k\u0301",
+                                         "\u1112\u1161\u11ab"};
+    static const unsigned flags[] = {0, KMPX_NON_OVERLAPPING, KMPX_TEXT_IGNORE_CASE,
+                                     KMPX_NON_OVERLAPPING | KMPX_TEXT_IGNORE_CASE,
+                                     KMPX_NON_OVERLAPPING | KMPX_TEXT_CHARACTER_OFFSETS};
+
+    for (size_t round = 0; round < 300; round++) {
+        struct text_case of = {.flags = flags[round % COUNT_OF(flags)] | KMPX_TEXT_NORMAL_FORMS,
+                               .count = 7};
+        const size_t size = round % 4 == 0 ? 3000 : 40;
+        const size_t spacing = 2 + random_below(size);
+        struct buffer text = {0};
+
+        for (size_t i = 0; i < of.count; i++) {
+            const char *const word = words[i == 0 ? 0 : random_below(COUNT_OF(words))];
+
+            of.patterns[i] = (kmpx_bytes){word, strlen(word)};
+        }
+        while (text.size < size && !text.failed)
+            put_string(&text, random_below(spacing) ? plain[random_below(COUNT_OF(plain))]
+                                                    : joined[random_below(COUNT_OF(joined))]);
+        CHECK(!text.failed);
+        of.text = contents(&text);
+        check(&of);
+        buffer_free(&text);
+    }
+}
+
+/* The text is long enough for the quick look that goes by lead bytes. */
+static void every_joiner_is_seen(void)
+{
+    for (int32_t code_point = 0x80; code_point < 0x110000; code_point++) {
+        const utf8proc_property_t *const property = utf8proc_get_property(code_point);
+        uint8_t text[80] = {0};
+
+        if (property->combining_class == 0 && property->category != UTF8PROC_CATEGORY_MC &&
+            property->category != UTF8PROC_CATEGORY_MN && !joins_previous(0x1100, code_point) &&
+            !joins_previous(0x1161, code_point))
+            continue;
+        utf8proc_encode_char(code_point, text + 63);
+        CHECK(joiner_free_prefix(text, sizeof text) == 63);
+        CHECK(joiner_free_prefix(text, 64) == 63);
+    }
+}
+
 /* Each letter with case finds its other case, whichever strategy that letter alone leads to. */
 static void every_letter_finds_its_twin(void)
 {
@@ -283,6 +335,8 @@ int main(void)
         TEST(other_forms_match_whole_characters),
         TEST(every_decomposition_is_one_character),
         TEST(nested_forms_at_every_split),
+        TEST(dense_forms_with_some_joiners),
+        TEST(every_joiner_is_seen),
         TEST(bad_arguments),
         TEST(find_at_any_distance),
         TEST(every_flag_at_every_split),

@@ -151,6 +151,38 @@ static void nested_forms(void)
     expect_count(KMPX_TEXT_NORMAL_FORMS | KMPX_LEFTMOST_FIRST, true, units);
 }
 
+/* In text without joiners, one accented pattern does not make the others' matches be listed. */
+static void one_accent_costs_little(void)
+{
+    for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++) {
+        const struct search search = {.flags = flags | KMPX_TEXT_NORMAL_FORMS};
+
+        begin("a");
+        for (size_t i = 1; i <= 8; i++)
+            add_repeated("a", i, "");
+
+        const uint64_t count = count_in_linear_time(search);
+        const uint64_t work_without = kmpx_work;
+        add_repeated("\u00e9", 1, "");
+        CHECK(count_in_linear_time(search) == count);
+        /* The look for joiners is a step for each byte. */
+        CHECK(kmpx_work < work_without + 3 * TEXT_SIZE / 2);
+    }
+}
+
+/* Each of the core's choices fails, and has hidden a shorter match. */
+static void going_back_at_every_match(void)
+{
+    enum { FLAGS = KMPX_TEXT_NORMAL_FORMS | KMPX_NON_OVERLAPPING };
+    const size_t units = begin("te\u0302\u0301");
+
+    add_repeated("t\u00ea", 1, "");
+    add_repeated("t", 1, "");
+    expect_count(FLAGS, true, units);
+    expect_count(FLAGS, false, units);
+    expect_count(FLAGS | KMPX_TEXT_IGNORE_CASE, true, units);
+}
+
 static void case_variants(void)
 {
     static const char *const twins[][2] = {{"a", "A"}, {"k", "\u212a"}, {"\u044f", "\u042f"}};
@@ -324,6 +356,8 @@ int main(void)
         TEST(find_stops_at_its_match),
         TEST(prepared_list),
         TEST(nested_forms),
+        TEST(one_accent_costs_little),
+        TEST(going_back_at_every_match),
         TEST(a_long_pattern_does_not_delay_a_match),
     };
 

@@ -15,6 +15,7 @@
 #define count_characters kmpx_private_count_characters
 #define encode_utf8 kmpx_private_encode_utf8
 #define first_character kmpx_private_first_character
+#define find_fallback kmpx_private_find_fallback
 #define fold_case kmpx_private_fold_case
 #define has_case kmpx_private_has_case
 #define history_add_chunk kmpx_private_history_add_chunk
@@ -22,6 +23,7 @@
 #define is_han_or_kana kmpx_private_is_han_or_kana
 #define is_word_character kmpx_private_is_word_character
 #define joins_previous kmpx_private_joins_previous
+#define joiner_free_prefix kmpx_private_joiner_free_prefix
 #define judge_match kmpx_private_judge_match
 #define last_character kmpx_private_last_character
 #define lexicon_create kmpx_private_lexicon_create
@@ -48,6 +50,7 @@
 #define original_start kmpx_private_original_start
 #define pieces_feed_core kmpx_private_pieces_feed_core
 #define pieces_free kmpx_private_pieces_free
+#define pieces_go_back kmpx_private_pieces_go_back
 #define pieces_init kmpx_private_pieces_init
 #define pieces_restart kmpx_private_pieces_restart
 #define pieces_settle kmpx_private_pieces_settle

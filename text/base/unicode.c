@@ -89,20 +89,64 @@ static bool is_between(int32_t code_point, int32_t first, int32_t last)
     return code_point >= first && code_point <= last;
 }
 
+/* The letters of a Hangul syllable that follow its first. */
+enum { FIRST_VOWEL = 0x1161, LAST_VOWEL = 0x1175, FIRST_FINAL = 0x11a8, LAST_FINAL = 0x11c2 };
+
+static bool is_joiner(int32_t code_point)
+{
+    if (code_point < FIRST_JOINER)
+        return false;
+
+    const utf8proc_property_t *const property = utf8proc_get_property(code_point);
+    return property->combining_class != 0 || property->category == UTF8PROC_CATEGORY_MC ||
+           property->category == UTF8PROC_CATEGORY_MN ||
+           is_between(code_point, FIRST_VOWEL, LAST_VOWEL) ||
+           is_between(code_point, FIRST_FINAL, LAST_FINAL);
+}
+
+/* This rules out most of Latin, Greek, Cyrillic, Han and Hangul. It adds where it might branch, so
+ * that a loop over it is vectorised. */
+static inline uint8_t may_lead_joiner(uint8_t byte)
+{
+    return (uint8_t)(((uint8_t)(byte - 0xcc) <= 0xcd - 0xcc) + (byte == 0xd2) +
+                     ((uint8_t)(byte - 0xd6) <= 0xe3 - 0xd6) + (byte == 0xea) + (byte >= 0xef));
+}
+
+static bool may_hold_joiner(const uint8_t *text, size_t size)
+{
+    uint8_t any = 0;
+
+    for (size_t i = 0; i < size; i++)
+        any |= may_lead_joiner(text[i]);
+    return any != 0;
+}
+
+size_t joiner_free_prefix(const uint8_t *text, size_t size)
+{
+    enum { STRIDE = 64 };
+    const size_t whole = size - unfinished_tail(text, size);
+
+    for (size_t at = 0, end; (at += ascii_prefix(text + at, whole - at)) < whole; at = end) {
+        end = min_size(at + STRIDE, whole);
+        if (!may_hold_joiner(text + at, end - at))
+            continue;
+        for (; at < end; at++) {
+            if (text[at] > INT8_MAX && may_lead_joiner(text[at]) &&
+                is_joiner(first_character(text + at, whole - at).code_point))
+                return at;
+        }
+    }
+    return whole;
+}
+
 bool joins_previous(int32_t previous, int32_t next)
 {
-    enum { FIRST_VOWEL = 0x1161, LAST_VOWEL = 0x1175, FIRST_FINAL = 0x11a8, LAST_FINAL = 0x11c2 };
     enum { HANGUL_INITIAL = 0x1100, KANNADA_UU = 0xcc2, KANNADA_E = 0xcc6 };
 
-    if (next < FIRST_JOINER || !may_be_joined(previous))
+    if (!is_joiner(next) || !may_be_joined(previous))
         return false;
-
-    const utf8proc_property_t *const property = utf8proc_get_property(next);
-    if (property->combining_class != 0)
+    if (utf8proc_get_property(next)->combining_class != 0)
         return true;
-    if (property->category != UTF8PROC_CATEGORY_MC && property->category != UTF8PROC_CATEGORY_MN &&
-        !is_between(next, FIRST_VOWEL, LAST_VOWEL) && !is_between(next, FIRST_FINAL, LAST_FINAL))
-        return false;
 
     /* Two kinds of character have three such parts. The middle one is tried with a first. */
     utf8proc_int32_t parts[] = {previous == KANNADA_UU ? KANNADA_E : HANGUL_INITIAL, previous,

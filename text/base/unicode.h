@@ -32,6 +32,10 @@ static inline bool may_be_joined(int32_t code_point)
     return code_point >= ' ';
 }
 
+/* The length of the text's start in which no joiner begins: no character that could join another.
+ * It stops before a last character that is unfinished. */
+size_t joiner_free_prefix(const uint8_t *text, size_t size);
+
 /* No character before this one joins another. */
 enum { FIRST_JOINER = 0x300 };
 
