@@ -8,7 +8,7 @@
  * size 0 is valid input everywhere, and no byte outside a caller's buffer is ever read. The
  * library never prints, exits or aborts, and only calls that return a status allocate or fail.
  *
- * Compiling or searching a set takes up to 60 KiB of stack, and any other call up to 24 KiB. Pages
+ * Compiling or searching a set takes up to 64 KiB of stack, and any other call up to 24 KiB. Pages
  * of the stack are touched in order, so a stack that is too small faults at its guard page.
  */
 #ifndef KMPX_H

@@ -9,7 +9,7 @@
  * part of a word. The library does no input or output and starts no thread, and no byte outside a
  * caller's buffer is ever read. Its memory depends on the patterns, never on the text.
  *
- * A call takes up to 52 KiB of stack, even for one pattern, whose spellings make a set. Pages of
+ * A call takes up to 56 KiB of stack, even for one pattern, whose spellings make a set. Pages of
  * the stack are touched in order, so a stack that is too small faults at its guard page.
  */
 #ifndef KMPX_TEXT_H

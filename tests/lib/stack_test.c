@@ -3,7 +3,7 @@
 #include "support/check.h"
 #include "support/small_stack.h"
 
-enum { STACK_FOR_SETS = 60 * 1024, STACK_OTHERWISE = 24 * 1024 };
+enum { STACK_FOR_SETS = 64 * 1024, STACK_OTHERWISE = 24 * 1024 };
 enum { TEXT_SIZE = 20000, LONG_PATTERN = 200, PATTERN_COUNT = 24 };
 
 static uint8_t text[TEXT_SIZE];

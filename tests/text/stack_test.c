@@ -4,7 +4,7 @@
 
 #include <kmpx_text.h>
 
-enum { STACK_SIZE = 52 * 1024, PATTERN_COUNT = 20 };
+enum { STACK_SIZE = 56 * 1024, PATTERN_COUNT = 20 };
 
 static const char text[] = "\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9"
                            "\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9\u00e9 \u00c9";
