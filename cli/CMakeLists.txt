@@ -1,6 +1,6 @@
 # Each is a header, a library, and the Debian package that has them.
 set(dependencies
-  utf8proc.h:utf8proc:libutf8proc-dev uchardet/uchardet.h:uchardet:libuchardet-dev
+  utf8proc.h:utf8proc:libutf8proc-dev
   isa-l/igzip_lib.h:isal:libisal-dev zstd.h:zstd:libzstd-dev lzma.h:lzma:liblzma-dev
   bzlib.h:bz2:libbz2-dev lz4frame.h:lz4:liblz4-dev archive.h:archive:libarchive-dev)
 foreach(dependency IN LISTS dependencies)
@@ -23,16 +23,16 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
-# These two are loaded on first use, by their sonames, from wherever the system keeps them.
-list(REMOVE_ITEM libraries ${KMPX_uchardet_LIBRARY} ${KMPX_archive_LIBRARY})
+# This is loaded on first use, by its soname, from wherever the system keeps it.
+list(REMOVE_ITEM libraries ${KMPX_archive_LIBRARY})
 list(APPEND libraries ${CMAKE_DL_LIBS})
 if(APPLE)
-  set(sonames UCHARDET_LIBRARY="libuchardet.0.dylib" LIBARCHIVE_LIBRARY="libarchive.13.dylib")
+  set(soname LIBARCHIVE_LIBRARY="libarchive.13.dylib")
 else()
-  set(sonames UCHARDET_LIBRARY="libuchardet.so.0" LIBARCHIVE_LIBRARY="libarchive.so.13")
+  set(soname LIBARCHIVE_LIBRARY="libarchive.so.13")
 endif()
-set_source_files_properties(files/encodings/guesser.c files/archives/libarchive.c PROPERTIES
-  COMPILE_DEFINITIONS "${sonames}")
+set_source_files_properties(files/archives/libarchive.c PROPERTIES
+  COMPILE_DEFINITIONS "${soname}")
 
 # All but main(), so that tests and fuzzers can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)

@@ -17,7 +17,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(TARGET kmpx_command)
   # These are loaded at run time, unseen by shlibdeps.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13, libuchardet0")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13")
 endif()
 if(TARGET kmpx_text_static)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS libutf8proc-dev) # To link the static text library.

@@ -202,5 +202,5 @@ void put_folded(struct buffer *out, const struct view_rules *rules, kmpx_bytes t
 void view_free(struct view *view)
 {
     buffer_free(&view->bytes);
-    buffer_free(&view->map.runs);
+    buffer_free(&view->map.groups);
 }

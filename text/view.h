@@ -87,7 +87,7 @@ enum { JOINED = 0xfb };
 
 static inline bool view_failed(const struct view *view)
 {
-    return view->bytes.failed || view->map.runs.failed;
+    return view->bytes.failed || view->map.groups.failed;
 }
 
 void view_free(struct view *view);

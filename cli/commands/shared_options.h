@@ -2,7 +2,7 @@
 #ifndef CLI_COMMANDS_SHARED_OPTIONS_H
 #define CLI_COMMANDS_SHARED_OPTIONS_H
 
-#include "files/encodings/encoding.h"
+#include "encodings/encoding.h"
 #include "support/options.h"
 
 /* The choices of an enum when. */

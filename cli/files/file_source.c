@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* For SEEK_DATA and SEEK_HOLE. */
 #include "files/file_source.h"
 
 #include "files/deep_path.h"
@@ -16,8 +17,10 @@ bool is_standard_input(const char *path)
 
 static bool file_read(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
 {
-    const int error = read_some(((struct file_source *)source)->fd, bytes, capacity, size);
+    struct file_source *const file = (struct file_source *)source;
+    const int error = read_some(file->fd, bytes, capacity, size);
 
+    file->has_ended = error || *size == 0;
     return !error || fail_with_errno(source->failure, error);
 }
 
@@ -85,6 +88,50 @@ bool file_source_read_at(const struct file_source *file, uint8_t *bytes, size_t 
         if (result == 0 || (result < 0 && errno != EINTR))
             return false;
         done += result > 0 ? (size_t)result : 0;
+    }
+    return true;
+}
+
+bool is_sparse(const struct file_source *file)
+{
+    enum { BLOCK_SIZE = 512 };
+
+    return file->can_seek && S_ISREG(file->status.st_mode) &&
+           file->status.st_blocks < file->status.st_size / BLOCK_SIZE / 2;
+}
+
+/* Asks without moving the source. `unknown` is the answer if the system has none. */
+static uint64_t seek_kind(const struct file_source *file, uint64_t offset, int kind,
+                          uint64_t unknown)
+{
+    const off_t current = lseek(file->fd, 0, SEEK_CUR);
+    const off_t found = lseek(file->fd, (off_t)(file->origin + offset), kind);
+    const bool is_past_data = found < 0 && errno == ENXIO;
+
+    lseek(file->fd, current, SEEK_SET);
+    return found >= 0 ? (uint64_t)found - file->origin : is_past_data ? file->source.size : unknown;
+}
+
+uint64_t file_source_next_hole(const struct file_source *file, uint64_t offset)
+{
+    return seek_kind(file, offset, SEEK_HOLE, file->source.size);
+}
+
+uint64_t file_source_next_data(const struct file_source *file, uint64_t offset)
+{
+    return seek_kind(file, offset, SEEK_DATA, offset);
+}
+
+bool file_source_drain(struct file_source *file)
+{
+    uint8_t dropped[64 * 1024];
+    size_t size = !file->has_ended;
+
+    if (file->can_seek)
+        return file_source_seek(file, file->source.size);
+    while (size > 0) {
+        if (!file_read(&file->source, dropped, sizeof dropped, &size))
+            return false;
     }
     return true;
 }

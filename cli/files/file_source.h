@@ -13,6 +13,7 @@ struct file_source {
     struct source source;
     int fd;
     bool owns_fd, can_seek;
+    bool has_ended;  /* A terminal would wait for a second end if it were read again. */
     uint64_t origin; /* Where standard input stood when it was opened. */
     struct stat status;
 };
@@ -28,6 +29,17 @@ bool file_source_open(struct file_source *file, const char *path, struct failure
 bool file_source_seek(struct file_source *file, uint64_t offset);
 bool file_source_read_at(const struct file_source *file, uint8_t *bytes, size_t size,
                          uint64_t offset);
+
+/* Whether at least half of the file is holes, or seems so. */
+bool is_sparse(const struct file_source *file);
+
+/* Where the first hole, or the first data, starts from an offset on. The file's end counts as both.
+ * Where the system cannot tell, it is all data. */
+uint64_t file_source_next_hole(const struct file_source *file, uint64_t offset);
+uint64_t file_source_next_data(const struct file_source *file, uint64_t offset);
+
+/* Reads what is left and drops it, so that whoever writes to it can finish. */
+bool file_source_drain(struct file_source *file);
 
 /* The size of a block device, or 0. */
 uint64_t device_size(const char *path);

@@ -1,12 +1,16 @@
 #include "files/input.h"
 
-#include "files/encodings/detect.h"
-#include "files/encodings/detect_wide.h"
+#include "encodings/bytes.h"
+#include "encodings/wide.h"
 #include "files/file_source.h"
-#include "files/input_decoding.h"
-#include "files/input_judgement.h"
-#include "support/number.h"
-#include "text/base/utf8.h"
+#include "support/clock.h"
+
+#include <errno.h>
+
+/* A live source is given this long for each further byte, and this long in all. That is enough for
+ * a writer that is busy, and little enough for a person who is watching. */
+#define PAUSE_SECONDS 0.25
+#define MAX_WAIT_SECONDS 2.0
 
 void input_open(struct input *input, struct unpacker *unpacker, const struct input_options *options)
 {
@@ -14,42 +18,59 @@ void input_open(struct input *input, struct unpacker *unpacker, const struct inp
     input->unpacker = unpacker;
     input->bytes = unpacker->bytes;
     input->source = unpacker->bytes->source;
-    input->encoding = utf8_encoding;
-    input->mode = TEXT_PLAIN;
-    input->is_guessed = input->has_sought = input->mixes_widths = input->has_stray_nul = false;
-    memset(input->doubtful, 0, sizeof input->doubtful);
-    input->watch.state = WATCH_OFF;
-    input->checked = input->width_checked = 0;
-    input->foreign_text = input->keep_bytes_from = UINT64_MAX;
+    input->head = (struct head){.encoding = utf8_encoding};
+    input->is_decoded = false;
+    input->decoder.guesses = (struct guesses){0};
+    input->width_checked = 0;
     input->text = unpacker->bytes->window;
 }
 
-static void show(struct input *input, const struct window *window, uint64_t end)
+/* Whether a live source has more to give soon. `*deadline` starts as 0. */
+static bool is_more_coming(const struct input *input, double *deadline)
 {
-    input->text.start = max_offset(window->start, input->text.first);
-    input->text.data = window_at(window, input->text.start);
-    input->text.end = end;
-    input->text.is_last = window->is_last && end == window->end;
+    const double now = seconds_now();
+
+    *deadline = *deadline > 0 ? *deadline : now + MAX_WAIT_SECONDS;
+    return now < *deadline && reader_await(input->bytes, PAUSE_SECONDS);
 }
 
-static bool gather_head(struct input *input, bool is_text)
-{
-    const struct encoding *const chosen = &input->options->encoding;
-    const struct window *const head = &input->bytes->window;
-    struct encoding marked;
+/* ---- The head ---- */
 
-    while (is_text && !head->is_last && head->end < HEAD_SIZE &&
-           may_become_mark(head->data, (size_t)head->end)) {
-        if (!reader_advance(input->bytes, 0))
-            return false;
-    }
-    reader_fill(input->bytes, 0, HEAD_SIZE);
-    if (is_text && !head->is_last && head->end < HEAD_SIZE &&
-        (!is_chosen(chosen) || chosen->has_open_order) &&
-        detect_mark(head->data, (size_t)head->end, 0, &marked) == 0 &&
-        !is_clearly_narrow(head->data, (size_t)head->end))
-        reader_linger(input->bytes, 0, HEAD_SIZE);
-    return true;
+static kmpx_bytes head_bytes(const struct input *input)
+{
+    const struct window *const window = &input->bytes->window;
+
+    return (kmpx_bytes){window->data, window_size_from(window, 0, HEAD_SIZE)};
+}
+
+static void gather_head(struct input *input, bool is_text)
+{
+    const struct window *const window = &input->bytes->window;
+    const struct input_options *const options = input->options;
+    double deadline = 0;
+
+    while (window->end < HEAD_SIZE && !window->is_last &&
+           (reader_is_ready(input->bytes, window->end) ||
+            (is_text && (options->patience == WAITS_FOR_ALL || may_become_mark(head_bytes(input)) ||
+                         (is_head_in_doubt(head_bytes(input), &options->encoding) &&
+                          is_more_coming(input, &deadline))))) &&
+           reader_advance(input->bytes, 0))
+        continue;
+}
+
+/* Whether the head leaves the bytes to be searched as they are. */
+static bool needs_no_decoder(const struct input *input)
+{
+    const struct encoding *const settled = &input->head.encoding;
+    const kmpx_bytes head = head_bytes(input);
+
+    /* An edit must not cut a character in two, even behind a mark that says there is none. */
+    if (is_chosen(settled))
+        return is_same_encoding(settled, &utf8_encoding) &&
+               !(input->options->needs.edits && input->head.mark_size > 0 &&
+                 !is_chosen(&input->options->encoding));
+    return input->text.is_binary && (has_binary_byte(head.data, head.size) ||
+                                     archive_kind_of(&input->bytes->window) != NO_ARCHIVE);
 }
 
 bool input_begin(struct input *input)
@@ -61,166 +82,181 @@ bool input_begin(struct input *input)
         return false;
     input->bytes = input->unpacker->bytes;
     input->source = input->bytes->source;
-    if (!gather_head(input, is_text))
-        return false;
+    gather_head(input, is_text);
 
-    const struct window *const head = &input->bytes->window;
-    const size_t size = window_size_from(head, 0, HEAD_SIZE);
-    /* As git judges it, an input is binary if it has a NUL about this near its start. */
-    input->text.is_binary = memchr(head->data, 0, size) != NULL;
+    const struct window *const window = &input->bytes->window;
+    const kmpx_bytes head = head_bytes(input);
     if (is_text)
-        input->text.first = input->checked =
-            judge_head(input, head->data, size, head->is_last && head->end == size);
-    show(input, head, input->text.first);
-    input->text.is_last = false;
-    return is_same_encoding(&input->encoding, &utf8_encoding) ||
-           begin_decoding(input, input->text.first);
+        input->head = read_head(head, window->is_last && window->end == head.size,
+                                &options->encoding, options->needs.line_end != '\0');
+
+    const size_t first = input->head.mark_size;
+    input->text = (struct window){
+        window_at(window, first), first, first, first,
+        /* As git judges it, an input is binary if it has a NUL about this near its start. */
+        .is_binary = input->head.encoding.unit_size == 1 && memchr(head.data, 0, head.size)};
+    input->is_decoded = is_text && !needs_no_decoder(input);
+
+    const bool is_utf8 = is_same_encoding(&input->head.encoding, &utf8_encoding);
+    return !input->is_decoded ||
+           decoder_begin(&input->decoder, &options->needs,
+                         is_utf8 ? &(struct encoding){0} : &input->head.encoding, window, first,
+                         first) ||
+           fail(input->source->failure,
+                "its encoding cannot be converted, for lack of memory or of iconv's modules");
 }
 
-/* Keeps the decoder behind the watch, and changes its encoding where that has found another. */
-static bool steer_decoder(struct input *input)
+/* Looks for lines of the other width where they are mostly found: near the start, and at the end.
+ */
+static void check_width(struct input *input)
 {
-    struct decoder *const decoder = &input->decoder;
-    struct watch *const watch = &input->watch;
+    /* This is all of most files, and costs a large one nothing. */
+    enum { SEARCHED_SIZE = 256 * 1024 };
+    const struct input_options *const options = input->options;
     const struct window *const window = &input->bytes->window;
-    const uint64_t decoded = decoder->map.original_end;
+    const bool is_narrow = input->head.encoding.unit_size == 1;
+    const uint64_t from = max_offset(input->width_checked, window->start);
+    const uint64_t end = min_offset(window->end, SEARCHED_SIZE);
 
-    decoder->keep_from =
-        min_offset(input->keep_bytes_from, window_back(window, decoded, PASSAGE_LEAD));
-    if (watch->state == WATCH_ON && decoded >= watch->offset) {
-        watch->offset = decoded;
-        if ((decoded == window->end && !window->is_last &&
-             !reader_advance(input->bytes, decoder->keep_from)) ||
-            !advance_watch(input, decoder->keep_from, decoded))
-            return false;
-    }
-    if (watch->state == WATCH_FOUND && decoded >= watch->offset) {
-        adopt_finding(input);
-        if (!change_decoding(input))
-            return false;
-    }
-    decoder->stop = watch->state == WATCH_OFF ? UINT64_MAX : watch->offset;
-    if (watch->state == WATCH_OFF)
-        offer_sieve(input);
-    return true;
+    if (options->is_raw || options->is_bytes || is_chosen(&options->encoding) ||
+        options->needs.line_end == '\0' || input->text.is_binary ||
+        window->end - window->start < TAIL_SIZE)
+        return;
+    if (window->is_last)
+        input->head.mixes_widths |=
+            is_narrow ? is_wide_tail(window_at(window, window->end - TAIL_SIZE))
+                      : is_narrow_tail(window_at(window, window->end - TAIL_SIZE));
+    if (from + TAIL_SIZE > end)
+        return;
+
+    const uint8_t *const bytes = window_at(window, from);
+    const size_t size = (size_t)(end - from);
+    /* Only Windows mixes the two, so a file whose first line lacks a CR is spared the search. */
+    const uint8_t *const line_feed = is_narrow && from == 0 ? memchr(bytes, '\n', size) : NULL;
+    const bool is_spared = line_feed && (line_feed == bytes || line_feed[-1] != '\r');
+    input->head.mixes_widths |=
+        !is_spared && (is_narrow ? has_wide_line(bytes, size) : has_narrow_line(bytes, size));
+    input->width_checked = is_spared ? SEARCHED_SIZE : end - TAIL_SIZE + 1;
 }
 
-static bool advance_decoded(struct input *input, uint64_t keep_from)
-{
-    bool is_read = true;
+/* ---- The rest ---- */
 
-    offset_map_trim(&input->decoder.map, keep_from);
-    /* Decoding that begins in mid-text first has to catch up with what was already shown. */
-    do
-        is_read = steer_decoder(input) && reader_advance(&input->decoded, keep_from);
-    while (is_read && !input->decoded.window.is_last &&
-           input->decoded.window.end < input->text.end);
-    show(input, &input->decoded.window, input->decoded.window.end);
-    return is_read;
-}
-
-static bool advance_undecoded(struct input *input, uint64_t keep_from)
+static bool read_on(struct input *input, uint64_t keep_from)
 {
     const struct window *const window = &input->bytes->window;
-    const uint64_t shown = input->text.end;
-    struct watch *const watch = &input->watch;
-    bool is_read = true;
-
-    /* The check of a line looks back from its invalid byte, and the watch from a passage. */
-    const uint64_t judged = input->mode == TEXT_PLAIN ? shown : min_offset(input->checked, shown);
-    const uint64_t kept =
-        input->mode == TEXT_PLAIN && watch->state == WATCH_OFF
-            ? keep_from
-            : min_offset(keep_from,
-                         window_back(window, max_offset(judged, window->start), LINE_REACH));
-    if (shown == window->end && !window->is_last)
-        is_read = reader_advance(input->bytes, kept);
-
-    if (is_read && input->mode == TEXT_UNDECIDED && input->checked < window->end) {
-        input->checked += neutral_prefix(window_at(window, input->checked),
-                                         (size_t)(window->end - input->checked));
-        if (is_time_to_decide(input, shown))
-            is_read = decide_encoding(input, kept, keep_from);
-    }
-    if (is_read && input->mode != TEXT_DECODED && watch->state == WATCH_ON) {
-        is_read = advance_watch(input, kept, shown);
-        if (is_read && watch->state == WATCH_FOUND) {
-            adopt_finding(input);
-            is_read = begin_decoding(input, keep_from);
-            input->decoder.verbatim_until = watch->offset;
-        }
-    }
-    if (is_read && input->mode == TEXT_DECODED)
-        return advance_decoded(input, keep_from);
-    if (input->mode == TEXT_CHECKED && input->checked < window->end)
-        check_utf8(input, window);
-    show(input, window,
-         min_offset(window->end, input->mode == TEXT_UNDECIDED ? input->checked
-                                 : watch->state == WATCH_ON    ? watch->offset
-                                                               : UINT64_MAX));
-    return is_read;
-}
-
-bool input_advance(struct input *input, uint64_t keep_from)
-{
-    const bool is_read = input->mode == TEXT_DECODED ? advance_decoded(input, keep_from)
-                                                     : advance_undecoded(input, keep_from);
+    const bool is_read = reader_advance(
+        input->bytes, min_offset(keep_from, window_back(window, window->end, TAIL_SIZE)));
 
     check_width(input);
     return is_read;
 }
 
-bool input_is_ready(const struct input *input)
+static bool advance_plain(struct input *input, uint64_t keep_from)
 {
-    return input->mode == TEXT_DECODED ? input->source->is_ready(input->source)
-                                       : reader_is_ready(input->bytes, input->text.end);
-}
+    const struct window *const window = &input->bytes->window;
+    const bool is_read =
+        input->text.end < window->end || window->is_last || read_on(input, keep_from);
 
-bool input_is_direct(const struct input *input)
-{
-    return input->source->file != NULL;
-}
-
-bool input_seek(struct input *input, uint64_t offset, uint64_t checked)
-{
-    struct reader *const bytes = input->bytes;
-    struct file_source *const file = input->source->file;
-    bool is_read = true;
-
-    assert(input->mode != TEXT_DECODED);
-    if (file && file->can_seek) {
-        is_read = file_source_seek(file, offset);
-        reader_begin(bytes, input->source, offset);
-    }
-    input->has_sought = checked > input->checked;
-    while (is_read && bytes->window.end < offset && !bytes->window.is_last)
-        is_read = reader_advance(bytes, bytes->window.end);
-    input->checked = max_offset(input->checked, checked);
-    input->watch.offset = max_offset(input->watch.offset, checked);
-    show(input, &bytes->window, min_offset(offset, bytes->window.end));
+    input->text.start = max_offset(window->start, input->text.first);
+    input->text.data = window_at(window, input->text.start);
+    input->text.end = window->end;
+    input->text.is_last = window->is_last;
     return is_read;
 }
 
-bool mode_holds(const struct input *input, const uint8_t *text, size_t size)
+/* Returns whether that gave any text, or ended the input. */
+static bool try_decoding(struct input *input, enum haste haste)
 {
-    if (input->watch.state == WATCH_ON)
-        return is_ascii(text, size);
-    if (input->mode != TEXT_CHECKED)
-        return input->mode == TEXT_PLAIN || neutral_prefix(text, size) == size;
+    const struct window *const window = &input->bytes->window;
+    const uint64_t done = input->decoder.done;
 
-    const size_t start = cut_character_size(text, size);
-    return start + utf8_prefix(text + start, size - start) + unfinished_tail(text, size) >= size;
+    if (!decode(&input->decoder, window, haste))
+        input->bytes->is_broken = !fail_with_errno(input->source->failure, ENOMEM);
+    return input->decoder.done > done || window->is_last || input->bytes->is_broken;
 }
 
-bool is_encoding_given(const struct input *input)
+/* The same, for a source that has paused. Only if it stays so is a line judged on less than usual.
+ */
+static bool try_in_haste(struct input *input, double *deadline)
 {
-    return input->options->is_raw || input->options->is_bytes ||
-           is_chosen(&input->options->encoding) || input->encoding.unit_size > 1;
+    const enum patience patience = input->options->patience;
+
+    if (patience == WAITS_FOR_ALL || input_is_ready(input) ||
+        input->decoder.done == input->bytes->window.end)
+        return false;
+    return try_decoding(input, TAKE_SURE_LINES) ||
+           (!is_more_coming(input, deadline) &&
+            (try_decoding(input, TAKE_ALL_LINES) ||
+             (patience == WAITS_BRIEFLY && try_decoding(input, TAKE_EVERYTHING))));
+}
+
+static bool advance_decoded(struct input *input, uint64_t keep_from)
+{
+    struct decoder *const decoder = &input->decoder;
+    const struct window *const window = &input->bytes->window;
+    const uint64_t editable =
+        input->options->needs.edits ? first_editable_byte(input, keep_from) : UINT64_MAX;
+    const uint64_t needed =
+        min_offset(editable, transcript_drop(&decoder->transcript, window, keep_from));
+    double deadline = 0;
+
+    while (!try_decoding(input, input->bytes->is_broken ? TAKE_EVERYTHING : AWAIT_SECTION) &&
+           !try_in_haste(input, &deadline))
+        read_on(input, min_offset(needed, decoder->section_start));
+    transcript_show(&decoder->transcript, window, &input->text);
+    return !input->bytes->is_broken;
+}
+
+bool input_advance(struct input *input, uint64_t keep_from)
+{
+    if (input->text.end == input->text.first)
+        check_width(input);
+    return input->is_decoded ? advance_decoded(input, keep_from) : advance_plain(input, keep_from);
+}
+
+bool input_is_ready(const struct input *input)
+{
+    return reader_is_ready(input->bytes,
+                           input->is_decoded ? input->bytes->window.end : input->text.end);
+}
+
+bool input_seek(struct input *input, uint64_t first, uint64_t section, uint64_t until)
+{
+    struct reader *const bytes = input->bytes;
+    const struct window *const window = &bytes->window;
+    struct file_source *const file = input->source->file;
+    bool is_read = true;
+
+    if (file && file->can_seek) {
+        is_read = file_source_seek(file, first);
+        reader_begin(bytes, input->source, first);
+    }
+    while (is_read && window->end < until && !window->is_last)
+        is_read = reader_advance(bytes, min_offset(first, window->end));
+    first = min_offset(first, window->end);
+    input->text = (struct window){window_at(window, first), first, first, input->text.first,
+                                  .is_binary = input->text.is_binary};
+    if (input->is_decoded) {
+        const struct guesses earlier = input->decoder.guesses;
+
+        decoder_begin(&input->decoder, &input->options->needs, &(struct encoding){0}, window, first,
+                      min_offset(section, window->end));
+        input->decoder.guesses = earlier;
+    }
+    while (is_read && !input->text.is_last && stored_start(&input->text, input->text.end) < until)
+        is_read = input_advance(input, first);
+    return is_read;
+}
+
+uint64_t first_editable_byte(const struct input *input, uint64_t offset)
+{
+    /* No edit is made after a shift sequence, and a run of those may be endless. */
+    return input->is_decoded && is_shifted(&input->decoder)
+               ? input->decoder.transcript.map.original_end
+               : stored_end(&input->text, offset);
 }
 
 void input_free(struct input *input)
 {
-    reader_free(&input->decoded);
     decoder_free(&input->decoder);
-    trial_free(&input->watch.trial);
 }

@@ -1,104 +1,77 @@
-/*
- * A source as text. Its bytes are decoded if they are not UTF-8. In the usual case that is not
- * needed, and the text is the bytes as they were read.
- */
+/* A source as text: its bytes, unpacked if they are compressed, and decoded where they must be. */
 #ifndef CLI_FILES_INPUT_H
 #define CLI_FILES_INPUT_H
 
-#include "files/encodings/decoder.h"
-#include "files/input_watch.h"
+#include "encodings/decoder.h"
+#include "encodings/head.h"
 #include "files/unpacker.h"
+
+/* What is done when a live source pauses before the judge has all that it would look at. */
+enum patience {
+    WAITS_FOR_ALL,   /* Nobody sees a result before the input ends, so nothing is hurried. */
+    WAITS_FOR_LINES, /* After a moment, whole lines are judged by what has come. */
+    WAITS_BRIEFLY    /* So is an unfinished line. */
+};
 
 struct input_options {
     bool is_raw;              /* No unpacking, and no decoding. */
     bool is_bytes;            /* No decoding. */
-    struct encoding encoding; /* Of the text, if it is chosen. */
-    struct encoding fallback; /* If it is chosen, it takes the place of a guess. */
-    bool depends_on_encoding; /* What is not ASCII in the text bears on the result. */
-    /* Nobody looks at the rest of the text, so where that changes no match it is left undecoded. */
-    bool reads_only_matches;
-    bool decides_early; /* ASCII that was read along with other text waits until that is judged. */
-    bool nul_ends_line; /* So NULs are no sign of UTF-16. */
-
-    /* The patterns, or null. They can tell an encoding, and which lines need decoding. */
-    struct sought *sought;
-    /* Nobody looks at a line without a match, or counts its characters. A decoded text may then
-     * lack such lines. Offsets in the file stay true. */
-    bool reads_only_matching_lines;
-    bool counts_lines; /* The lines that are left out must still leave their line feeds. */
+    struct encoding encoding; /* Of the text, if the user named it. */
+    enum patience patience;
+    struct text_needs needs;
 };
 
-enum text_mode {
-    TEXT_UNDECIDED, /* It has been ASCII so far. */
-    TEXT_CHECKED,   /* It is UTF-8, but other text further on would be missed, so it is watched. */
-    TEXT_PLAIN,
-    TEXT_DECODED
-};
-
-/* It starts as all zeros. The buffers are reused from one source to the next. It must not be moved.
- */
+/* It starts as all zeros, and must not be moved. The buffers are reused from one source to the
+ * next. Only the functions here change it. */
 struct input {
     struct window text;
-    struct source *source;    /* Where the text comes from: its name, and any failure. */
-    struct encoding encoding; /* So far. */
-    size_t evidence;          /* The bytes that a guess rests on. */
-    uint64_t foreign_text;    /* Where a text taken for UTF-8 stops being so, or UINT64_MAX. */
-    bool is_guessed;
-    bool mixes_widths; /* It has lines of UTF-16 and narrow lines, and only one kind is read. */
-    /* The ASCII bytes that may be halves of characters, if a guess on little text is wrong. */
-    bool doubtful[INT8_MAX + 1];
-
-    /* The owner may set this, to keep the bytes from here on in `bytes` after they are decoded. */
-    uint64_t keep_bytes_from;
-
+    struct source *source; /* Where the bytes come from: its name, and any failure. */
     const struct input_options *options;
-    enum text_mode mode;
-    bool has_sought;        /* A seek has moved `checked`, perhaps into a character. */
-    bool has_stray_nul;     /* The head has a NUL that is no part of a hole. */
-    bool may_sift;          /* The decoder has yet to be offered a sieve. */
-    uint64_t checked;       /* The mode holds up to here. */
-    uint64_t width_checked; /* Lines of the other width have been looked for up to here. */
     struct unpacker *unpacker;
     struct reader *bytes; /* The unpacker's. */
-    struct reader decoded;
+    struct head head;
+    bool is_decoded; /* If not, the text is simply the bytes. */
     struct decoder decoder;
-    struct watch watch;
+    uint64_t width_checked; /* Lines of the other width have been looked for up to here. */
 };
 
 /* Reads nothing. */
 void input_open(struct input *input, struct unpacker *unpacker,
                 const struct input_options *options);
 
-/* Reads enough to tell what the file is. The text then has its start, and perhaps no bytes. */
+/* Reads enough to tell what the file is. The text then has its start, and no bytes. */
 bool input_begin(struct input *input);
 
-/* Extends the text or marks it as the last, as reader_advance() does. */
+/* Extends the text, or marks it as the last. The text before `keep_from` may be dropped. After a
+ * failure the text holds all that could be read. */
 bool input_advance(struct input *input, uint64_t keep_from);
 
-/* Whether input_advance() would return without waiting. */
+/* Whether input_advance() would return without waiting for more bytes. */
 bool input_is_ready(const struct input *input);
 
-/* Whether the text is a file that is neither packed nor decoded, so that any part of it can be read
- * on its own. */
-bool input_is_direct(const struct input *input);
+/* Whether the judge reads its lines, because nothing has settled its encoding. */
+static inline bool is_judged(const struct input *input)
+{
+    return input->is_decoded && !input->decoder.is_named;
+}
+
+/* Whether it is a file that is not packed, in which the text of any section can be had on its own.
+ */
+static inline bool input_is_direct(const struct input *input)
+{
+    return input->source->file && (!input->is_decoded || is_judged(input));
+}
 
 /*
- * Goes on with an empty text at `offset`; the mode is known to hold up to `checked`. The input is
- * direct, and unless it can seek the offset is not behind it.
+ * Goes on with a text that starts at the stored offset `first`, and reaches at least `until`. If it
+ * is judged, a section starts at `section`, between the two. The input is direct, and unless it can
+ * seek, `first` is not behind it.
  */
-bool input_seek(struct input *input, uint64_t offset, uint64_t checked);
+bool input_seek(struct input *input, uint64_t first, uint64_t section, uint64_t until);
 
-/* Whether the mode holds all through a stretch of direct text, whose ends may cut characters. */
-bool mode_holds(const struct input *input, const uint8_t *text, size_t size);
-
-/* Whether the text is read as it was named, as UTF-16 or UTF-32, or as mere bytes. */
-bool is_encoding_given(const struct input *input);
-
-/* Whether a shift sequence has come, so that bytes depend on those before them. */
-static inline bool has_shifted(const struct input *input)
-{
-    return input->mode == TEXT_DECODED && input->decoder.charset.has_shifted;
-}
+/* For edits: if no match starts before this offset in the text, none will be edited before the
+ * returned offset in the bytes. The bytes from there on are kept. */
+uint64_t first_editable_byte(const struct input *input, uint64_t offset);
 
 void input_free(struct input *input);
 

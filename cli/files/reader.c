@@ -13,11 +13,8 @@ enum {
     /* The kernel copies fastest when it copies whole pages to whole pages. */
     ALIGNMENT = 4096,
     MAX_PINNED_SIZE = 16 << 20,
-    NAP_NANOSECONDS = 1000 * 1000
+    NAP_NANOSECONDS = 100 * 1000
 };
-
-/* Long enough for a writer that is busy, and short enough for a person who is watching. */
-#define LINGER_SECONDS 0.25
 
 static size_t align_up(size_t size)
 {
@@ -125,18 +122,17 @@ void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
         continue;
 }
 
-void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end)
+bool reader_await(const struct reader *reader, double seconds)
 {
     const struct timespec nap = {.tv_nsec = NAP_NANOSECONDS};
-    const struct window *const window = &reader->window;
-    const double deadline = seconds_now() + LINGER_SECONDS;
+    const double deadline = seconds_now() + seconds;
 
-    reader_fill(reader, keep_from, end);
-    while (window->end < end && !window->is_last && !reader->is_broken &&
-           seconds_now() < deadline) {
+    while (!reader_is_ready(reader, reader->window.end)) {
+        if (seconds_now() >= deadline)
+            return false;
         nanosleep(&nap, NULL);
-        reader_fill(reader, keep_from, end);
     }
+    return true;
 }
 
 void reader_free(struct reader *reader)

@@ -3,7 +3,7 @@
 #define CLI_FILES_READER_H
 
 #include "files/source.h"
-#include "files/window.h"
+#include "support/window.h"
 
 /* All zeros is a reader with no buffer yet. The buffer is reused from one source to the next. */
 struct reader {
@@ -27,9 +27,8 @@ bool reader_advance(struct reader *reader, uint64_t keep_from);
 /* Reads on up to `end`, as far as that needs no waiting. A failure shows at the next advance. */
 void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end);
 
-/* The same, but it gives a live source a moment, so that a judgement of the bytes depends less on
- * how they were written. */
-void reader_linger(struct reader *reader, uint64_t keep_from, uint64_t end);
+/* Waits at most so long for a live source to have more. Returns whether it has. */
+bool reader_await(const struct reader *reader, double seconds);
 
 /* Whether bytes from `offset` on, or the end, can be had without waiting. */
 bool reader_is_ready(const struct reader *reader, uint64_t offset);

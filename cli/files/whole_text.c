@@ -1,6 +1,6 @@
 #include "files/whole_text.h"
 
-#include "files/input_note.h"
+#include "files/encoding_note.h"
 #include "files/sources.h"
 #include "support/error.h"
 #include "support/huge_pages.h"
@@ -21,7 +21,27 @@ static bool make_room(struct buffer *text, size_t extra, const char *name)
     return true;
 }
 
-static bool read_all(struct buffer *text, struct input *input, const struct text_request *request)
+/* The bytes beyond ASCII that a guess rests on. */
+struct evidence {
+    uint64_t first; /* The stored offset of the first. */
+    size_t count;
+};
+
+static void add_evidence(struct evidence *evidence, const struct input *input, uint64_t from,
+                         size_t enough)
+{
+    const struct window *const text = &input->text;
+
+    for (uint64_t at = from; text->map && at < text->end && evidence->count < enough; at++) {
+        if (*window_at(text, at) < 0xc0 || reading_within(text, at, at + 1) < FIRST_SCORED)
+            continue;
+        evidence->first = evidence->count == 0 ? stored_start(text, at) : evidence->first;
+        evidence->count += (size_t)(stored_end(text, at + 1) - stored_start(text, at));
+    }
+}
+
+static bool read_all(struct buffer *text, struct input *input, const struct text_request *request,
+                     struct evidence *evidence)
 {
     const struct window *const window = &input->text;
     const char *const name = input->source->name;
@@ -41,38 +61,50 @@ static bool read_all(struct buffer *text, struct input *input, const struct text
         if (!make_room(text, (size_t)(window->end - from), name))
             return false;
         put_bytes(text, window_at(window, from), (size_t)(window->end - from));
+        add_evidence(evidence, input, from, request->min_evidence);
         if (!request->admits(request->context, name, text, text->size))
             return false;
     }
     return true;
 }
 
-static bool check_decoding(const struct input *input, const struct text_request *request)
+static bool check_decoding(const struct input *input, const struct text_request *request,
+                           const struct evidence *evidence)
 {
+    const struct transcript *const transcript = &input->decoder.transcript;
     const char *const name = input->source->name;
+    reading_set readings = input->is_decoded ? transcript->readings : 0;
+    const reading_set guessed = readings & SCORED_READINGS;
 
-    if (input->is_guessed && input->evidence < request->min_evidence) {
+    if (!readings)
+        return true;
+
+    const enum reading met = input->decoder.guesses.met;
+    const enum reading main = guessed & only(met) ? met : take_reading(&readings);
+    if (guessed && evidence->count < request->min_evidence) {
         report_error(name,
                      "is not UTF-8, at offset %" PRIu64
                      ", and has too little text to tell what it is; "
                      "name it with --encoding, or use --raw to work on bytes",
-                     input->checked);
+                     evidence->first);
         return false;
     }
-    if (input->mode == TEXT_DECODED && input->decoder.first_fault != UINT64_MAX) {
+    if (transcript->first_fault != UINT64_MAX) {
         report_error(name,
                      "is not UTF-8, nor valid as %s, at offset %" PRIu64 "; "
                      "name its encoding with --encoding, or use --raw to work on bytes",
-                     input->encoding.name, input->decoder.first_fault);
+                     name_of_reading(&input->text, main), transcript->first_fault);
         return false;
     }
-    if (input->is_guessed) {
+    if (guessed) {
         struct buffer note = {0};
 
-        put_encoding_note(&note, input, true);
+        put_encoding_note(&note, input, main);
         print_messages(&note);
         buffer_free(&note);
     }
+    if (request->guessed)
+        *request->guessed |= guessed;
     return true;
 }
 
@@ -82,13 +114,21 @@ bool read_whole_text(struct buffer *text, const struct text_request *request, co
     struct failure failure = {0};
     struct sources sources = {0};
     struct input input = {0};
+    struct evidence evidence = {0};
     bool is_read = sources_open(&sources, request->path, &failure);
 
-    options.depends_on_encoding = true;
+    /* A guess is only ever of a narrow encoding other than UTF-8, so only such can take its place.
+     */
+    if (options.needs.fallback.unit_size > 1 ||
+        is_same_encoding(&options.needs.fallback, &utf8_encoding))
+        options.needs.fallback = (struct encoding){0};
+    options.needs.line_end = '\n';
+    options.needs.reads_every_line = options.needs.depends_on_encoding = true;
     *name = sources.file.source.name;
     if (is_read) {
         input_open(&input, sources_next(&sources), &options);
-        is_read = read_all(text, &input, request) && check_decoding(&input, request);
+        is_read = read_all(text, &input, request, &evidence) &&
+                  check_decoding(&input, request, &evidence);
     }
     if (!is_read && has_failed(&failure))
         report_error(*name, "%s", failure.message);

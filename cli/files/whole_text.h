@@ -12,6 +12,7 @@ struct text_request {
      * much, it reports so and returns false, so an endless source is refused too. */
     bool (*admits)(void *context, const char *name, const struct buffer *text, uint64_t size);
     void *context;
+    reading_set *guessed; /* If not null, the readings that were guessed are added to it. */
 };
 
 /*

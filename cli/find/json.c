@@ -52,7 +52,7 @@ static uint64_t end_of_hit(const struct style *style, const struct window *windo
     unsigned lacking = 0;
 
     return style->counts_characters ? hit->start + count_characters(text.data, text.size, &lacking)
-                                    : style->offset_base + stored_end(window, hit->match.end);
+                                    : style->offset_base + hit->stored_end;
 }
 
 static void json_print_hit(struct printer *printer, const struct window *window,
@@ -70,8 +70,8 @@ static void json_print_hit(struct printer *printer, const struct window *window,
         put_number_member(out, "line", hit->line);
         put_number_member(out, "column", hit->column);
     }
-    if (hit->is_wide || window->encoding) {
-        const char *const encoding = hit->is_wide ? "UTF-16LE" : window->encoding;
+    if (hit->is_wide || hit->encoding) {
+        const char *const encoding = hit->is_wide ? "UTF-16LE" : hit->encoding;
 
         put_key(out, "encoding");
         put_json_string(out, (const uint8_t *)encoding, strlen(encoding));

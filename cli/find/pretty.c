@@ -98,8 +98,11 @@ static void pretty_print_hit(struct printer *printer, const struct window *windo
     struct buffer *const out = output_of(printer);
     const struct style *const style = printer->style;
     /* A dump shows stored bytes, which decoded text is not. */
-    const bool as_dump =
-        !shows_lines(style) || hit->is_wide || (!window->map && is_in_binary(window, &hit->match));
+    const size_t reach = printer->consumer.plan->context;
+    const bool is_stored = reading_within(window, window_back(window, hit->match.start, reach),
+                                          window_ahead(window, hit->match.end, reach)) == AS_UTF8;
+    const bool as_dump = !shows_lines(style) || hit->is_wide ||
+                         (is_stored && !hit->encoding && is_in_binary(window, &hit->match));
 
     if (printer->consumer.scan.place.results == 0) {
         const size_t start = out->size;
@@ -111,9 +114,17 @@ static void pretty_print_hit(struct printer *printer, const struct window *windo
         printer->consumer.heading_size = out->size - start;
     }
     if (as_dump) {
+        /* Lines that were converted further back have moved the text from its stored offsets. */
+        const uint64_t shift = hit->stored_end - hit->match.end;
+        const uint64_t start = window_back(window, hit->match.start, reach);
+
         put_dump_title(out, style, hit);
-        put_hex_dump(out, style, window, &hit->match, printer->input_size);
+        put_hex_dump(
+            out, style,
+            &(struct window){window_at(window, start), start + shift, .end = window->end + shift},
+            &(kmpx_match){hit->match.start + shift, .end = hit->stored_end}, printer->input_size);
     } else {
+        scan_note_text(&printer->consumer.scan, window, hit->match.start, hit->match.end);
         put_excerpt(out, style, window, &hit->match, put_fields(out, printer, hit));
     }
 }

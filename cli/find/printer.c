@@ -16,34 +16,59 @@ static bool begin_input(struct consumer *consumer)
     return true;
 }
 
-static void print_matches(struct consumer *consumer, const struct window *text,
-                          const kmpx_match *matches, size_t count)
+static inline struct hit hit_at(struct consumer *consumer, const struct window *text,
+                                uint64_t offset, uint64_t stored, const kmpx_match *match)
+{
+    const struct style *const style = ((const struct printer *)consumer)->style;
+    const struct query *const query = consumer->plan->query;
+    const struct position *const position = scan_position_at(&consumer->scan, text, offset);
+
+    return (struct hit){
+        .match = {match->start, match->end, pattern_of_entry(query, match->pattern)},
+        .start = style->offset_base + (style->counts_characters ? position->characters : stored),
+        .is_wide = is_wide_entry(query, match->pattern),
+        .line = position->lines + 1,
+        .column = position->column + 1,
+    };
+}
+
+static uint64_t print_matches(struct consumer *consumer, const struct window *text,
+                              const kmpx_match *matches, size_t count)
 {
     struct printer *const printer = (struct printer *)consumer;
-    const struct query *const query = consumer->plan->query;
-    const struct style *const style = printer->style;
+    const bool shows_other_text = consumer->plan->input.needs.reads_matched_lines;
 
     for (const kmpx_match *match = matches; match < matches + count; match++) {
-        const struct position *const position =
-            scan_position_at(&consumer->scan, text, match->start);
-        const struct hit hit = {
-            .match = {match->start, match->end, pattern_of_entry(query, match->pattern)},
-            .start =
-                style->offset_base + (style->counts_characters ? position->characters
-                                                               : stored_start(text, match->start)),
-            .is_wide = is_wide_entry(query, match->pattern),
-            .line = position->lines + 1,
-            .column = position->column + 1,
-        };
+        struct hit hit =
+            hit_at(consumer, text, match->start, stored_start(text, match->start), match);
 
-        style->format->print_hit(printer, text, &hit);
+        if (shows_other_text) {
+            const enum reading reading = reading_within(text, match->start, match->end);
+
+            hit.stored_end = stored_end(text, match->end);
+            hit.encoding = reading == AS_UTF8 ? NULL : name_of_reading(text, reading);
+        }
+        printer->style->format->print_hit(printer, text, &hit);
         if (!count_result(consumer))
-            return;
+            break;
     }
+    return 0;
+}
+
+static void print_side_match(struct consumer *consumer, const struct window *text,
+                             const struct side_match *side)
+{
+    struct printer *const printer = (struct printer *)consumer;
+    struct hit hit = hit_at(consumer, text, side->start, side->stored_start, &side->match);
+
+    hit.stored_end = side->stored_end;
+    hit.encoding = side->reading == AS_UTF8 ? NULL : name_of_reading(text, side->reading);
+    printer->style->format->print_hit(printer, &side->excerpt, &hit);
+    count_result(consumer);
 }
 
 /* After a failed read the count would be too low, so it is not printed. */
-static void end_input(struct consumer *consumer)
+static struct outcome end_input(struct consumer *consumer)
 {
     struct printer *const printer = (struct printer *)consumer;
     const struct style *const style = printer->style;
@@ -58,6 +83,7 @@ static void end_input(struct consumer *consumer)
         style->format->print_path(printer);
     if (style->report == REPORT_MATCHES && count > 0 && style->format->end_input)
         style->format->end_input(printer);
+    return (struct outcome){.results = count};
 }
 
 static void release(struct consumer *consumer)
@@ -66,11 +92,22 @@ static void release(struct consumer *consumer)
     buffer_free(&((struct printer *)consumer)->label);
 }
 
-const struct consumer_type match_printer = {sizeof(struct printer), begin_input,
-                                            .take_matches = print_matches, .end_input = end_input,
+static bool ignores_nuls(const struct consumer *consumer)
+{
+    (void)consumer;
+    return true;
+}
+
+const struct consumer_type match_printer = {sizeof(struct printer),
+                                            begin_input,
+                                            .ignores_nuls = ignores_nuls,
+                                            .take_matches = print_matches,
+                                            .take_side_match = print_side_match,
+                                            .end_input = end_input,
                                             .release = release};
 const struct consumer_type count_printer = {sizeof(struct printer), begin_input,
-                                            .end_input = end_input, .release = release};
+                                            .ignores_nuls = ignores_nuls, .end_input = end_input,
+                                            .release = release};
 
 kmpx_bytes hit_text(struct printer *printer, const struct window *window, const struct hit *hit)
 {

@@ -29,9 +29,11 @@ struct style {
 
 /* A match, ready to print. Line and column count from 1, and are valid if the format needs them. */
 struct hit {
-    kmpx_match match; /* In the window. */
-    uint64_t start;   /* As it is printed. */
-    bool is_wide;     /* The matched bytes are UTF-16LE. */
+    kmpx_match match;     /* In the window. */
+    uint64_t start;       /* As it is printed. */
+    uint64_t stored_end;  /* Valid only if the format shows other text. */
+    const char *encoding; /* Likewise. What the match was stored in, or null for UTF-8. */
+    bool is_wide;         /* The matched bytes are UTF-16LE. */
     uint64_t line, column;
 };
 

@@ -161,10 +161,14 @@ static struct plan plan_search(const struct find_settings *settings, const struc
     plan.is_quiet = style->report == REPORT_NOTHING;
     if (plan.is_quiet || style->report == REPORT_PATH)
         plan.limit = min_offset(plan.limit, 1);
-    plan.input.depends_on_encoding |= plan.position.characters;
-    plan.input.reads_only_matches &= !needs.other_text;
-    plan.input.reads_only_matching_lines = !plan.position.characters && !style->show_hex;
-    plan.input.counts_lines = plan.position.line;
+    plan.input.patience =
+        prints_matches || plan.limit != UINT64_MAX ? WAITS_BRIEFLY : WAITS_FOR_ALL;
+    plan.input.needs.depends_on_encoding |= plan.position.characters;
+    plan.input.needs.reads_every_line = plan.position.characters;
+    plan.input.needs.reads_matched_lines = needs.other_text;
+    plan.input.needs.takes_side_matches =
+        !(settings->search.query.flags & (KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST));
+    plan.input.needs.context = needs.context;
     return plan;
 }
 
@@ -197,7 +201,8 @@ enum status run_search(const struct invocation *invocation, enum report report)
         parse_invocation(invocation, apply_option, &settings, &operands, &status)) {
         const bool is_ready = complete_settings(&settings, operands, invocation, report) &&
                               load_patterns(&patterns, &settings.search.patterns) &&
-                              query_compile(&query, &patterns, &settings.search.query);
+                              query_compile(&query, &patterns, &settings.search.query,
+                                            settings.search.patterns.guessed);
 
         status =
             is_ready ? search_for(&patterns, &query, &settings, invocation->out) : STATUS_ERROR;

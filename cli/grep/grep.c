@@ -1,3 +1,4 @@
+#include "encodings/encoder.h"
 #include "files/file_source.h"
 #include "grep/grep_options.h"
 #include "grep/grep_patterns.h"
@@ -33,17 +34,18 @@ static bool build_line_set(struct compiled *compiled, const struct grep_patterns
     const struct encoding *const encoding = &options->search.query.encoding;
     struct strings aliases = {0};
     kmpx_bytes *const list = strings_list(&patterns->list);
-    struct spelling_request request = {list, patterns->list.count,
-                                       .flags = (ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U) |
-                                                (options->grep.is_bytes ? 0U : text_flags)};
+    const unsigned flags =
+        (ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U) | (options->grep.is_bytes ? 0U : text_flags);
+    const bool has_aliases =
+        !options->grep.is_bytes && find_aliases(&aliases, &patterns->list, encoding);
+    const bool is_built =
+        list && !strings_failed(&aliases) &&
+        line_set_build(
+            &compiled->whole_lines,
+            lexicon_create(list, patterns->list.count, flags,
+                           &(struct spelling_extras){.aliases = has_aliases ? &aliases : NULL}),
+            ignores_case, patterns->has_empty);
 
-    if (!options->grep.is_bytes && has_aliases(encoding)) {
-        find_aliases(&aliases, &patterns->list, encoding);
-        request.extras.aliases = &aliases;
-    }
-
-    const bool is_built = list && !strings_failed(&aliases) &&
-                          line_set_build(&compiled->whole_lines, &request, patterns->has_empty);
     strings_free(&aliases);
     free(list);
     return is_built;
@@ -59,7 +61,7 @@ static bool compile(struct compiled *compiled, const struct grep_patterns *patte
     if (options->wants_whole_lines)
         query->flags &= ~(unsigned)(KMPX_TEXT_WORDS | KMPX_TEXT_WORDS_CJK);
     if (needs_query(options, &patterns->list) &&
-        !query_compile(&compiled->query, &patterns->list, query))
+        !query_compile(&compiled->query, &patterns->list, query, options->search.patterns.guessed))
         return false;
     grep->is_bytes = query->is_raw || compiled->query.is_bytes;
     grep->splits_cjk = query->flags & KMPX_TEXT_WORDS_CJK;
@@ -93,20 +95,29 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
         plan.query = NULL;
     plan.consumer = &line_selector;
     plan.settings = grep;
-    plan.input.reads_only_matches = false;
-    plan.input.reads_only_matching_lines =
-        plan.query && !grep->inverts && !has_context && grep->empty_pattern == EMPTY_NOWHERE &&
-        grep->line_end == '\n' && grep->binary != BINARY_IS_SKIPPED;
-    plan.input.nul_ends_line = grep->line_end == '\0';
-    plan.input.counts_lines = grep->shows_line;
-    /* So that a NUL in the first window is seen before any line is printed. */
-    plan.input.decides_early = true;
+    plan.input.patience = grep->report == GREP_COUNT && plan.limit == UINT64_MAX ? WAITS_FOR_ALL
+                          : grep->report > GREP_COUNT                            ? WAITS_BRIEFLY
+                                                                                 : WAITS_FOR_LINES;
+    plan.input.needs.line_end = grep->line_end;
+    plan.input.needs.wants_whole_lines = grep->whole_lines != NULL;
+    plan.input.needs.reads_matched_lines = grep->report == GREP_LINES;
+    plan.input.needs.reads_every_line =
+        grep->empty_pattern == EMPTY_AS_WORD ||
+        (grep->report == GREP_LINES &&
+         (grep->inverts || has_context || grep->empty_pattern == EMPTY_EVERYWHERE ||
+          !plan.input.needs.sieves));
+    plan.earlier_lines =
+        has_context ? min_offset(grep->before, UINT32_MAX) + min_offset(grep->after, UINT32_MAX) + 1
+                    : 0;
     plan.position.line_end = grep->line_end;
     plan.position.line = grep->shows_line;
     plan.reads_to_end = grep->after > 0;
     /* Under -m, standard input is left after the last selected line, which one thread knows. */
-    plan.may_slice = !has_context && (plan.limit == UINT64_MAX ||
-                                      !is_standard_input(options->search.files.paths[0]));
+    plan.may_slice = plan.limit == UINT64_MAX ||
+                     (!has_context && !is_standard_input(options->search.files.paths[0]));
+    /* As in grep, only -q, -m, and a list of paths that someone will see, leave a pipe unread. */
+    if (grep->report <= GREP_COUNT || (grep->report != GREP_NOTHING && grep->is_output_dropped))
+        plan.drains_below = plan.limit;
     plan.slices_by_line = plan.takes_archives = true;
     plan.is_quiet = grep->report == GREP_NOTHING;
     plan.is_watched |= options->is_line_buffered;

@@ -1,6 +1,7 @@
 #include "grep/grep_options.h"
 
 #include "commands/shared_options.h"
+#include "support/descriptor.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -308,6 +309,7 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
         (options->before & options->after & options->context) == UINT64_MAX)
         grep->group_separator = NULL;
     grep->shows_line &= grep->report == GREP_LINES;
+    grep->is_output_dropped = is_null_device(out->fd);
     grep->terminal = search->terminal;
     if (grep->terminal.has_color)
         grep->colors = colors_from_environment();

@@ -29,8 +29,7 @@ static bool add_lines(struct grep_patterns *patterns, struct lines lines, const 
 }
 
 static bool add_origin(struct grep_patterns *patterns, struct pattern_origin origin,
-                       const struct pattern_request *request, struct buffer *text,
-                       bool nul_ends_line)
+                       struct pattern_request *request, struct buffer *text, bool nul_ends_line)
 {
     const bool is_list = origin.kind == PATTERN_LIST;
     const char *name = "pattern";
@@ -51,7 +50,7 @@ static bool add_origin(struct grep_patterns *patterns, struct pattern_origin ori
                      is_list, nul_ends_line);
 }
 
-bool load_grep_patterns(struct grep_patterns *patterns, const struct pattern_request *request,
+bool load_grep_patterns(struct grep_patterns *patterns, struct pattern_request *request,
                         bool nul_ends_line)
 {
     for (size_t i = 0; i < request->count; i++) {

@@ -14,7 +14,7 @@ struct grep_patterns {
 
 /* Reports a failure. With `nul_ends_line`, a pattern that holds a NUL cannot match, and is left
  * out. */
-bool load_grep_patterns(struct grep_patterns *patterns, const struct pattern_request *request,
+bool load_grep_patterns(struct grep_patterns *patterns, struct pattern_request *request,
                         bool nul_ends_line);
 
 #endif

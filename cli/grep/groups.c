@@ -6,7 +6,7 @@ void groups_begin(struct groups *groups, uint64_t offset)
 {
     groups->printed_until = UINT64_MAX;
     groups->after_left = groups->before_count = 0;
-    groups->before_start = groups->selected_until = offset;
+    groups->before_start = offset;
     groups->follows_long_line = false;
 }
 
@@ -119,9 +119,9 @@ void take_line(struct groups *groups, const struct window *text, uint64_t start,
                            &(struct line){start, end, number_of(groups, text, start)});
         /* One selected line tells all that will be said of binary data. */
         else if (settings->report == GREP_LINES)
-            consumer->is_stopped = consumer->scan.place.has_withheld = true;
-        groups->selected_until = end;
-        count_result(consumer);
+            consumer->is_stopped = consumer->scan.place.remarks.has_withheld = true;
+        if (!count_result(consumer))
+            groups->selected_until = stored_end(text, end);
     } else if (groups->after_left > 0 && prints_lines(groups)) {
         groups->after_left--;
         print_in_group(groups, text, &(struct line){start, end, number_of(groups, text, start)},
@@ -153,6 +153,7 @@ static bool take_selected_at_once(struct groups *groups, const struct window *te
             settings->before > 0 || settings->after > 0 ||
             (settings->checks_utf8 && utf8_prefix(window_at(text, start), size) < size))
             return false;
+        scan_note_text(&consumer->scan, text, start, end);
         writer_put(consumer->out, window_at(text, start), size);
     }
     consumer->scan.place.results += count_lines(groups, text, start, end);

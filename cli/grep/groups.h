@@ -12,7 +12,7 @@ struct groups {
     /* The unprinted lines that -B would print if the next line were selected. */
     uint64_t before_start, before_count;
     bool follows_long_line;  /* -B would also need a line that was too long to hold. */
-    uint64_t selected_until; /* The end of the last selected line. */
+    uint64_t selected_until; /* The stored end of the line that reached the limit. */
 };
 
 void groups_begin(struct groups *groups, uint64_t offset);

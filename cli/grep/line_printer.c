@@ -94,9 +94,13 @@ static bool put_fields(const struct printing *printing, kmpx_bytes shown, size_t
     const uint64_t offset = printing->line->start + (settings->shows_only_matches ? column : 0);
 
     if (settings->checks_utf8 && utf8_prefix(shown.data, shown.size) < shown.size) {
-        printer->consumer.scan.place.has_withheld = true;
+        printer->consumer.scan.place.remarks.has_withheld = true;
         return false;
     }
+    /* A match of ASCII is the same whatever the rest of its line was read as. */
+    if (printing->text->map && !is_ascii(shown.data, shown.size))
+        scan_note_text(&printer->consumer.scan, printing->text, printing->line->start,
+                       printing->line->end);
     put_path_field(printer, separator);
     if (settings->shows_line)
         put_number_field(printer, COLOR_OF_LINE_NUMBER, printing->line->number, separator);
@@ -166,7 +170,7 @@ static void begin_matches(const struct printing *printing, struct line_matches *
         size -=
             has_crlf_return(settings, printing->body) &&
             !line_set_has(settings->whole_lines,
-                          line_set_key(settings->whole_lines, &printer->folder, printing->body));
+                          line_set_key(settings->whole_lines, &printer->folded, printing->body));
         matches->batch[0] = (kmpx_match){.end = size};
         matches->count = size > 0;
     } else if (printer->stream ||
@@ -314,6 +318,6 @@ void print_summary(struct line_printer *printer, uint64_t count)
 void line_printer_free(struct line_printer *printer)
 {
     buffer_free(&printer->path);
-    line_folder_free(&printer->folder);
+    buffer_free(&printer->folded);
     kmpx_text_stream_free(printer->stream);
 }

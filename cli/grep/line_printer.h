@@ -17,9 +17,9 @@ struct line {
 struct line_printer {
     struct consumer consumer;
     const struct grep_settings *settings;
-    struct buffer path;        /* As it is printed. */
-    kmpx_text_stream *stream;  /* Opened when first needed. */
-    struct line_folder folder; /* For every look-up under -x. */
+    struct buffer path;       /* As it is printed. */
+    kmpx_text_stream *stream; /* Opened when first needed. */
+    struct buffer folded;     /* For every look-up under -x. */
     bool shows_path;
     bool is_bare; /* A line is printed as it stands, with nothing before it. */
 };

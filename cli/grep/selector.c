@@ -4,7 +4,6 @@
  */
 #include "grep/selector.h"
 
-#include "files/file_source.h"
 #include "grep/groups.h"
 #include "support/error.h"
 #include "text/base/unicode.h"
@@ -13,8 +12,6 @@
 enum {
     /* A NUL this near the start makes all of an input binary. It is what grep reads at once. */
     BINARY_HEAD_SIZE = 96 * 1024,
-    /* Starting the search afresh costs about as much as dropping the matches in this many bytes. */
-    MIN_SKIPPED_SIZE = 1024,
     /* Lines that are handed on together are read again from the start of the first. */
     MAX_RESCANNED_SIZE = 96 * 1024,
     /* So many lines are hashed before any is looked up, so that their cache misses overlap. */
@@ -28,7 +25,7 @@ struct selector {
     bool has_match;      /* The open line is known to match. */
     /* The character before `scanned` is part of a word. Only look_for_empty_word() needs this. */
     bool follows_word;
-    bool has_begun_stretch; /* In this input. */
+    uint64_t nul_free_size; /* So many stored bytes at the input's start are known to have none. */
     uint64_t nul;           /* The offset of the first NUL, or UINT64_MAX if none has been met. */
     uint64_t nul_scanned;   /* The search for it has come this far. */
 };
@@ -60,7 +57,7 @@ static bool is_whole_line(struct selector *selector, kmpx_bytes body, struct lin
 
     return line_set_has(set, key) ||
            (has_end && has_crlf_return(settings_of(selector), body) &&
-            line_set_has(set, line_set_key(set, &selector->groups.printer.folder,
+            line_set_has(set, line_set_key(set, &selector->groups.printer.folded,
                                            (kmpx_bytes){body.data, body.size - 1})));
 }
 
@@ -102,7 +99,7 @@ static void close_line(struct selector *selector, const struct window *text, uin
 
         selector->has_match = is_whole_line(
             selector, body,
-            line_set_key(settings->whole_lines, &selector->groups.printer.folder, body), has_end);
+            line_set_key(settings->whole_lines, &selector->groups.printer.folded, body), has_end);
     }
     take_line(&selector->groups, text, selector->line_start, end,
               (selector->has_match || settings->empty_pattern == EMPTY_EVERYWHERE) !=
@@ -151,7 +148,7 @@ static void close_lines_before(struct selector *selector, const struct window *t
     const uint64_t end =
         until > selector->scanned ? last_line_start(groups, text, selector->scanned, until) : 0;
     const bool judges_each = settings->empty_pattern == EMPTY_AS_WORD ||
-                             (settings->whole_lines && line_set_folds(settings->whole_lines));
+                             (settings->whole_lines && settings->whole_lines->folds);
 
     /* The open line goes alone if it has a match, if its start is no longer held, or if it is so
      * long that a second pass over it would be felt. */
@@ -186,10 +183,7 @@ static void turn_binary(struct selector *selector)
     selector->groups.is_binary = true;
     selector->groups.after_left = 0;
     consumer->refuses_slices = settings_of(selector)->report == GREP_LINES;
-    if (settings_of(selector)->binary == BINARY_IS_SKIPPED) {
-        consumer->is_stopped = true;
-        consumer->scan.place.results = 0;
-    }
+    consumer->is_stopped |= settings_of(selector)->binary == BINARY_IS_SKIPPED;
 }
 
 /* As close_lines_before(), but the input turns binary on the way if its first NUL is passed. */
@@ -235,10 +229,18 @@ static bool nul_bars_slice(const struct grep_settings *settings)
 static bool begin_input(struct consumer *consumer)
 {
     struct selector *const selector = (struct selector *)consumer;
+    const struct window *const head = &consumer->input->bytes->window;
 
     line_printer_begin_input(&selector->groups.printer);
-    selector->groups.is_binary = consumer->refuses_slices = selector->has_begun_stretch = false;
-    selector->groups.selected_until = selector->nul_scanned = 0;
+    selector->groups.is_binary = consumer->refuses_slices = false;
+    selector->groups.selected_until = selector->nul_free_size = 0;
+    /* The text may lag behind the bytes, and no line is to be printed before such a NUL is seen. */
+    if (heeds_nul(settings_of(selector)) && consumer->input->head.encoding.unit_size == 1 &&
+        !is_in_slice(consumer)) {
+        selector->nul_free_size = window_size_from(head, 0, BINARY_HEAD_SIZE);
+        if (memchr(head->data, 0, (size_t)selector->nul_free_size))
+            turn_binary(selector);
+    }
     return true;
 }
 
@@ -246,12 +248,6 @@ static void begin_stretch(struct consumer *consumer)
 {
     struct selector *const selector = (struct selector *)consumer;
 
-    /* A stretch is planned to end at a line's end in the stored bytes. If the input has since
-     * turned out to need decoding, that offset may lie anywhere in a line of the text. No slices
-     * can have come between, so this stretch simply carries on from the last. */
-    if (selector->has_begun_stretch && !input_is_direct(consumer->input))
-        return;
-    selector->has_begun_stretch = true;
     groups_begin(&selector->groups, consumer->scan.place.offset);
     open_line(selector, consumer->scan.place.offset);
     selector->nul = UINT64_MAX;
@@ -266,32 +262,50 @@ static bool suits_slice(const struct consumer *consumer, const uint8_t *text, si
     return !nul_bars_slice(consumer->plan->settings) || !memchr(text, 0, size);
 }
 
-static void see_text(struct consumer *consumer, const struct window *text)
+/* NULs end lines, and empty lines are neither selected nor printed. */
+static bool ignores_nuls(const struct consumer *consumer)
 {
-    struct selector *const selector = (struct selector *)consumer;
-    /* In decoded text, the stretch's last line may reach beyond it. */
-    const uint64_t end =
-        input_is_direct(consumer->input) ? min_offset(text->end, consumer->scan.until) : text->end;
+    const struct selector *const selector = (const struct selector *)consumer;
+    const struct grep_settings *const settings = settings_of(selector);
+    const bool matches_empty = settings->empty_pattern != EMPTY_NOWHERE ||
+                               (settings->whole_lines && settings->whole_lines->has_empty);
 
-    if (heeds_nul(settings_of(selector)) && selector->nul == UINT64_MAX &&
-        selector->nul_scanned <= end) {
-        const uint8_t *const nul = memchr(window_at(text, selector->nul_scanned), 0,
-                                          (size_t)(end - selector->nul_scanned));
-        const uint64_t offset = nul ? text->start + (size_t)(nul - text->data) : UINT64_MAX;
-
-        selector->nul = offset;
-        selector->nul_scanned = end;
-        if (offset < BINARY_HEAD_SIZE)
-            turn_binary(selector);
-    }
-    if (selector->has_match && !is_stopped(selector)) {
-        finish_matched_line(selector, text);
-        scan_skip_to(&consumer->scan, selector->scanned, MIN_SKIPPED_SIZE);
-    }
+    return matches_empty == settings->inverts &&
+           (selector->groups.is_binary ||
+            (settings->line_end == '\0' && consumer->plan->earlier_lines == 0));
 }
 
-static void take_matches(struct consumer *consumer, const struct window *text,
-                         const kmpx_match *matches, size_t count)
+static void look_for_nul(struct selector *selector, const struct window *text)
+{
+    const uint64_t end = min_offset(text->end, selector->groups.printer.consumer.scan.until);
+    const uint64_t from =
+        max_offset(selector->nul_scanned, text->map ? 0 : selector->nul_free_size);
+
+    if (!heeds_nul(settings_of(selector)) || selector->groups.is_binary ||
+        selector->nul != UINT64_MAX)
+        return;
+
+    const uint8_t *const nul =
+        from < end ? memchr(window_at(text, from), 0, (size_t)(end - from)) : NULL;
+    selector->nul = nul ? text->start + (size_t)(nul - text->data) : UINT64_MAX;
+    selector->nul_scanned = max_offset(selector->nul_scanned, end);
+    if (nul && stored_start(text, selector->nul) < BINARY_HEAD_SIZE)
+        turn_binary(selector);
+}
+
+static uint64_t see_text(struct consumer *consumer, const struct window *text)
+{
+    struct selector *const selector = (struct selector *)consumer;
+
+    look_for_nul(selector, text);
+    if (!selector->has_match || is_stopped(selector))
+        return 0;
+    finish_matched_line(selector, text);
+    return selector->scanned;
+}
+
+static uint64_t take_matches(struct consumer *consumer, const struct window *text,
+                             const kmpx_match *matches, size_t count)
 {
     struct selector *const selector = (struct selector *)consumer;
 
@@ -301,7 +315,7 @@ static void take_matches(struct consumer *consumer, const struct window *text,
             continue;
         move_to(selector, text, matches[i].start);
         if (is_stopped(selector))
-            return;
+            break;
         selector->has_match = true;
         /* -l, -L and -q need one selected line and never print it, so its end is not awaited. */
         if (settings_of(selector)->report > GREP_COUNT && !settings_of(selector)->inverts)
@@ -309,8 +323,7 @@ static void take_matches(struct consumer *consumer, const struct window *text,
         else
             finish_matched_line(selector, text);
     }
-    if (selector->scanned > matches[count - 1].end + MIN_SKIPPED_SIZE)
-        scan_skip_to(&consumer->scan, selector->scanned, 0);
+    return selector->scanned;
 }
 
 /* Whether the open line could still be printed, as a selected line or as context. */
@@ -339,7 +352,7 @@ static uint64_t pass_text(struct consumer *consumer, const struct window *text, 
         !is_stopped(selector))
         close_line(selector, text, settled, false);
     consumer->is_stopped |= groups_are_complete(groups);
-    consumer->out->buffer.failed |= groups->printer.folder.folded.failed;
+    consumer->out->buffer.failed |= groups->printer.folded.failed;
 
     /* A line is held only while it may yet be printed or looked up. */
     const uint64_t size = selector->scanned - selector->line_start;
@@ -353,26 +366,22 @@ static uint64_t pass_text(struct consumer *consumer, const struct window *text, 
     return min_offset(selector->scanned, text->end);
 }
 
-/* As grep does, -m leaves standard input just after the last selected line, for the next reader. */
-static void leave_input_after_limit(const struct selector *selector)
-{
-    const struct consumer *const consumer = &selector->groups.printer.consumer;
-    struct file_source *const file = consumer->input->unpacker->bytes->source->file;
-
-    if (file && !file->owns_fd && file->can_seek && settings_of(selector)->report <= GREP_COUNT &&
-        consumer->scan.place.results == consumer->plan->limit && consumer->plan->limit > 0)
-        file_source_seek(file, stored_end(&consumer->input->text, selector->groups.selected_until));
-}
-
-static void end_input(struct consumer *consumer)
+static struct outcome end_input(struct consumer *consumer)
 {
     struct selector *const selector = (struct selector *)consumer;
+    const struct grep_settings *const settings = settings_of(selector);
+    const bool is_skipped = selector->groups.is_binary && settings->binary == BINARY_IS_SKIPPED;
+    struct outcome outcome = {.results = is_skipped ? 0 : consumer->scan.place.results};
 
-    leave_input_after_limit(selector);
-    print_summary(&selector->groups.printer, consumer->scan.place.results);
-    if (consumer->scan.place.has_withheld && settings_of(selector)->binary == BINARY_IS_REPORTED)
+    /* As grep does, -m leaves standard input just after the last selected line. */
+    if (settings->report <= GREP_COUNT && outcome.results == consumer->plan->limit)
+        outcome.unread_from = selector->groups.selected_until;
+    print_summary(&selector->groups.printer, outcome.results);
+    if (consumer->scan.place.remarks.has_withheld && settings->binary == BINARY_IS_REPORTED &&
+        !settings->is_output_dropped)
         put_message(consumer->messages, grep_input_name(&selector->groups.printer),
                     "binary file matches");
+    return outcome;
 }
 
 static void release(struct consumer *consumer)
@@ -385,6 +394,7 @@ const struct consumer_type line_selector = {
     .begin_input = begin_input,
     .begin_stretch = begin_stretch,
     .suits_slice = suits_slice,
+    .ignores_nuls = ignores_nuls,
     .see_text = see_text,
     .take_matches = take_matches,
     .pass_text = pass_text,

@@ -34,7 +34,8 @@ struct grep_settings {
     struct terminal terminal;
     struct grep_colors colors;
     enum { PATH_IF_MANY, PATH_ALWAYS, PATH_NEVER } path_rule;
-    bool hides_top; /* -r has no operand, so paths do not begin with "./". */
+    bool hides_top;         /* -r has no operand, so paths do not begin with "./". */
+    bool is_output_dropped; /* It goes to /dev/null. */
     bool has_many_files, ends_path_with_nul;
     bool shows_line, shows_column, shows_offset, shows_only_matches;
 };

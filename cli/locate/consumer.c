@@ -1,6 +1,6 @@
 #include "locate/consumer.h"
 
-#include "files/input_note.h"
+#include "files/encoding_note.h"
 #include "locate/file_locator.h"
 #include "locate/sequences.h"
 
@@ -48,6 +48,7 @@ static uint64_t parse_text(struct consumer *consumer, const struct window *text,
     const bool is_parsed = sequence_parser_push(&self->parser, window_at(text, self->parsed),
                                                 (size_t)(settled - self->parsed));
 
+    scan_note_text(&consumer->scan, text, self->parsed, settled);
     self->parsed = settled;
     self->is_finished = is_parsed && text->is_last;
     if (self->is_finished)
@@ -56,23 +57,27 @@ static uint64_t parse_text(struct consumer *consumer, const struct window *text,
     return settled;
 }
 
-static void end_input(struct consumer *consumer)
+static struct outcome end_input(struct consumer *consumer)
 {
     struct sequence_consumer *const self = (struct sequence_consumer *)consumer;
 
     if (!self->is_finished)
         sequence_parser_abandon(&self->parser);
     file_locator_finish(&self->file);
-    consumer->scan.place.results = self->file.locator.rows;
+
+    const struct outcome outcome = {.results = self->file.locator.rows};
     self->has_printed_non_ascii = self->file.locator.has_printed_non_ascii;
     file_locator_free(&self->file);
+    return outcome;
 }
 
 /* A guess at the encoding is worth a note only if it shaped a row. */
 static void put_note(struct consumer *consumer, struct buffer *note)
 {
     put_encoding_note(note, consumer->input,
-                      ((struct sequence_consumer *)consumer)->has_printed_non_ascii);
+                      ((struct sequence_consumer *)consumer)->has_printed_non_ascii
+                          ? consumer->scan.place.remarks.guess
+                          : AS_UTF8);
 }
 
 static void release(struct consumer *consumer)

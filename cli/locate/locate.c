@@ -49,7 +49,7 @@ static enum status locate_motifs(struct motif_sets *sets, const struct search_se
 
     plan.consumer = &locate_consumer;
     plan.settings = &sets;
-    plan.takes_archives = true;
+    plan.takes_archives = plan.input.needs.reads_every_line = true;
     carry_out(&plan, settings, out, &totals);
     return search_status(&plan, &totals);
 }

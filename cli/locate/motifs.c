@@ -128,7 +128,7 @@ static bool add_origin(struct strings *entries, struct pattern_origin origin,
                               "motif", 0);
 
     const struct text_request file = {
-        origin.argument, {.fallback = *encoding}, .admits = admits_motifs};
+        origin.argument, {.needs.fallback = *encoding}, .admits = admits_motifs};
     struct buffer text = {0};
     const char *name = NULL;
     const bool is_added =

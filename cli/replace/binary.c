@@ -7,12 +7,12 @@ static bool has_nul(const struct window *window, uint64_t from)
 
 bool is_binary_file(const struct input *input, struct binary_probe *probe)
 {
-    const bool is_wide = input->encoding.unit_size > 1;
-    const struct input_options options = {.is_bytes = !is_wide, .encoding = input->encoding};
+    const bool is_wide = input->head.encoding.unit_size > 1;
+    const struct input_options options = {.is_bytes = !is_wide, .encoding = input->head.encoding};
     const struct window *const head = &input->bytes->window;
     bool is_binary = !is_wide && has_nul(head, head->start);
 
-    if (is_binary || (!is_wide && head->is_last))
+    if (is_binary || (!is_wide && head->start == 0 && head->is_last))
         return is_binary;
 
     struct input *const again = &probe->input;
@@ -25,8 +25,8 @@ bool is_binary_file(const struct input *input, struct binary_probe *probe)
         const uint64_t from = again->text.end;
 
         is_read = input_advance(again, from);
-        is_binary =
-            has_nul(&again->text, from) || (is_wide && again->decoder.first_fault != UINT64_MAX);
+        is_binary = has_nul(&again->text, from) ||
+                    (is_wide && again->decoder.transcript.first_fault != UINT64_MAX);
     }
     sources_close(&probe->sources);
     return is_binary;

@@ -1,5 +1,6 @@
 #include "replace/pairs.h"
 
+#include "encodings/judge.h"
 #include "run/lines.h"
 #include "support/error.h"
 
@@ -42,12 +43,27 @@ static bool add_line(struct pairs *pairs, uint8_t *line, size_t size, bool is_he
     return add_replacement(pairs, tab + 1, (size_t)(line + size - tab - 1), is_hex, name, number);
 }
 
-bool load_pairs(struct pairs *pairs, const char *path, const struct pattern_request *request)
+/* A wrong guess would write other characters than were meant into every file. */
+static bool check_encoding(const struct buffer *text, const struct pattern_request *request,
+                           const char *name)
+{
+    if (request->guessed == 0 &&
+        (request->is_raw || request->is_hex || is_chosen(&request->encoding) ||
+         disguised_reading(contents(text)) == AS_UTF8))
+        return true;
+    report_error(name, "its encoding is in doubt, so no file is changed; convert it to UTF-8, or "
+                       "name the encoding of all the files with --encoding");
+    return false;
+}
+
+bool load_pairs(struct pairs *pairs, const char *path, struct pattern_request *request,
+                bool must_be_sure)
 {
     struct buffer text = {0};
     const char *name = NULL;
     bool is_loaded =
-        read_pattern_file(&text, (struct pattern_origin){PATTERN_LIST, path}, request, &name);
+        read_pattern_file(&text, (struct pattern_origin){PATTERN_LIST, path}, request, &name) &&
+        (!must_be_sure || check_encoding(&text, request, name));
 
     if (is_loaded) {
         struct lines lines = split_lines(&text);

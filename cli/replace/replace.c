@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <unistd.h>
 
 enum { OPTION_PAIRS = FIRST_OWN_OPTION, OPTION_IN_PLACE, OPTION_BACKUP, OPTION_DRY_RUN };
 
@@ -91,7 +92,7 @@ static bool take_operands(struct replace_settings *settings, struct pairs *pairs
         !check_paths(settings))
         return false;
     return settings->pairs_path
-               ? load_pairs(pairs, settings->pairs_path, &search->patterns)
+               ? load_pairs(pairs, settings->pairs_path, &search->patterns, settings->is_in_place)
                : add_pair(pairs, operands.items[0], operands.items[1], &search->patterns);
 }
 
@@ -126,8 +127,14 @@ static bool replace_pairs(const struct pairs *pairs, const struct query *query,
 {
     const struct search_settings *const search = &settings->search;
     struct rewriting_outcome outcome = {0};
+    struct stat pairs_file;
+    const bool has_pairs_file =
+        settings->pairs_path &&
+        (is_standard_input(settings->pairs_path) ? fstat(STDIN_FILENO, &pairs_file)
+                                                 : stat(settings->pairs_path, &pairs_file)) == 0;
     const struct rewriting rewriting = {
         .pairs = pairs,
+        .pairs_file = has_pairs_file ? &pairs_file : NULL,
         .backup_suffix = settings->backup_suffix,
         .is_in_place = settings->is_in_place,
         .is_dry_run = settings->is_dry_run,
@@ -143,8 +150,10 @@ static bool replace_pairs(const struct pairs *pairs, const struct query *query,
     plan.settings = &rewriting;
     plan.position.line = settings->is_dry_run;
     plan.needs_regular_files = settings->is_in_place;
-    plan.reads_to_end = plan.input.decides_early = true;
-    plan.input.depends_on_encoding |= !is_ascii(pairs->news.bytes.data, pairs->news.bytes.size);
+    plan.reads_to_end = plan.input.needs.edits = true;
+    plan.input.needs.reads_matched_lines =
+        !is_ascii(pairs->news.bytes.data, pairs->news.bytes.size);
+    plan.input.needs.depends_on_encoding |= plan.input.needs.reads_matched_lines;
     carry_out(&plan, search, out, &totals);
     report_outcome(&rewriting, out);
     return !totals.has_error;
@@ -161,7 +170,8 @@ static enum status run_replace(const struct invocation *invocation)
     if (search_settings_init(&settings.search, invocation) &&
         parse_invocation(invocation, apply_option, &settings, &operands, &status)) {
         const bool is_done = take_operands(&settings, &pairs, operands, invocation->out) &&
-                             query_compile(&query, &pairs.olds, &settings.search.query) &&
+                             query_compile(&query, &pairs.olds, &settings.search.query,
+                                           settings.search.patterns.guessed) &&
                              replace_pairs(&pairs, &query, &settings, invocation->out);
 
         status = is_done ? STATUS_OK : STATUS_ERROR;

@@ -1,5 +1,6 @@
 #include "replace/replacement.h"
 
+#include "encodings/bytes.h"
 #include "text/base/utf8.h"
 
 #include <errno.h>
@@ -11,9 +12,9 @@ void replacements_begin_file(struct replacements *replacements, const struct pai
 
     replacements->pairs = pairs;
     replacements->is_raw = plan->input.is_raw;
-    replacements->ignores_case = matcher->flags & KMPX_IGNORE_ASCII_CASE;
+    replacements->ignores_case = matcher_flags(matcher) & KMPX_IGNORE_ASCII_CASE;
     replacements->matches_are_ascii = plan->query->is_ascii &&
-                                      matcher->strategy.fold == FOLD_NOTHING &&
+                                      !matcher_folds_beyond_ascii(matcher) &&
                                       !is_chosen(&plan->input.encoding);
     replacements->pair.index = UINT32_MAX;
     replacements->line_end = LINE_END_UNKNOWN;
@@ -101,6 +102,35 @@ static bool encode(struct replacements *replacements, const struct encoding *enc
     return is_encoded;
 }
 
+/* Whether the line round a match is ASCII, as far as it is near. */
+static bool is_in_ascii_line(const struct window *text, const kmpx_match *match)
+{
+    enum { REACH = 256 };
+    const uint64_t from = window_back(text, match->start, REACH);
+    const uint8_t *const bytes = window_at(text, from);
+    const size_t start = start_of_line(bytes, (size_t)(match->start - from));
+    const size_t end = end_of_line(bytes, (size_t)(window_ahead(text, match->end, REACH) - from),
+                                   (size_t)(match->end - 1 - from));
+
+    return is_ascii(bytes + start, end - start);
+}
+
+/* A replacement is written as its line was read. A line of ASCII follows the first that is not. */
+static enum reading reading_to_write(const struct input *input, const kmpx_match *match,
+                                     bool is_new_ascii)
+{
+    if (!is_judged(input))
+        return input->is_decoded ? AS_NAMED : AS_UTF8;
+    if (is_new_ascii)
+        return AS_UTF8;
+
+    const enum reading own = reading_within(&input->text, match->start, match->end);
+    const enum reading opening = input->decoder.guesses.opening;
+    return own == AS_UTF8 && opening >= FIRST_SCORED && is_in_ascii_line(&input->text, match)
+               ? opening
+               : own;
+}
+
 bool spell_replacement(struct replacements *replacements, const struct input *input,
                        const kmpx_match *match, struct replacement *replacement)
 {
@@ -118,11 +148,16 @@ bool spell_replacement(struct replacements *replacements, const struct input *in
         put_with_crlf(&replacements->with_crlf, *bytes, *(const uint8_t *)matched.data == '\n');
         *bytes = contents(&replacements->with_crlf);
     }
-    if (input->text.map && bytes->size > 0) {
-        if (!encode(replacements, &input->encoding, *bytes, !has_crlf))
+
+    const enum reading reading = reading_to_write(input, match, pair->is_new_ascii);
+    if (reading != AS_UTF8 && bytes->size > 0) {
+        const struct encoding encoding =
+            reading == AS_NAMED ? input->head.encoding : encoding_of(reading);
+
+        if (!encode(replacements, &encoding, *bytes, !has_crlf))
             return fail(input->source->failure, "its encoding, %s, cannot hold the replacement%s",
-                        input->encoding.name,
-                        input->is_guessed ? "; that is a guess, which --encoding overrides" : "");
+                        encoding.name,
+                        reading == AS_NAMED ? "" : "; that is a guess, which --encoding overrides");
         *bytes = contents(&replacements->encoded);
     }
     return !(replacements->with_crlf.failed || replacements->encoded.failed) ||

@@ -2,7 +2,7 @@
 #ifndef CLI_REPLACE_REPLACEMENT_H
 #define CLI_REPLACE_REPLACEMENT_H
 
-#include "files/encodings/encoder.h"
+#include "encodings/encoder.h"
 #include "replace/pairs.h"
 #include "run/plan.h"
 

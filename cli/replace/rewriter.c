@@ -1,6 +1,6 @@
 #include "replace/rewriter.h"
 
-#include "files/input_note.h"
+#include "files/encoding_note.h"
 #include "replace/binary.h"
 #include "replace/doubt.h"
 #include "replace/in_place.h"
@@ -16,7 +16,6 @@ struct rewriter {
     struct consumer consumer;
     const struct rewriting *settings;
     struct replacements replacements;
-    struct doubt doubt;
     struct binary_probe probe;
     struct rewritten_files rewritten;
 
@@ -24,7 +23,7 @@ struct rewriter {
     struct writer *copy; /* Where the new text goes, or null while nothing need be written. */
     struct new_version version;
     uint64_t copied; /* The input before this offset has been copied or replaced. */
-    uint64_t edits;
+    struct edits edits;
     /* It is not rewritten, and is searched only to tell if it has a match. */
     bool is_skipped;
     bool has_assumed_utf8;  /* A NEW beyond ASCII was written before the encoding was known. */
@@ -52,26 +51,22 @@ static void copy_until(struct rewriter *rewriter, uint64_t end)
     rewriter->copied = end;
 }
 
-static void see_text(struct consumer *consumer, const struct window *text)
+static uint64_t see_text(struct consumer *consumer, const struct window *text)
 {
     struct rewriter *const rewriter = (struct rewriter *)consumer;
 
     learn_line_end(&rewriter->replacements, text);
-    doubt_examine(&rewriter->doubt, consumer->input);
+    return 0;
 }
 
 static uint64_t copy_settled_text(struct consumer *consumer, const struct window *text,
                                   uint64_t settled)
 {
     struct rewriter *const rewriter = (struct rewriter *)consumer;
-    struct input *const input = consumer->input;
+    const struct input *const input = consumer->input;
 
-    /* After a shift sequence any match is refused, so no bytes need be held back for one. */
-    copy_until(rewriter, text->is_last        ? input->bytes->window.end
-                         : has_shifted(input) ? text->map->original_end
-                                              : stored_end(text, settled));
-    doubt_pass(&rewriter->doubt, input, rewriter->copied);
-    input->keep_bytes_from = rewriter->copied;
+    copy_until(rewriter,
+               text->is_last ? input->bytes->window.end : first_editable_byte(input, settled));
     consumer->is_stopped = rewriter->copy && !writer_is_wanted(rewriter->copy);
     return settled;
 }
@@ -110,39 +105,53 @@ static void show_edit(struct rewriter *rewriter, const struct window *text, cons
     put_byte(out, '\n');
 }
 
+/* Sizes and checksums in a packed file would no longer fit what it holds. */
+static bool check_not_packed(const struct input *input)
+{
+    const struct unpacker *const unpacker = input->unpacker;
+
+    if (unpacker->decompressor.codec)
+        return fail(input->source->failure,
+                    "is compressed with %s, so it cannot be changed in place",
+                    unpacker->decompressor.codec->name);
+    return unpacker->archive == NO_ARCHIVE || input->options->is_raw ||
+           fail(input->source->failure,
+                "is %s, so it cannot be changed in place; --raw edits its bytes all the same",
+                archive_kind_phrase(unpacker->archive));
+}
+
 /* Copies the input up to a match, and writes NEW in its place. Returns false if the input must be
  * given up. */
 static bool replace_match(struct rewriter *rewriter, const struct window *text,
                           const kmpx_match *match)
 {
     const struct input *const input = rewriter->consumer.input;
-    const struct codec *const codec = input->unpacker->decompressor.codec;
+    const enum reading reading = reading_within(text, match->start, match->end);
     const uint64_t start = stored_start(text, match->start), end = stored_end(text, match->end);
     struct replacement new;
 
-    if (rewriter->settings->is_in_place && codec)
-        return fail(failure_of(rewriter), "is compressed with %s, so it cannot be changed in place",
-                    codec->name);
+    if (rewriter->settings->is_in_place && !check_not_packed(input))
+        return false;
     if (is_replaced_by_itself(&rewriter->replacements, text, match)) {
-        doubt_note_kept(&rewriter->doubt);
         if (rewriter->settings->is_dry_run)
             show_edit(rewriter, text, match);
         return true;
     }
-    if (has_shifted(input))
+    if (is_iso_2022(reading) || (reading == AS_NAMED && is_shifted(&input->decoder)))
         return fail(
             failure_of(rewriter),
             "cannot be rewritten in %s, where bytes depend on those before them; convert it first",
-            input->encoding.name);
+            name_of_reading(text, reading));
     if (is_partial(text, match)) {
         rewriter->has_partial_match = true;
         return true;
     }
     if (!spell_replacement(&rewriter->replacements, input, match, &new))
         return false;
-    doubt_note_edit(&rewriter->doubt, input, start, end, !new.is_ascii || !new.replaces_ascii);
-    rewriter->has_assumed_utf8 |= !new.is_ascii && input->mode == TEXT_UNDECIDED;
-    rewriter->edits++;
+    rewriter->edits.count++;
+    rewriter->edits.go_beyond_ascii |= !new.is_ascii || !new.replaces_ascii;
+    rewriter->edits.change_size |= new.bytes.size != end - start;
+    rewriter->has_assumed_utf8 |= !new.is_ascii && !input->decoder.guesses.has_opening;
     if (rewriter->settings->is_dry_run) {
         show_edit(rewriter, text, match);
         return true;
@@ -160,8 +169,8 @@ static bool replace_match(struct rewriter *rewriter, const struct window *text,
     return true;
 }
 
-static void replace_matches(struct consumer *consumer, const struct window *text,
-                            const kmpx_match *matches, size_t count)
+static uint64_t replace_matches(struct consumer *consumer, const struct window *text,
+                                const kmpx_match *matches, size_t count)
 {
     struct rewriter *const rewriter = (struct rewriter *)consumer;
     struct rewriting_outcome *const outcome = rewriter->settings->outcome;
@@ -175,6 +184,7 @@ static void replace_matches(struct consumer *consumer, const struct window *text
         consumer->is_stopped = !replace_match(rewriter, text, &matches[i]);
         count_result(consumer);
     }
+    return 0;
 }
 
 /* ---- One input ---- */
@@ -188,24 +198,39 @@ static bool is_to_be_skipped(struct rewriter *rewriter)
         return false;
     return (input->unpacker->decompressor.codec &&
             (rewriter->settings->is_in_place || rewriter->settings->is_dry_run)) ||
-           is_binary_file(input, &rewriter->probe);
+           input->unpacker->archive != NO_ARCHIVE || is_binary_file(input, &rewriter->probe);
+}
+
+/* It would come to hold its own replacements. A shell's * names it as easily as a walk meets it. */
+static bool is_pairs_file(const struct rewriter *rewriter, const struct stat *file)
+{
+    const struct rewriting *const settings = rewriter->settings;
+    const struct consumer *const consumer = &rewriter->consumer;
+
+    if (!settings->pairs_file || !(settings->is_in_place || settings->is_dry_run) ||
+        settings->pairs_file->st_dev != file->st_dev ||
+        settings->pairs_file->st_ino != file->st_ino)
+        return false;
+    if (consumer->is_named)
+        put_message(consumer->messages, consumer->input->source->name,
+                    "holds the pairs, and is left as it was");
+    return true;
 }
 
 static bool begin_input(struct consumer *consumer)
 {
     struct rewriter *const rewriter = (struct rewriter *)consumer;
     const struct rewriting *const settings = rewriter->settings = consumer->plan->settings;
-    struct input *const input = consumer->input;
+    const struct stat *const file = &consumer->input->unpacker->stored.source->file->status;
 
-    rewriter->copied = rewriter->edits = input->keep_bytes_from = 0;
+    rewriter->copied = 0;
+    rewriter->edits = (struct edits){0};
     rewriter->has_assumed_utf8 = rewriter->has_partial_match = false;
     /* A file that is named twice, or also through a link, must not have its output searched. */
     rewriter->is_skipped =
-        was_rewritten(&rewriter->rewritten, &input->unpacker->stored.source->file->status);
+        was_rewritten(&rewriter->rewritten, file) || is_pairs_file(rewriter, file);
     if (rewriter->is_skipped)
         return false;
-    if (!doubt_begin(&rewriter->doubt, consumer->plan))
-        return fail_with_errno(failure_of(rewriter), ENOMEM);
     replacements_begin_file(&rewriter->replacements, settings->pairs, consumer->plan);
     rewriter->is_skipped = is_to_be_skipped(rewriter);
     if (!rewriter->is_skipped && has_failed(failure_of(rewriter)) && !consumer->is_named)
@@ -222,22 +247,25 @@ static void check_encoding(struct rewriter *rewriter)
 {
     const struct input *const input = rewriter->consumer.input;
     const bool is_in_place = rewriter->settings->is_in_place;
-    const char *const doubt = doubt_conclude(&rewriter->doubt, input);
+    const struct doubt doubt = doubt_about(&rewriter->edits, input, rewriter->consumer.plan->query);
     char *const message = is_in_place ? failure_of(rewriter)->message : rewriter->warning;
     const char *const outcome = is_in_place ? "is left as it was" : "warning";
 
-    if (!is_in_place && input->is_guessed && rewriter->has_assumed_utf8)
+    if (!is_in_place && input->decoder.guesses.opening >= FIRST_SCORED &&
+        rewriter->has_assumed_utf8)
         fail(failure_of(rewriter),
              "began as ASCII, so the first replacements were written in UTF-8; run again "
              "with --encoding");
-    else if (doubt)
+    else if (doubt.reason)
         (void)snprintf(message, MAX_MESSAGE_SIZE, "%s: %s, %s; name it with --encoding", outcome,
-                       doubt, input->encoding.name);
+                       doubt.reason, doubt.encoding);
     else if (rewriter->has_partial_match)
         (void)snprintf(message, MAX_MESSAGE_SIZE,
                        "%s: a match is only part of a character, and cannot be replaced in %s; "
                        "convert the file, or name another --encoding",
-                       outcome, input->encoding.name);
+                       outcome,
+                       is_judged(input) ? reading_facts[telling_guess(input)].name
+                                        : input->head.encoding.name);
 }
 
 static void put_in_place(struct rewriter *rewriter, const struct file_source *file)
@@ -251,7 +279,7 @@ static void put_in_place(struct rewriter *rewriter, const struct file_source *fi
     if (!new_version_commit(&rewriter->version, file, rewriter->settings->backup_suffix))
         return;
     rewriter->settings->outcome->changed_files++;
-    rewriter->settings->outcome->edits += rewriter->edits;
+    rewriter->settings->outcome->edits += rewriter->edits.count;
     remember_rewritten(&rewriter->rewritten, &rewriter->version.status);
     if (file->status.st_nlink > 1) {
         progress_pause(progress);
@@ -260,26 +288,44 @@ static void put_in_place(struct rewriter *rewriter, const struct file_source *fi
     }
 }
 
-static void end_input(struct consumer *consumer)
+/* Most binary formats hold offsets and lengths, which an edit of another size makes wrong. */
+static bool has_resized_binary(struct rewriter *rewriter)
+{
+    const struct input *const input = rewriter->consumer.input;
+
+    return rewriter->settings->is_in_place && rewriter->consumer.is_named &&
+           rewriter->edits.change_size && !input->options->is_raw &&
+           !is_chosen(&input->options->encoding) && is_binary_file(input, &rewriter->probe);
+}
+
+static struct outcome end_input(struct consumer *consumer)
 {
     struct rewriter *const rewriter = (struct rewriter *)consumer;
     const struct file_source *const file = consumer->input->unpacker->stored.source->file;
     const char *const backup_suffix = rewriter->settings->backup_suffix;
     struct failure *const failure = failure_of(rewriter);
+    const struct outcome outcome = {.results = consumer->scan.place.results};
 
     /* A skipped file is only counted if it held a match. Its failures are not reported. */
     if (rewriter->is_skipped) {
         forget_failure(failure);
-        return;
+        return outcome;
     }
     /* If output failed, the input was not read to its end, and the commit reports why. */
     if (!has_failed(failure) && !consumer->is_stopped)
         check_encoding(rewriter);
-    if (!has_failed(failure) && backup_suffix && rewriter->edits > 0)
+    if (!has_failed(failure) && backup_suffix && rewriter->edits.count > 0)
         check_backup_is_free(file, backup_suffix);
+
+    const bool is_resized = !has_failed(failure) && has_resized_binary(rewriter);
     if (!has_failed(failure) && rewriter->version.temporary && !consumer->out->error)
         put_in_place(rewriter, file);
     new_version_close(&rewriter->version);
+    if (is_resized && !has_failed(failure))
+        put_message(consumer->messages, file->source.name,
+                    "warning: is binary, and a replacement of another size moves what follows it; "
+                    "use --raw if that is meant");
+    return outcome;
 }
 
 static void put_note(struct consumer *consumer, struct buffer *note)
@@ -290,7 +336,7 @@ static void put_note(struct consumer *consumer, struct buffer *note)
     if (rewriter->warning[0])
         put_message(note, input->source->name, "%s", rewriter->warning);
     else if (!rewriter->is_skipped && !has_failed(input->source->failure))
-        put_encoding_note(note, input, guess_matters(input, consumer->plan->query->openings));
+        put_encoding_note(note, input, guess_to_note(consumer));
     /* It is cleared here because the next input may fail before begin_input() is called. */
     rewriter->warning[0] = '\0';
 }
@@ -300,7 +346,6 @@ static void release(struct consumer *consumer)
     struct rewriter *const rewriter = (struct rewriter *)consumer;
 
     replacements_free(&rewriter->replacements);
-    doubt_free(&rewriter->doubt);
     binary_probe_free(&rewriter->probe);
     rewritten_files_free(&rewriter->rewritten);
 }

@@ -6,6 +6,8 @@
 #include "run/consumer.h"
 #include "support/terminal.h"
 
+#include <sys/stat.h>
+
 /* What a run has done. It is written without a lock, so the run must have one thread. */
 struct rewriting_outcome {
     uint64_t changed_files, edits;
@@ -15,7 +17,8 @@ struct rewriting_outcome {
 
 struct rewriting {
     const struct pairs *pairs;
-    const char *backup_suffix; /* Or null. */
+    const struct stat *pairs_file; /* Or null. It is never changed. */
+    const char *backup_suffix;     /* Or null. */
     bool is_in_place, is_dry_run;
     struct terminal terminal;
     bool shows_path, shows_hex; /* In a dry run. */

@@ -1,6 +1,6 @@
 #include "run/jobs.h"
 
-#include "files/input_note.h"
+#include "files/encoding_note.h"
 #include "files/packing_note.h"
 #include "files/sources.h"
 #include "run/pump.h"
@@ -76,9 +76,7 @@ static void add_note(struct consumer *consumer, struct file_job *file)
     if (plan->consumer->put_note)
         plan->consumer->put_note(consumer, &notes->bytes);
     else
-        put_encoding_note(&notes->bytes, consumer->input,
-                          plan->query ? guess_matters(consumer->input, plan->query->openings)
-                                      : plan->input.depends_on_encoding);
+        put_encoding_note(&notes->bytes, consumer->input, guess_to_note(consumer));
     if (notes->bytes.size == size)
         return;
     if (file->note_count++ < MAX_NOTES)
@@ -109,13 +107,12 @@ static void pump_source(struct worker *worker, struct file_job *file, struct unp
     const struct plan *const plan = consumer->plan;
     const bool opens_archives = worker->sources.options.opens_archives;
 
-    consumer->input = &worker->input;
     consumer->out = &file->writer;
     consumer->messages = &file->messages;
     consumer->is_named = file->entry.is_named;
     input_open(&worker->input, bytes, &plan->input);
 
-    const struct pump_report report = pump_input(consumer);
+    const struct pump_report report = pump_input(consumer, &worker->input);
     file->inputs++;
     file->bytes += report.bytes;
     file->results += report.results;
@@ -165,6 +162,11 @@ static void pump_file(const struct file_jobs *jobs, struct worker *worker, struc
     }
     add_error(file, sources->file.source.name, &failure);
     sources_close(sources);
+    /* Its writer would die of SIGPIPE, and may have other work to finish, as tee has. */
+    if (is_standard_input(file->entry.path) && file->inputs > 0 &&
+        file->results < jobs->plan->drains_below && writer_is_wanted(&file->writer) &&
+        writer_flush(&file->writer) && !file_source_drain(&sources->file))
+        add_error(file, sources->file.source.name, &failure);
 }
 
 static void run_file(void *context, size_t worker, struct job *job)

@@ -1,6 +1,5 @@
 #include "run/patterns.h"
 
-#include "files/encodings/encoder.h"
 #include "files/whole_text.h"
 #include "run/hex.h"
 #include "run/lines.h"
@@ -34,7 +33,7 @@ static void note_invalid_line(const struct buffer *text, const char *name)
 }
 
 bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
-                       const struct pattern_request *request, const char **name)
+                       struct pattern_request *request, const char **name)
 {
     /* A file may be larger than its patterns by its line ends, or its digits and spaces. */
     size_t limit = KMPX_MAX_PATTERN_BYTES * (request->is_hex               ? 3
@@ -43,9 +42,10 @@ bool read_pattern_file(struct buffer *text, struct pattern_origin origin,
     const bool is_raw = !request->is_hex && (request->is_raw || origin.kind == PATTERN_FILE);
     const struct text_request file = {
         origin.argument,
-        {.is_raw = is_raw, .fallback = request->encoding},
+        {.is_raw = is_raw, .needs.fallback = request->encoding},
         .admits = is_within_limit,
         .context = &limit,
+        .guessed = &request->guessed,
     };
 
     if (!read_whole_text(text, &file, name))
@@ -86,7 +86,7 @@ bool add_pattern(struct strings *patterns, uint8_t *text, size_t size, bool is_h
 }
 
 static bool add_origin(struct strings *patterns, struct pattern_origin origin,
-                       const struct pattern_request *request, struct buffer *text)
+                       struct pattern_request *request, struct buffer *text)
 {
     const bool is_hex = request->is_hex;
     const char *name = "pattern";
@@ -111,7 +111,7 @@ static bool add_origin(struct strings *patterns, struct pattern_origin origin,
     return true;
 }
 
-bool load_patterns(struct strings *patterns, const struct pattern_request *request)
+bool load_patterns(struct strings *patterns, struct pattern_request *request)
 {
     for (size_t i = 0; i < request->count; i++) {
         struct buffer text = {0};
@@ -136,22 +136,4 @@ bool are_text(const struct strings *patterns)
             return false;
     }
     return true;
-}
-
-void find_aliases(struct strings *aliases, const struct strings *patterns,
-                  const struct encoding *encoding)
-{
-    struct encoder encoder = {0};
-    struct buffer written = {0};
-    const bool can_write = encoder_open(&encoder, encoding);
-
-    for (size_t i = 0; i < patterns->count; i++) {
-        written.size = 0;
-        if (can_write && put_encoded(&written, &encoder, strings_at(patterns, i)))
-            put_decoded(&aliases->bytes, &encoder, contents(&written));
-        strings_end_one(aliases);
-    }
-    aliases->bytes.failed |= written.failed;
-    buffer_free(&written);
-    encoder_close(&encoder);
 }

@@ -27,7 +27,11 @@ struct plan {
     /* Threads may each take a part of one file. That is right only if the output for a part depends
      * on earlier text through nothing but `struct place`. */
     bool may_slice;
-    bool slices_by_line;  /* A slice must be whole lines. */
+    bool slices_by_line; /* A slice must be whole lines. */
+    /* The output also depends on so many lines before a slice, which it goes through in silence. */
+    uint64_t earlier_lines;
+    /* Standard input is read to its end if it gives fewer results than this. */
+    uint64_t drains_below;
     bool hides_unopened;  /* A file that cannot be opened sets the status, but gets no message. */
     bool may_read_output; /* Its output is too short to feed on itself. */
     bool is_quiet;        /* It prints nothing, and one result in any input ends the run. */

@@ -47,6 +47,13 @@ void position_advance(struct position *position, const struct window *window, ui
     position->characters += characters;
 }
 
+void position_pass_nuls(struct position *position, uint64_t count,
+                        const struct position_needs *needs)
+{
+    position->characters += count;
+    *(needs->line_end == '\0' ? &position->lines : &position->column) += count;
+}
+
 struct position position_within(const struct window *window, uint64_t offset)
 {
     const uint64_t from = window_back(window, offset, MAX_CHARACTER_SIZE - 1);

@@ -3,7 +3,7 @@
 #ifndef CLI_RUN_POSITION_H
 #define CLI_RUN_POSITION_H
 
-#include "files/window.h"
+#include "support/window.h"
 
 struct position_needs {
     bool line, column, characters;
@@ -27,6 +27,10 @@ static inline bool needs_position(const struct position_needs *needs)
 /* The window must hold the bytes from the position up to `offset`. */
 void position_advance(struct position *position, const struct window *window, uint64_t offset,
                       const struct position_needs *needs);
+
+/* Moves on over so many NULs, which need not have been read. The offset is left as it is. */
+void position_pass_nuls(struct position *position, uint64_t count,
+                        const struct position_needs *needs);
 
 /* A position that counts from `offset`, as if the input began there. */
 struct position position_within(const struct window *window, uint64_t offset);

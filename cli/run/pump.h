@@ -10,7 +10,7 @@ struct pump_report {
     size_t threads;
 };
 
-/* Takes the consumer through its input, which is open. Any failure is left with the source. */
-struct pump_report pump_input(struct consumer *consumer);
+/* Takes the consumer through an input that is open. Any failure is left with the source. */
+struct pump_report pump_input(struct consumer *consumer, struct input *input);
 
 #endif

@@ -1,11 +1,11 @@
 #include "run/query.h"
 
+#include "encodings/encoder.h"
 #include "run/patterns.h"
 #include "support/error.h"
 #include "support/utf16.h"
 #include "text/base/utf8.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 static kmpx_status compile_entries(struct query *query, const struct strings *entries,
@@ -50,67 +50,61 @@ static kmpx_status compile_with_wide(struct query *query, const struct strings *
 }
 
 static kmpx_status compile_as_text(struct query *query, const struct strings *patterns,
-                                   const struct query_options *options)
+                                   const struct query_options *options, reading_set list_readings)
 {
-    const struct encoding *const encoding = &options->encoding;
     struct strings aliases = {0};
-
-    if (has_aliases(encoding))
-        find_aliases(&aliases, patterns, encoding);
-
+    const struct spelling_extras extras = {
+        .aliases = find_aliases(&aliases, patterns, &options->encoding) ? &aliases : NULL};
     const kmpx_status status =
         strings_failed(&aliases)
             ? KMPX_NO_MEMORY
-            : compile_entries(
-                  query, patterns, options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF,
-                  &(struct spelling_extras){.aliases = has_aliases(encoding) ? &aliases : NULL});
+            : compile_entries(query, patterns,
+                              options->flags | KMPX_TEXT_NORMAL_FORMS | KMPX_TEXT_CRLF, &extras);
+
     strings_free(&aliases);
     if (status != KMPX_OK)
         return status;
-    query->sought = sought_create(patterns, query->matcher);
-    return query->sought ? KMPX_OK : KMPX_NO_MEMORY;
+    query->sieves = sieves_create(query->matcher, &options->encoding, list_readings);
+    return query->sieves ? KMPX_OK : KMPX_NO_MEMORY;
 }
 
 /* Wide matches are checked one by one, which is linear only within limits. Reports those. */
 static bool is_within_wide_limits(const kmpx_text_matcher *matcher)
 {
-    if (matcher->strategy.is_deeply_nested && checks_each_match(&matcher->strategy)) {
+    const enum wide_limit broken = matcher_broken_limit(matcher);
+
+    if (broken == WIDE_NESTING_LIMIT)
         report_error(
             "--wide",
             "with -w, or with -i beyond ASCII, at most %d patterns may end inside one another",
             MAX_LISTED_NESTING);
-        return false;
-    }
-    if (matcher->strategy.checks_wide_case && matcher->spellings.longest > MAX_CHECKED_WIDE_SIZE) {
+    if (broken == WIDE_SIZE_LIMIT)
         report_error("--wide", "with -i beyond ASCII, a pattern may take %d bytes in either form",
                      MAX_CHECKED_WIDE_SIZE);
-        return false;
-    }
-    return true;
+    return broken == NO_WIDE_LIMIT;
 }
 
-static void list_openings(struct query *query)
+static bool has_pattern_of_nuls(const struct strings *patterns)
 {
-    const struct strings *const spellings = &query->matcher->spellings.strings;
-    const bool ignores_case = query->matcher->flags & KMPX_IGNORE_ASCII_CASE;
+    if (patterns->bytes.size == 0 || !memchr(patterns->bytes.data, 0, patterns->bytes.size))
+        return false;
+    for (size_t i = 0; i < patterns->count; i++) {
+        const kmpx_bytes pattern = strings_at(patterns, i);
+        const uint8_t *const bytes = pattern.data;
 
-    for (size_t i = 0; i < spellings->count; i++) {
-        const uint8_t *const bytes = strings_at(spellings, i).data;
-        const uint8_t opening =
-            bytes[query->matcher->view.marks_words + query->matcher->view.marks_joins];
-
-        if (opening <= INT8_MAX)
-            query->openings[opening] = query->openings[ignores_case ? toupper(opening) : opening] =
-                true;
+        if (bytes[0] == 0 && memcmp(bytes, bytes + 1, pattern.size - 1) == 0)
+            return true;
     }
+    return false;
 }
 
 bool query_compile(struct query *query, const struct strings *patterns,
-                   const struct query_options *options)
+                   const struct query_options *options, reading_set list_readings)
 {
     *query = (struct query){
         .is_bytes = (!options->is_raw || options->is_wide) && !are_text(patterns),
         .is_ascii = is_ascii(patterns->bytes.data, patterns->bytes.size),
+        .matches_nuls = has_pattern_of_nuls(patterns),
     };
     if (query->is_bytes && (options->is_wide || is_chosen(&options->encoding))) {
         report_error(
@@ -124,21 +118,17 @@ bool query_compile(struct query *query, const struct strings *patterns,
         : options->is_raw || query->is_bytes
             ? compile_entries(query, patterns, options->flags | KMPX_TEXT_BYTES,
                               &(struct spelling_extras){0})
-            : compile_as_text(query, patterns, options);
+            : compile_as_text(query, patterns, options, list_readings);
     if (status != KMPX_OK) {
         report_error("pattern", "%s", kmpx_status_message(status));
         return false;
     }
-    list_openings(query);
-    query->folds_k = query->matcher->strategy.fold != FOLD_NOTHING && patterns->bytes.size > 0 &&
-                     (memchr(patterns->bytes.data, 'k', patterns->bytes.size) ||
-                      memchr(patterns->bytes.data, 'K', patterns->bytes.size));
     return is_within_wide_limits(query->matcher);
 }
 
 void query_free(struct query *query)
 {
-    sought_free(query->sought);
+    sieves_free(query->sieves);
     kmpx_text_matcher_free(query->matcher);
     free(query->patterns);
     free(query->are_wide);

@@ -2,8 +2,8 @@
 #ifndef CLI_RUN_QUERY_H
 #define CLI_RUN_QUERY_H
 
-#include "files/encodings/sought.h"
-#include "text/matcher.h"
+#include "encodings/sieve.h"
+#include "text/shared.h"
 
 struct query_options {
     unsigned flags;           /* Of <kmpx_text.h>, for case, words and overlaps. */
@@ -15,19 +15,19 @@ struct query_options {
 /* The matcher has an entry for each pattern, and under --wide another for its UTF-16LE. */
 struct query {
     kmpx_text_matcher *matcher;
-    struct sought *sought; /* Null if the patterns are bytes. */
+    struct sieves *sieves; /* Null if the patterns are bytes. */
     size_t entry_count;
     uint32_t *patterns; /* Each entry's pattern, or null if entries and patterns are the same. */
     bool *are_wide;     /* Whether each entry is UTF-16LE, or null if none is. */
     bool is_bytes;      /* A pattern is not UTF-8, so all are meant as the bytes that they are. */
     bool is_ascii;
-    bool folds_k; /* A pattern has a k and case is ignored, so the Kelvin sign matches too. */
-    bool openings[INT8_MAX + 1]; /* The ASCII bytes that a match can begin with. */
+    bool matches_nuls; /* A pattern has nothing but NULs, and so can match in a hole. */
 };
 
-/* On failure it reports why. Either way, free it afterwards, and before the patterns. */
+/* On failure it reports why. Either way, free it afterwards, and before the patterns.
+ * `list_readings` are those that a list of them was guessed to have. */
 bool query_compile(struct query *query, const struct strings *patterns,
-                   const struct query_options *options);
+                   const struct query_options *options, reading_set list_readings);
 
 static inline uint32_t pattern_of_entry(const struct query *query, uint32_t entry)
 {

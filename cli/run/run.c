@@ -17,13 +17,16 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
             {
                 .is_raw = settings->query.is_raw,
                 .is_bytes = query && query->is_bytes,
-                .sought = query ? query->sought : NULL,
                 .encoding = settings->query.encoding,
-                .depends_on_encoding =
-                    query && (!query->is_ascii || query->matcher->flags & KMPX_TEXT_WORDS),
-                /* Western text may have UTF-8 mixed in. Of that, only the Kelvin sign can match
-                 * ASCII, and it is seen only if the text is decoded. */
-                .reads_only_matches = query && !query->folds_k,
+                .patience = WAITS_BRIEFLY,
+                .needs =
+                    {
+                        .sieves = query ? query->sieves : NULL,
+                        .line_end = '\n',
+                        .depends_on_encoding =
+                            query &&
+                            (!query->is_ascii || matcher_flags(query->matcher) & KMPX_TEXT_WORDS),
+                    },
             },
         .position.line_end = '\n',
         .is_watched = settings->terminal.is_present,

@@ -33,7 +33,8 @@ void scan_begin(struct scan *scan, const struct place *place, uint64_t until)
 {
     scan->place = *place;
     scan->until = until;
-    scan->settled = place->offset;
+    scan->settled = scan->fed = place->offset;
+    scan->next_side = 0;
     scan->has_begun = scan->is_out_of_memory = false;
     scan->is_done = place->results >= scan->plan->limit;
 }
@@ -60,8 +61,6 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end)
         begin_stream(scan, text);
     if (end <= scan->fed && !text->is_last)
         return false;
-    if (text->is_legacy)
-        stream_stop_folding(scan->stream);
     kmpx_text_stream_feed(scan->stream, window_at(text, scan->fed), (size_t)(end - scan->fed));
     if (text->is_last)
         kmpx_text_stream_finish(scan->stream);
@@ -69,7 +68,7 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end)
     return true;
 }
 
-size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity)
+size_t scan_next(struct scan *scan, const struct window *text, kmpx_match *matches, size_t capacity)
 {
     const uint64_t wanted = min_offset(capacity, scan->plan->limit - scan->place.results);
     size_t count = 0;
@@ -80,19 +79,15 @@ size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity)
         matches[i].start += scan->stream_start;
         matches[i].end += scan->stream_start;
     }
-    return count;
-}
+    /* Shift sequences leave no doubt, so a match in ISO 2022 is remarked on only if it is shown. */
+    for (size_t i = 0; text->map && scan->plan->input.needs.depends_on_encoding &&
+                       scan->place.remarks.guess == AS_UTF8 && i < count;
+         i++) {
+        const enum reading reading = reading_within(text, matches[i].start, matches[i].end);
 
-/* With a limit, only the first matches are tallied, so they must be listed in order. */
-static void tally_in_order(struct scan *scan)
-{
-    kmpx_match batch[256];
-
-    for (size_t count = 0; (count = scan_next(scan, batch, sizeof batch / sizeof *batch)) > 0;) {
-        for (size_t i = 0; i < count; i++)
-            scan->counts[batch[i].pattern]++;
-        scan->place.results += count;
+        scan->place.remarks.guess = is_iso_2022(reading) ? AS_UTF8 : reading;
     }
+    return count;
 }
 
 void scan_count(struct scan *scan)
@@ -100,22 +95,43 @@ void scan_count(struct scan *scan)
     const struct plan *const plan = scan->plan;
     uint64_t count = 0;
 
-    if (plan->tallies && plan->limit != UINT64_MAX)
-        tally_in_order(scan);
-    else
-        scan->is_out_of_memory |=
-            (plan->tallies ? kmpx_text_stream_tally(scan->stream, &count)
-                           : kmpx_text_stream_count(scan->stream, &count)) != KMPX_OK;
+    scan->is_out_of_memory |=
+        (plan->tallies ? kmpx_text_stream_tally(scan->stream, &count)
+                       : kmpx_text_stream_count(scan->stream, &count)) != KMPX_OK;
     scan->place.results = min_offset(scan->place.results + count, plan->limit);
     scan->is_done = scan->place.results == plan->limit;
 }
 
-void scan_skip_to(struct scan *scan, uint64_t offset, size_t least)
+const struct side_match *scan_peek_side(struct scan *scan, const struct window *text,
+                                        uint64_t before)
 {
-    if (least > 0 && (!scan->has_begun || offset < scan->fed + least))
-        return;
-    scan->place.offset = min_offset(offset, scan->until);
-    scan->has_begun = false;
+    const struct side_match *side = NULL;
+
+    while ((side = side_match_from(text, &scan->next_side)) && side->start < scan->place.offset)
+        scan->next_side++;
+    return side && side->start < min_offset(before, scan->until) &&
+                   scan->place.results < scan->plan->limit
+               ? side
+               : NULL;
+}
+
+void scan_take_side(struct scan *scan, const struct side_match *side)
+{
+    scan->next_side++;
+    if (scan->place.remarks.guess == AS_UTF8)
+        scan->place.remarks.guess = side->reading;
+}
+
+void scan_skip_to(struct scan *scan, uint64_t offset, uint64_t searched)
+{
+    /* Starting afresh costs about as much as dropping the matches in this many bytes. The stream
+     * may also have run ahead by a pattern's length, and that work is lost. */
+    enum { MIN_SKIPPED_SIZE = 1024 };
+
+    if (scan->has_begun && offset > searched + MIN_SKIPPED_SIZE + scan_look_ahead(scan->plan)) {
+        scan->place.offset = min_offset(offset, scan->until);
+        scan->has_begun = false;
+    }
 }
 
 void scan_settle(struct scan *scan, const struct window *text, uint64_t end)

@@ -6,12 +6,18 @@
 
 #include "run/plan.h"
 
+/* What a message is to say of the results, once the input is over. */
+struct remarks {
+    bool has_withheld;  /* One was not printed. */
+    enum reading guess; /* What the first that rests on a guess was read as, or AS_UTF8. */
+};
+
 /* All that the results from some offset on depend on, beside the text. */
 struct place {
     uint64_t offset;
     uint64_t taken_until; /* The end of the last match, if matches may not overlap. */
     uint64_t results;
-    bool has_withheld;        /* A result was not printed, and a message is to say so. */
+    struct remarks remarks;
     struct position position; /* At the offset, or before it within the window. */
 };
 
@@ -25,6 +31,7 @@ struct scan {
     uint64_t until;
     uint64_t stream_start, fed; /* The stream has had the text between these offsets. */
     uint64_t settled;           /* No match to come starts before this. */
+    uint64_t next_side;         /* The number of the next side match to give. */
     bool has_begun;
     bool is_done; /* The stretch has no more results to give, or the limit is reached. */
     bool is_out_of_memory;
@@ -45,12 +52,27 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end);
 
 /* Each of these takes the matches in the text that was fed. scan_next() lists them, and returns 0
  * when there are no more. scan_count() only adds them to the results. */
-size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity);
+size_t scan_next(struct scan *scan, const struct window *text, kmpx_match *matches,
+                 size_t capacity);
 void scan_count(struct scan *scan);
 
-/* Drops the matches that start before an offset in the window, unless that would skip fewer than
- * `least` bytes past what has been fed. The scan must then be fed again. */
-void scan_skip_to(struct scan *scan, uint64_t offset, size_t least);
+/* Notes that a result, or what is shown of it, lies in this part of the text. */
+static inline void scan_note_text(struct scan *scan, const struct window *text, uint64_t from,
+                                  uint64_t until)
+{
+    if (text->map && scan->place.remarks.guess == AS_UTF8)
+        scan->place.remarks.guess = reading_within(text, from, until);
+}
+
+/* The next side match, if it starts before an offset and more results are wanted. It stays the next
+ * until scan_take_side(). */
+const struct side_match *scan_peek_side(struct scan *scan, const struct window *text,
+                                        uint64_t before);
+void scan_take_side(struct scan *scan, const struct side_match *side);
+
+/* No match before this offset is wanted. If that saves time, the scan drops what it has been fed,
+ * and must be fed again. `searched` is how far it has come. */
+void scan_skip_to(struct scan *scan, uint64_t offset, uint64_t searched);
 
 /* Works out how far the text is settled, and whether the stretch is done. */
 void scan_settle(struct scan *scan, const struct window *text, uint64_t end);

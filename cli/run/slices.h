@@ -2,20 +2,21 @@
 #ifndef CLI_RUN_SLICES_H
 #define CLI_RUN_SLICES_H
 
-#include "run/consumer.h"
+#include "run/boundary.h"
 
 /* Whether the rest of the consumer's input, from `offset` on, is worth slicing, and can be. */
 bool may_slice(const struct consumer *consumer, uint64_t offset);
 
-/* The first offset from `offset` on at which a slice may begin, or `limit` if there is none before
- * it. */
-uint64_t slice_boundary(const struct consumer *consumer, uint64_t offset, uint64_t limit);
+struct sliced {
+    size_t threads;
+    struct guesses guesses; /* Of the text that was searched. */
+};
 
 /*
- * Searches on from a place, and moves it. It stops short of the file's end, and at any obstacle
- * that one thread must deal with: a failed read, or text of another kind. Returns an offset past
- * that obstacle, and raises `*threads` to the number that it used.
+ * Searches on from a boundary and its place, and moves both. It stops short of the file's end and
+ * of a hole, and at any obstacle that one thread must deal with, such as a failed read or a very
+ * long line.
  */
-uint64_t run_slices(struct consumer *consumer, struct place *place, size_t *threads);
+struct sliced run_slices(struct consumer *consumer, struct boundary *boundary, struct place *place);
 
 #endif

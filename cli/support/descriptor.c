@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdint.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* After a failed call: 0 if it should be tried again now, or else the error. */
@@ -53,6 +54,14 @@ bool is_readable(int fd)
 }
 
 /* open() takes the lowest free number, so each stand-in lands where it is missing. */
+bool is_null_device(int fd)
+{
+    struct stat own, null;
+
+    return fstat(fd, &own) == 0 && S_ISCHR(own.st_mode) && stat("/dev/null", &null) == 0 &&
+           own.st_rdev == null.st_rdev;
+}
+
 int reserve_standard_descriptors(void)
 {
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {

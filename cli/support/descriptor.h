@@ -16,6 +16,9 @@ int write_all(int fd, const void *bytes, size_t size);
 /* Whether a read would return without waiting. */
 bool is_readable(int fd);
 
+/* Whether it is open on /dev/null. */
+bool is_null_device(int fd);
+
 /*
  * A file that is opened while descriptor 0, 1 or 2 is closed takes that number, and would be read
  * as the input or be written with messages. This fills each gap with /dev/null, opened the wrong

@@ -75,7 +75,7 @@ static bool read_text(struct buffer *text, const struct symbols_origin *origin, 
         {.is_raw = origin->is_raw, .encoding = origin->encoding},
         MIN_EVIDENCE,
         may_fit,
-        &measure,
+        .context = &measure,
     };
     return read_whole_text(text, &request, name);
 }

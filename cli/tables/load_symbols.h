@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_LOAD_SYMBOLS_H
 #define CLI_TABLES_LOAD_SYMBOLS_H
 
-#include "files/encodings/encoding.h"
+#include "encodings/encoding.h"
 #include "tables/symbols.h"
 
 /* With neither `text` nor `path`, it is standard input. */

@@ -1,4 +1,6 @@
 """What --encoding auto makes of a file or a list, and what it says about that."""
+import resource
+
 from harness import READ_EDGE, CommandTest, single_bytes
 
 CHINESE = "火车明天早上八点从上海出发，下午就能到达南京，请大家不要迟到。\n"
@@ -65,15 +67,15 @@ class Guesses(CommandTest):
         self.assertEqual((status, out), (0, f"{start}:{word}\n"))
         self.assertRegex(err, rf"\Akmpx: t: [^\n]*read as {encoding},[^\n]*--encoding[^\n]*\n\Z")
 
-    def test_a_missing_guesser_is_reported_once_and_only_if_needed(self):
-        # The loader finds this first, which it can only if the command gives it no path.
-        self.write("libuchardet.so.0", "")
-        broken = {"LD_LIBRARY_PATH": str(self.folder)}
+    def test_missing_modules_are_reported_once_and_only_if_needed(self):
+        def leave_one_descriptor():
+            resource.setrlimit(resource.RLIMIT_NOFILE, (4, 4))
+
         files = [self.write(name, RUSSIAN.encode("cp1251")) for name in "abc"]
-        _, _, err = self.run_kmpx("count", "-j3", "утром", *files, env=broken)
-        self.assertEqual(err.count("kmpx: uchardet: warning: cannot be loaded"), 1)
-        self.assertEqual(self.output("count", "утром", text=RUSSIAN, env=broken), "1\n")
-        self.assertEqual(self.output("count", "--encoding=cp1251", "утром", "a", env=broken), "1\n")
+        _, _, err = self.run_kmpx("count", "утром", *files, preexec_fn=leave_one_descriptor)
+        self.assertEqual(err.count("kmpx: iconv: warning: its modules cannot be loaded"), 1)
+        self.assertEqual(self.output("count", "утром", self.write("t", RUSSIAN),
+                                     preexec_fn=leave_one_descriptor), "1\n")
 
     def test_legacy_text(self):
         for text, word, encoding in ((CHINESE, "南京", "GB18030"), (JAPANESE, "あさ", "CP932"),
@@ -85,6 +87,27 @@ class Guesses(CommandTest):
             with self.subTest(encoding):
                 start = len(text[:text.index(word)].encode(encoding))
                 self.assert_guessed(text.encode(encoding), word, start, encoding)
+
+    def test_a_letter_that_only_one_relative_has_tells_them_apart(self):
+        line = "Потяг вирушає завтра вранці, просимо не запізнюватися на вокзал.\n"
+        self.assert_guessed((RUSSIAN * 9 + line).encode("koi8-u"), "вирушає", 9 * len(RUSSIAN) + 6,
+                            "KOI8-U")
+
+    def test_a_short_word_beside_a_sign_is_utf8(self):
+        self.assertEqual(self.output("count", "Да", text="ok=Да\n"), "1\n")
+        self.assertEqual(self.output("count", "нет", text="ok=Да\n", status=1), "0\n")
+
+    def test_a_line_may_turn_from_utf8_to_legacy_text(self):
+        prefix = "[服务器日志] "
+        data = prefix.encode() + CHINESE.encode("gbk")
+        self.assertEqual(self.run_kmpx("grep", "南京", text=data)[1], prefix + CHINESE)
+
+    def test_iso_2022_after_text_that_was_already_searched(self):
+        for size in range(READ_EDGE - 1150, READ_EDGE - 1140):
+            line = b"needle" + b"ok\x1b(B\x1b[m " * 128 + "東京\n".encode("iso-2022-jp")
+            self.write("t", (b"plain line\n" * 30000)[:size] + line)
+            self.assertEqual(self.run_kmpx("grep", "-o", "-eneedle", "-e東京", "t")[1],
+                             "needle\n東京\n")
 
     def test_a_long_ascii_head_hides_nothing(self):
         for size in (READ_EDGE - 1, 12 * READ_EDGE):
@@ -103,11 +126,11 @@ class Guesses(CommandTest):
     def test_utf8_with_a_stray_byte_stays_utf8(self):
         self.assertEqual(self.offsets("é", text=b"\xc3\xa9 \x80 \xff\n\xff\n\xc3\xa9"), [0, 9])
 
-    def test_a_legacy_line_amid_utf8_is_pointed_out(self):
+    def test_a_legacy_line_amid_utf8_is_found(self):
         for ending in (b"", "\nété à Nîmes\n".encode()):
             status, out, err = self.run_kmpx("count", "café", text=b"caf\xc3\xa9\ncaf\xe9" + ending)
-            self.assertEqual((status, out), (0, "1\n"))
-            self.assertRegex(err, "read as UTF-8, but the text at offset 9 is not; --encoding")
+            self.assertEqual((status, out), (0, "2\n"))
+            self.assertIn("read as WINDOWS-1252, which is a guess; --encoding", err)
 
     def test_a_tree_gives_few_messages(self):
         for number in range(20):

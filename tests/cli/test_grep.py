@@ -3,7 +3,7 @@ import gzip
 import os
 import subprocess
 
-from harness import CommandTest, peak_memory_kib
+from harness import KMPX, THINNING, CommandTest, peak_memory_kib
 
 
 class Grep(CommandTest):
@@ -12,7 +12,8 @@ class Grep(CommandTest):
         self.assertEqual(self.output("grep", "-nb", "南京", "t"), "2:10:去南京\r\n")
         self.assertEqual(self.output("grep", "-ob", "南京", "t"), "12:南京\n")
         self.assertEqual(self.output("grep", "-vx", "上海", "t"), "去南京\r\n")
-        self.assertEqual(self.output("grep", "noir", text=b"caf\xe9 noir\nth\xe9\n"), "café noir\n")
+        _, out, err = self.run_kmpx("grep", "noir", text=b"caf\xe9 noir\nth\xe9\n")
+        self.assertEqual((out, err.count("read as WINDOWS-1252")), ("café noir\n", 1))
 
     def test_threads_cut_no_line_of_a_large_file_that_is_decoded(self):
         line = "мир " + "сегодня очень хороший день для работы " * 9 + "мир\n"
@@ -113,6 +114,32 @@ class Grep(CommandTest):
         with open(self.folder / self.write("t", "a1\nb\na2\nrest\n"), "rb", 0) as file:
             self.assertEqual(self.output("grep", "-m2", "a", stdin=file), "a1\na2\n")
             self.assertEqual(file.read(), b"rest\n")
+
+    def test_a_pipe_is_drained_wherever_grep_drains_it(self):
+        self.write("in", b"key\0\n" + b"line\n" * 600_000)
+        for options in ("", ">/dev/null", "-I", "-c", "-m2", "-m1", "-q", "-l", "-L",
+                        "-l >/dev/null", "-L >/dev/null", "-lm1 >/dev/null"):
+            def writer_status(tool):
+                script = f"cat in | {tool} key {options} 2>&1 | cat >out; exit ${{PIPESTATUS[0]}}"
+                return subprocess.run(["bash", "-c", script], cwd=self.folder).returncode
+
+            self.assertEqual(writer_status(f"{KMPX} grep"), writer_status("grep -F"), options)
+
+    def test_an_early_answer_does_not_wait_for_a_line_to_end(self):
+        # Under -a the hole is part of a line, and would have to be read.
+        with open(self.folder / "image", "wb") as file:
+            file.write(b"MARK\n")
+            file.truncate(1 << 40)
+        for option, status in ("-q", 0), ("-l", 0), ("-m1", 0), ("-I", 1):
+            options = [option] if option == "-I" else ["-a", option]
+            self.assertEqual(self.run_kmpx("grep", "-j2", *options, "MARK", "image")[0], status)
+
+    def test_a_legacy_line_takes_a_few_times_its_size(self):
+        size = 8 << 20
+        with self.start("grep", "-b", "--encoding=latin1", "x") as process:
+            process.stdin.write(b"a\xe9" * (size // 2) + b"\nx\n")
+            self.read_until(process.stdout, b"x\n")
+            self.assertLess(peak_memory_kib(process) << 10, 8 * size * THINNING)
 
     def test_a_terminal_gets_escapes_and_a_pipe_the_bytes(self):
         self.write("t", "a\tb\033[2Jc\r\n")

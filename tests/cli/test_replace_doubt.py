@@ -69,9 +69,25 @@ class Doubt(CommandTest):
     def test_late_iso_2022_is_not_taken_for_ascii(self):
         data = b"." * 9000 + "東京\n".encode("iso-2022-jp")
         self.assertEqual(self.edit(data, "E", "e"), data)
-        self.assertEqual(self.run_kmpx("replace", "--in-place", "E", "e",
-                                       self.write("f", data + b"END\n"))[0], 2)
-        self.assertEqual((self.folder / "f").read_bytes(), data + b"END\n")
+        self.assertEqual(self.edit(data + b"END\n", "E", "e"), data + b"eND\n")
+        same_line = data[:-1] + b"END\n"
+        self.assert_error(["replace", "--in-place", "E", "e", self.write("f", same_line)],
+                          "f: cannot be rewritten in ISO-2022-JP")
+        self.assertEqual((self.folder / "f").read_bytes(), same_line)
+
+    def test_halves_of_short_unmarked_utf16_are_not_changed(self):
+        for order in "le", "be":
+            self.assertIsNone(self.edit("上海不是中文".encode(f"utf-16-{order}"), "N", "n"))
+
+    def test_pairs_of_a_guessed_encoding_change_nothing(self):
+        for pairs, encoding in ("Plzen\tPlzeň\n", "cp1250"), ("Plzen\t目录\n", "gbk"):
+            self.write("pairs", pairs.encode(encoding))
+            status, _, err = self.run_kmpx("replace", "--in-place", "--pairs=pairs",
+                                           self.write("f", "Plzen\n"))
+            self.assertEqual((status, (self.folder / "f").read_text()), (2, "Plzen\n"))
+            self.assertIn("pairs: its encoding is in doubt", err)
+        self.assertEqual(self.edit(b"Plzen\n", "--encoding=gbk", "--pairs=pairs"),
+                         "目录\n".encode("gbk"))
 
     def test_ordinary_text_is_still_edited(self):
         for text, encoding, old in [

@@ -1,5 +1,6 @@
 """What kmpx replace leaves alone in a directory, its backups, and its summary."""
 import gzip
+import subprocess
 
 from harness import READ_EDGE, CommandTest
 
@@ -64,6 +65,34 @@ class Walk(CommandTest):
             self.plant({"t/b": b"\x7fELF\0\xe9old\xff"})
             self.output("replace", "--in-place", *arguments)
             self.assertEqual(self.contents(), {"t/b": b"\x7fELF\0\xe9n\xc3\xa9\xff"})
+
+    def test_a_named_binary_that_changes_size_gets_a_warning(self):
+        for data in b"\x7fELF\0old", b"old" + b"." * 2 * READ_EDGE + b"\0" + b"." * READ_EDGE:
+            status, _, err = self.run_kmpx("replace", "--in-place", "old", "newer",
+                                           self.write("b", data))
+            self.assertEqual((status, self.contents()["b"]), (0, data.replace(b"old", b"newer")))
+            self.assertRegex(err, r"\Akmpx: b: warning: is binary.*--raw.*\n\Z")
+            self.output("replace", "--in-place", "--raw", "old", "newer", self.write("b", data))
+
+    def test_an_archive_is_changed_only_under_raw(self):
+        self.write("old", "old\n")
+        for name, command in (("t", "tar cf t old"), ("t.zip", "zip -q t old"),
+                              ("t.a", "ar rc t.a old")):
+            subprocess.run(command.split(), cwd=self.folder, check=True)
+            before = self.contents()[name]
+            self.assert_error(["replace", "--in-place", "old", "new", name],
+                              f"{name}: is an? .*cannot be changed in place; --raw")
+            self.run_kmpx("replace", "--in-place", "--exclude=old", "old", "new", ".")
+            self.assertEqual(self.contents()[name], before)
+            self.output("replace", "--in-place", "--raw", "old", "new", name)
+            self.assertEqual(self.contents()[name], before.replace(b"old", b"new"))
+
+    def test_the_pairs_file_is_never_changed(self):
+        for operands, note in (["."], ""), (["a", "p"], "kmpx: p: holds the pairs"):
+            self.plant({"p": b"old\tnew\n", "a": b"old"})
+            status, _, err = self.run_kmpx("replace", "--in-place", "--pairs=p", *operands)
+            self.assertEqual((status, err[:24]), (0, note))
+            self.assertEqual(self.contents(), {"p": b"old\tnew\n", "a": b"new"})
 
     def test_backups_are_kept_and_never_changed(self):
         self.plant({"t/a": b"one", "t/b": b"other"})

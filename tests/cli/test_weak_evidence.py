@@ -1,4 +1,4 @@
-"""Files that say little of their encoding, where the pattern is the evidence."""
+"""Files that say little of their encoding, which are read in each way that is plausible."""
 import random
 import tarfile
 
@@ -75,9 +75,9 @@ class OneWord(CommandTest):
                                 (("1〜2時",), "1〜2時".encode("shift_jis"))):
             self.assertEqual(self.run_kmpx("count", *arguments, text=data)[1], "1\n")
 
-    def test_a_hit_must_lie_between_characters_in_a_valid_line(self):
-        for data in (b"\xb0" + "連線".encode("big5") + b"\xa4\n", "連線".encode("big5") + b" \xff\n"):
-            self.assertEqual(self.run_kmpx("count", "連線", text=data)[1], "0\n")
+    def test_a_hit_must_lie_between_characters(self):
+        data = b"\xb0" + "連線".encode("big5") + b"\xa4\n"
+        self.assertEqual(self.run_kmpx("count", "連線", text=data)[1], "0\n")
 
     def test_a_word_far_past_the_first_doubtful_line(self):
         word = "連線".encode("big5")
@@ -93,7 +93,7 @@ class OneWord(CommandTest):
             data = (lead + "目录" * 1500 + "状态").encode("gbk")
             self.assertEqual(self.run_kmpx("find", "状态", text=data)[1], f"{len(data) - 4}:状态\n")
 
-    def test_much_text_after_a_poor_guess_is_guessed_again(self):
+    def test_an_early_sign_does_not_decide_for_later_text(self):
         text = prose(8000)
         data = b"\xa9 2020\n" + b"\n" * 40000 + (text + "ok 淼\n").encode("gbk")
         _, out, err = self.run_kmpx("count", "-e淼", "-eнет", self.write("t", data))
@@ -129,7 +129,7 @@ class OneWord(CommandTest):
             self.assertIn("read as CP932", err)
         line = "12:00 连接失败\n".encode("gbk")
         self.assertEqual(self.run_kmpx("count", "败", text=line + bytes(512) + line)[1], "2\n")
-        self.assertEqual(self.output("count", "败", text=b"id\0" + line, status=1), "0\n")
+        self.assertEqual(self.run_kmpx("count", "败", text=b"id\0" + line)[1], "1\n")
 
     def test_such_a_file_is_not_changed_in_place(self):
         for data in ("// 系统状态\n".encode("gbk"), bytes(99) + "状态\n".encode("gbk")):

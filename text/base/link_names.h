@@ -42,7 +42,6 @@
 #define next_with_folding kmpx_private_next_with_folding
 #define offset_map_begin_run kmpx_private_offset_map_begin_run
 #define offset_map_reset kmpx_private_offset_map_reset
-#define offset_map_skip kmpx_private_offset_map_skip
 #define offset_map_trim kmpx_private_offset_map_trim
 #define order_add kmpx_private_order_add
 #define order_take_before kmpx_private_order_take_before

@@ -41,12 +41,22 @@ size_t ascii_prefix(const uint8_t *text, size_t size)
 #define VECTOR_SIZE 16
 #define VECTOR_TARGET
 #define PASS_BLOCKS pass_blocks
+#define LESSER(a, b) ((b) ^ (((a) ^ (b)) & (vector)((a) < (b))))
 #include "text/base/utf8_blocks.h"
 
 #ifdef __x86_64__
+#include <immintrin.h>
+
 #define VECTOR_SIZE 32
 #define VECTOR_TARGET __attribute__((target("avx2")))
 #define PASS_BLOCKS pass_blocks_avx2
+#define LESSER(a, b) ((vector)_mm256_min_epu8((__m256i)(a), (__m256i)(b)))
+#include "text/base/utf8_blocks.h"
+
+#define VECTOR_SIZE 64
+#define VECTOR_TARGET __attribute__((target("avx512bw")))
+#define PASS_BLOCKS pass_blocks_avx512
+#define LESSER(a, b) ((vector)_mm512_min_epu8((__m512i)(a), (__m512i)(b)))
 #include "text/base/utf8_blocks.h"
 #endif
 
@@ -54,8 +64,10 @@ size_t ascii_prefix(const uint8_t *text, size_t size)
 static size_t pass_plain_utf8(const uint8_t *text, size_t at, size_t size)
 {
 #ifdef __x86_64__
-    const size_t end = __builtin_cpu_supports("avx2") ? pass_blocks_avx2(text, at, size)
-                                                      : pass_blocks(text, at, size);
+    /* The processors that have VBMI are those that the widest vectors do not slow down. */
+    const size_t end = __builtin_cpu_supports("avx512vbmi") ? pass_blocks_avx512(text, at, size)
+                       : __builtin_cpu_supports("avx2")     ? pass_blocks_avx2(text, at, size)
+                                                            : pass_blocks(text, at, size);
 #else
     const size_t end = pass_blocks(text, at, size);
 #endif

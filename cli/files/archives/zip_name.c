@@ -1,50 +1,35 @@
 #include "files/archives/zip_name.h"
 
+#include "encodings/judge.h"
 #include "text/base/utf8.h"
 
-#include <errno.h>
-#include <iconv.h>
-
 /* Appends all of the name, or else nothing. */
-static bool put_converted(struct buffer *out, const char *name, const char *encoding)
+static bool put_from(struct buffer *out, kmpx_bytes name, const char *encoding)
 {
-    enum { MAX_GROWTH = 3 };
-    size_t in_left = strlen(name), out_left = MAX_GROWTH * in_left;
+    iconv_t converter = open_converter(utf8_encoding.name, encoding);
+    const bool is_converted = converter && put_converted(out, converter, name);
 
-    if (!buffer_reserve(out, out_left))
-        return false;
-
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
-        out->failed |= errno == ENOMEM;
-        return false;
-    }
-
-    char *in = (char *)name, *end = (char *)out->data + out->size;
-    const bool is_converted = iconv(converter, &in, &in_left, &end, &out_left) != (size_t)-1;
-    iconv_close(converter);
-    if (is_converted)
-        out->size = (size_t)(end - (char *)out->data);
+    close_converter(converter);
     return is_converted;
 }
 
-/* The format prescribes CP437, but Chinese Windows writes GBK. The accented letters of the first
- * are 0x80 to 0xa5 and 0xe1, and the common characters of the second begin from 0xb0 on. */
-static const char *likely_encoding(const char *name)
+/* The format prescribes CP437, but Windows writes the code page that DOS had in its country. */
+static const char *likely_encoding(kmpx_bytes name)
 {
-    for (const uint8_t *byte = (const uint8_t *)name; *byte; byte++) {
-        if (*byte > 0xa5 && *byte != 0xe1)
-            return "GBK";
-    }
-    return "CP437";
+    const enum reading reading =
+        likeliest_among(name, only(AS_GBK) | only(AS_BIG5) | only(AS_CP932) | only(AS_CP949) |
+                                  only(AS_DOS_WESTERN) | only(AS_DOS_CYRILLIC));
+
+    return reading == AS_DOS_WESTERN ? "CP437" : reading_facts[reading].name;
 }
 
 void put_zip_name(struct buffer *out, const char *name)
 {
     const size_t size = strlen(name), start = out->size;
+    const kmpx_bytes bytes = {name, size};
 
     if (utf8_prefix((const uint8_t *)name, size) == size ||
-        !(put_converted(out, name, likely_encoding(name)) || put_converted(out, name, "CP437"))) {
+        !(put_from(out, bytes, likely_encoding(bytes)) || put_from(out, bytes, "CP437"))) {
         put_bytes(out, name, size);
         return;
     }

@@ -1,0 +1,207 @@
+#include "encodings/bytes.h"
+
+#include "text/base/utf8.h"
+
+enum { ESCAPE = 0x1b, SHIFT_OUT = 0x0e, SHIFT_IN = 0x0f };
+
+/* All of an ASCII file passes through this file, so its loops are written for the compiler to
+ * vectorise. A block is long enough to hide the test of its result. */
+enum { BLOCK_SIZE = 512, MAX_ESCAPE_SIZE = 4 };
+
+bool has_binary_byte(const uint8_t *bytes, size_t size)
+{
+    uint8_t found = 0;
+
+    for (size_t at = 0; at < size && !found;) {
+        for (const size_t end = min_size(at + BLOCK_SIZE, size); at < end; at++)
+            found |= is_binary_byte(bytes[at]);
+    }
+    return found;
+}
+
+bool is_binary_data(const uint8_t *bytes, size_t size)
+{
+    return memchr(bytes, 0, size) && has_binary_byte(bytes, size);
+}
+
+/* Each calls in a set of other characters, which are written with ASCII's bytes. Each has '$' as
+ * its second byte or 'I' as its third, which block_may_shift() relies on. */
+static const struct escape {
+    const char *bytes;
+    enum reading reading;
+} escapes[] = {
+    {"\033$B", AS_ISO_2022_JP},  {"\033$@", AS_ISO_2022_JP},    {"\033(I", AS_ISO_2022_JP},
+    {"\033$(D", AS_ISO_2022_JP}, {"\033$(O", AS_ISO_2022_JP_3}, {"\033$(Q", AS_ISO_2022_JP_3},
+    {"\033$)C", AS_ISO_2022_KR}, {"\033$)A", AS_ISO_2022_CN},   {0},
+};
+
+/* The escape that the bytes begin with, or are cut short in; or null. */
+static const struct escape *escape_at(const uint8_t *bytes, size_t size)
+{
+    for (const struct escape *escape = escapes; bytes[0] == ESCAPE && escape->bytes; escape++) {
+        if (memcmp(bytes, escape->bytes, min_size(size, strlen(escape->bytes))) == 0)
+            return escape;
+    }
+    return NULL;
+}
+
+/* A coloured log has other escapes in every block, and must not be slow for that. */
+static inline __attribute__((always_inline)) bool block_may_shift(const uint8_t *block)
+{
+    uint8_t found = 0;
+
+    for (size_t i = 0; i < BLOCK_SIZE; i++)
+        found |=
+            (uint8_t)((block[i] == SHIFT_OUT) |
+                      ((block[i] == ESCAPE) & ((block[i + 1] == '$') | (block[i + 2] == 'I'))));
+    return found;
+}
+
+/* The length of the whole blocks at the start that have no shift, and no byte with these bits. */
+static inline __attribute__((always_inline)) size_t pass_blocks(const uint8_t *bytes, size_t size,
+                                                                uint8_t barred_bits)
+{
+    size_t at = 0;
+
+    for (; size - at >= BLOCK_SIZE + MAX_ESCAPE_SIZE; at += BLOCK_SIZE) {
+        uint8_t least = UINT8_MAX, bits = 0;
+
+        for (size_t i = 0; i < BLOCK_SIZE; i++) {
+            const uint8_t distance = (uint8_t)(bytes[at + i] - SHIFT_OUT);
+
+            least = distance < least ? distance : least;
+            bits |= bytes[at + i];
+        }
+        if (bits & barred_bits || (least <= ESCAPE - SHIFT_OUT && block_may_shift(bytes + at)))
+            break;
+    }
+    return at;
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static size_t pass_blocks_avx2(const uint8_t *bytes, size_t size,
+                                                               uint8_t barred_bits)
+{
+    return pass_blocks(bytes, size, barred_bits);
+}
+
+__attribute__((target("avx512bw"))) static size_t
+pass_blocks_avx512(const uint8_t *bytes, size_t size, uint8_t barred_bits)
+{
+    return pass_blocks(bytes, size, barred_bits);
+}
+#endif
+
+static const uint64_t ones = UINT64_C(0x0101010101010101);
+
+/* Nonzero if any of a word's eight bytes is this one. */
+static uint64_t holds_byte(uint64_t word, uint8_t byte)
+{
+    word ^= byte * ones;
+    return (word - ones) & ~word & 0x80 * ones;
+}
+
+/* Whether eight bytes have none of these bits, and nothing that could begin a shift. */
+static bool is_calm_word(const uint8_t *bytes, uint8_t barred_bits)
+{
+    uint64_t word = 0;
+
+    memcpy(&word, bytes, sizeof word);
+    return !((word & barred_bits * ones) | holds_byte(word, ESCAPE) | holds_byte(word, SHIFT_OUT));
+}
+
+static size_t prefix_without(const uint8_t *bytes, size_t size, uint8_t barred_bits)
+{
+    for (size_t at = 0; at < size;) {
+        for (const size_t end = min_size(at + sizeof(uint64_t), size); at < end; at++) {
+            if (bytes[at] & barred_bits || bytes[at] == SHIFT_OUT ||
+                escape_at(bytes + at, size - at))
+                return at;
+        }
+#ifdef __x86_64__
+        if (__builtin_cpu_supports("avx512vbmi"))
+            at += pass_blocks_avx512(bytes + at, size - at, barred_bits);
+        else if (__builtin_cpu_supports("avx2"))
+            at += pass_blocks_avx2(bytes + at, size - at, barred_bits);
+        else
+#endif
+            at += pass_blocks(bytes + at, size - at, barred_bits);
+        for (const size_t end = min_size(at + BLOCK_SIZE, size);
+             at + sizeof(uint64_t) <= end && is_calm_word(bytes + at, barred_bits);)
+            at += sizeof(uint64_t);
+    }
+    return size;
+}
+
+size_t plain_prefix(const uint8_t *bytes, size_t size)
+{
+    return prefix_without(bytes, size, 0x80);
+}
+
+bool may_shift(const uint8_t *bytes, size_t size)
+{
+    return prefix_without(bytes, size, 0) < size;
+}
+
+/* Korean names its set once in a text, so a line has only the two shifts. A terminal uses those
+ * too, for drawing frames, but with letters that would be rare ideographs. */
+static bool is_shifted_hangul(const uint8_t *bytes, size_t size)
+{
+    size_t at = 1, syllables = 0;
+
+    for (; at + 1 < size && bytes[at] > ' ' && bytes[at + 1] > ' '; at += 2)
+        syllables += bytes[at] >= 0x30 && bytes[at] <= 0x48;
+    return (at + 1 >= size || bytes[at] == SHIFT_IN || bytes[at] == ' ') &&
+           4 * syllables >= at - 1 && syllables > 0;
+}
+
+enum reading iso_2022_reading(const uint8_t *line, size_t size)
+{
+    for (size_t at = 0; (at += prefix_without(line + at, size - at, 0)) < size; at++) {
+        const struct escape *const escape = escape_at(line + at, size - at);
+
+        if (escape && strlen(escape->bytes) <= size - at)
+            return escape->reading;
+        if (line[at] == SHIFT_OUT && is_shifted_hangul(line + at, size - at))
+            return AS_ISO_2022_KR;
+    }
+    return AS_UTF8;
+}
+
+size_t last_safe_cut(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = size; at >= MAX_ESCAPE_SIZE; at--) {
+        /* No character of several bytes has one below '0', or two of ASCII's in a row. */
+        if ((bytes[at - 1] < '0' || (bytes[at - 1] | bytes[at - 2]) <= INT8_MAX) &&
+            !memchr(bytes + at - (MAX_ESCAPE_SIZE - 1), ESCAPE, MAX_ESCAPE_SIZE - 1))
+            return at;
+    }
+    return size - unfinished_tail(bytes, size);
+}
+
+/* Whether any of the eight bytes ends a line. */
+static bool has_line_end(const uint8_t *bytes)
+{
+    uint64_t word = 0;
+
+    memcpy(&word, bytes, sizeof word);
+    return holds_byte(word, 0) | holds_byte(word, '\n');
+}
+
+size_t start_of_line(const uint8_t *bytes, size_t at)
+{
+    while (at >= sizeof(uint64_t) && !has_line_end(bytes + at - sizeof(uint64_t)))
+        at -= sizeof(uint64_t);
+    while (at > 0 && !ends_line(bytes[at - 1]))
+        at--;
+    return at;
+}
+
+size_t end_of_line(const uint8_t *bytes, size_t size, size_t at)
+{
+    while (size - at >= sizeof(uint64_t) && !has_line_end(bytes + at))
+        at += sizeof(uint64_t);
+    while (at < size && !ends_line(bytes[at++]))
+        continue;
+    return at;
+}
