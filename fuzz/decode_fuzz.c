@@ -2,10 +2,9 @@
  * Decoding and detection. Valid text must come out as iconv gives it whole, with true offsets. Any
  * bytes at all must come out the same however they are cut.
  */
-#include "files/encodings/decoder.h"
-#include "files/encodings/detect.h"
-#include "files/encodings/detect_wide.h"
-#include "files/encodings/passage.h"
+#include "encodings/bytes.h"
+#include "encodings/decoder.h"
+#include "encodings/wide.h"
 #include "fuzz.h"
 #include "support/number.h"
 #include "text/base/utf8.h"
@@ -16,55 +15,33 @@ static const char *const stateless[] = {
 };
 static const char *const stateful[] = {"ISO-2022-JP", "ISO-2022-KR", "UTF-7", "IBM930"};
 
-struct memory_source {
-    struct source source;
-    struct supply rest;
-    size_t max_read;
-};
-
-static bool read_memory(struct source *source, uint8_t *bytes, size_t capacity, size_t *size)
-{
-    struct memory_source *const memory = (struct memory_source *)source;
-    const struct supply piece =
-        take_bytes(&memory->rest, min_size(capacity, 1 + random_below(memory->max_read)));
-
-    memcpy(bytes, piece.data, piece.size);
-    *size = piece.size;
-    return true;
-}
-
 /* The text, and for each of its characters the offsets of its start and end. */
 struct decoding {
     struct buffer text, offsets;
 };
 
-static struct decoding decode(struct decoder *decoder, const struct encoding *encoding,
-                              struct supply bytes, size_t max_read)
+/* With no encoding chosen, the judge reads each line. */
+static struct decoding decode_in_pieces(struct decoder *decoder, const struct encoding *encoding,
+                                        struct supply bytes, size_t max_piece)
 {
-    static struct reader encoded, decoded;
-    struct failure failure = {0};
-    struct memory_source memory = {{.read = read_memory, .failure = &failure}, bytes, max_read};
-    const struct window *const window = &decoded.window;
+    static const struct text_needs needs = {.line_end = '\n', .reads_every_line = true};
+    struct window stored = {.data = bytes.data}, text = {0};
     struct decoding result = {0};
 
-    CHECK(charset_begin(&decoder->charset, encoding) && buffer_reserve(&result.text, 1) &&
-          buffer_reserve(&result.offsets, 1));
-    reader_begin(&encoded, &memory.source, 0);
-    decoder_begin(decoder, &encoded, 0);
-    reader_begin(&decoded, &decoder->source, 0);
-    while (!window->is_last) {
-        uint64_t at = window->end;
-
-        offset_map_trim(&decoder->map, at);
-        CHECK(reader_advance(&decoded, at));
-        while (at < window->end) {
-            const size_t size =
-                first_character(window_at(window, at), (size_t)(window->end - at)).size;
-            const uint64_t offsets[] = {original_start(&decoder->map, at),
-                                        original_end(&decoder->map, at + size)};
+    CHECK(decoder_begin(decoder, &needs, encoding, &stored, 0, 0) &&
+          buffer_reserve(&result.text, 1) && buffer_reserve(&result.offsets, 1));
+    for (uint64_t at = 0; !text.is_last;) {
+        stored.is_last = stored.end == bytes.size;
+        stored.end = min_offset(stored.end + 1 + random_below(max_piece), bytes.size);
+        transcript_drop(&decoder->transcript, &stored, at);
+        CHECK(decode(decoder, &stored, AWAIT_SECTION));
+        transcript_show(&decoder->transcript, &stored, &text);
+        while (at < text.end) {
+            const size_t size = first_character(window_at(&text, at), (size_t)(text.end - at)).size;
+            const uint64_t offsets[] = {stored_start(&text, at), stored_end(&text, at + size)};
 
             CHECK(offsets[0] < offsets[1] && offsets[1] <= bytes.size);
-            put_bytes(&result.text, window_at(window, at), size);
+            put_bytes(&result.text, window_at(&text, at), size);
             put_bytes(&result.offsets, offsets, sizeof offsets);
             at += size;
         }
@@ -116,7 +93,7 @@ static void check_valid_text(struct kit *kit, struct supply sample, bool is_stat
         put_converted(&bytes, kit->encoder, (kmpx_bytes){expected.text.data, expected.text.size}));
 
     struct decoding actual =
-        decode(&kit->decoder, &kit->encoding, (struct supply){bytes.data, bytes.size}, 9);
+        decode_in_pieces(&kit->decoder, &kit->encoding, (struct supply){bytes.data, bytes.size}, 9);
     CHECK(are_equal(&actual.text, &expected.text));
     CHECK(!is_stateless || are_equal(&actual.offsets, &expected.offsets));
     free_decoding(&actual);
@@ -126,10 +103,11 @@ static void check_valid_text(struct kit *kit, struct supply sample, bool is_stat
     buffer_free(&back);
 }
 
-static void check_any_bytes(struct kit *kit, struct supply bytes)
+static void check_any_bytes(struct decoder *decoder, const struct encoding *encoding,
+                            struct supply bytes)
 {
-    struct decoding in_bytes = decode(&kit->decoder, &kit->encoding, bytes, 1);
-    struct decoding at_once = decode(&kit->decoder, &kit->encoding, bytes, UINT32_MAX);
+    struct decoding in_bytes = decode_in_pieces(decoder, encoding, bytes, 1);
+    struct decoding at_once = decode_in_pieces(decoder, encoding, bytes, UINT32_MAX);
 
     CHECK(are_equal(&in_bytes.text, &at_once.text) &&
           are_equal(&in_bytes.offsets, &at_once.offsets));
@@ -152,36 +130,17 @@ static void check_detection(struct supply bytes)
         has_control |= next.code_point < ' ' && next.code_point != '\n';
     CHECK(ascii_prefix(bytes.data, bytes.size) == ascii &&
           utf8_prefix(bytes.data, bytes.size) == valid);
-    CHECK((take_census(bytes.data, bytes.size, true).invalid_bytes == 0) == (valid == bytes.size));
+    CHECK(plain_prefix(bytes.data, bytes.size) <= ascii);
     CHECK(!turns_wide(bytes.data, bytes.size) || memchr(bytes.data, 0, bytes.size));
     /* Ordinary UTF-8 is never taken for anything else. */
     CHECK(!detect_wide(bytes.data, bytes.size, true, &encoding) || valid < bytes.size ||
           has_control);
 }
 
-/* Passages follow one another, and leave out only ASCII. */
-static void check_passages(struct supply bytes)
-{
-    bool seconds[INT8_MAX + 1] = {0};
-
-    for (size_t at = ascii_prefix(bytes.data, bytes.size); at < bytes.size;
-         at += ascii_prefix(bytes.data + at, bytes.size - at)) {
-        const struct passage passage = passage_at(bytes.data, bytes.size, at);
-        const size_t start = (size_t)(passage.data - bytes.data);
-
-        CHECK(start <= at && at < start + passage.size && start + passage.size <= bytes.size &&
-              passage.size <= MAX_PASSAGE_SIZE);
-        CHECK(!is_sound_utf8(&passage) ||
-              utf8_prefix(passage.data, passage.size) + MAX_CHARACTER_SIZE > passage.size);
-        at = start + passage.size;
-    }
-    mark_second_bytes(bytes.data, bytes.size, seconds);
-    CHECK(!seconds['\n']);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct kit kits[COUNT_OF(stateless) + COUNT_OF(stateful)];
+    static struct decoder judged;
     struct supply supply = open_supply(data, size);
     const size_t choice = take_byte(&supply) % COUNT_OF(kits);
     const bool is_stateless = choice < COUNT_OF(stateless);
@@ -195,8 +154,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         kit->whole_decoder = open_converter("UTF-8", kit->encoding.name);
     }
     check_valid_text(kit, supply, is_stateless);
-    check_any_bytes(kit, supply);
+    check_any_bytes(&kit->decoder, &kit->encoding, supply);
+    check_any_bytes(&judged, &(struct encoding){0}, supply);
     check_detection(supply);
-    check_passages(supply);
     return 0;
 }
