@@ -9,11 +9,14 @@ bool sources_open(struct sources *sources, const char *path, struct failure *fai
     return is_open;
 }
 
-static bool ends_with_zip(const struct sources *sources, const struct source *source,
+static bool ends_with_zip(const struct sources *sources, struct reader *stored,
                           struct zip_place *place)
 {
-    return sources->is_named && source->file && source->file->can_seek &&
-           find_zip(source->file, sources->options.opens_archives, place);
+    struct file_source *const file = stored->source->file;
+
+    return sources->is_named && file && file->can_seek &&
+           find_zip(&(struct feed){stored, file, .can_seek = true, .end = file->source.size},
+                    sources->options.opens_archives, place);
 }
 
 static bool enter_archive(struct sources *sources, enum archive_kind kind,
@@ -61,7 +64,7 @@ static struct unpacker *meet_source(struct sources *sources, struct source *sour
     sources->name = source->name;
     unpacker_open(unpacker, source, is_large ? options->threads : 1);
     if (!options->opens_archives) {
-        if (!options->is_raw && ends_with_zip(sources, source, &place))
+        if (!options->is_raw && ends_with_zip(sources, &unpacker->stored, &place))
             unpacker->archive = ARCHIVE_ZIP;
         return unpacker;
     }
@@ -77,7 +80,7 @@ static struct unpacker *meet_source(struct sources *sources, struct source *sour
         return NULL;
     }
     if (has_begun && kind == NO_ARCHIVE && !unpacker->decompressor.codec &&
-        ends_with_zip(sources, source, &place))
+        ends_with_zip(sources, &unpacker->stored, &place))
         return enter_zip_after_data(sources, &place, is_wanted);
     /* A fault in what nobody wants is no error, unless it hides the members after it. */
     if (!is_wanted &&

@@ -91,11 +91,39 @@ class Members(ArchiveTest):
     def test_names_in_a_zip_that_are_not_utf8(self):
         for name, encoding in (("合同/附件（一）.doc", "gbk"), ("歷史檔案.txt", "gbk"), ("表", "gbk"),
                                ("资料\\昞表.txt", "gbk"), ("Größe.txt", "cp437"), ("Ärger", "cp437"),
-                               ("café ½.txt", "cp437"), ("naïve/中.txt", "utf-8")):
+                               ("café ½.txt", "cp437"), ("naïve/中.txt", "utf-8"),
+                               ("50¢.txt", "cp437"), ("Maß 5 Ω.txt", "cp437"),
+                               ("Relatório de ações.doc", "cp850"), ("Søknad.pdf", "cp850"),
+                               ("資料/見積書.xls", "cp932"), ("資料\\予定表.txt", "cp932"),
+                               ("ソフト.txt", "cp932"), ("會議記錄.doc", "big5"),
+                               ("文件\\功能說明.txt", "big5"), ("문서/보고서.hwp", "cp949"),
+                               ("회의록.txt", "cp949"), ("Документы/Отчёт.doc", "cp866"),
+                               ("ДОГОВОР.TXT", "cp866")):
             stored, shown = name.encode(encoding), name.replace("\\", "/")
             data = zipped({"#" * len(stored): b"key"}).replace(b"#" * len(stored), stored)
             self.assertEqual(self.output(*self.count(data, "--include", shown.split("/")[-1])),
                              f"x!/{shown}:1\n")
+
+    def test_zips_in_a_row_are_one_archive(self):
+        self.tool("zip", "-fz", "wide.zip", self.write("c", b"key key key"))
+        data = zipped({"a": b"key"}) + zipped({"b": b"key key"})
+        for last, more in (b"", ""), ((self.folder / "wide.zip").read_bytes(), "x!/c:3\n"):
+            for form in data + last, gzip.compress(data + last):
+                self.assertEqual(self.output(*self.count(form)), "x!/a:1\nx!/b:2\n" + more)
+
+    def test_a_cut_zip_is_not_taken_for_one_that_it_stores(self):
+        data = zipped({"a": b"key", "in.zip": zipped({"b": b"key key"}), "c": b"." * 999},
+                      zipfile.ZIP_STORED)
+        status, out, err = self.run_kmpx(*self.count(data[:data.index(b"....") + 9]))
+        self.assertEqual((status, out), (2, "x!/a:1\nx!/in.zip!/b:2\n"))
+        self.assertIn("x!/c: the zip data", err)
+
+    def test_only_zeros_may_follow_a_7z(self):
+        data = made_7z(b"key", b"\1\0", 3)
+        self.assertEqual(self.output(*self.count(data + bytes(5000))), "x!/m:1\n")
+        for more in data, bytes(5000) + b"key":
+            self.assert_error(self.count(data + more), "x: the 7z data is followed by other data",
+                              out="x!/m:1\n")
 
     def test_a_tar_may_be_followed_by_any_number_of_zeros(self):
         data = tar({"m": b"key"})

@@ -12,6 +12,8 @@
  * larger zip is read from the front instead, which 7z does not allow. */
 enum { MAX_HELD_ZIP = 32 << 20, MAX_HELD_7Z = 256 << 20 };
 
+enum { EMPTY_7Z_SIZE = 32 };
+
 static bool is_ar(const struct members *members)
 {
     return members->kind == ARCHIVE_AR || members->kind == ARCHIVE_DEB;
@@ -72,6 +74,15 @@ static bool begin_cpio_at(struct members *members, uint64_t offset, const char *
                 complaint);
 }
 
+/* Whether the list at the end is another zip's: one that was appended, or one that is stored in a
+ * zip that was cut after it. libarchive would give that one's members alone. */
+static bool ends_with_another_zip(const struct feed *feed)
+{
+    struct zip_place place;
+
+    return find_zip(feed, true, &place) && place.start > 0;
+}
+
 static bool open_zip(struct members *members, const struct zip_place *place)
 {
     if (place && place->is_split)
@@ -82,8 +93,11 @@ static bool open_zip(struct members *members, const struct zip_place *place)
     if (place) {
         members->feed.start = place->start;
         members->feed.end = place->end;
+    } else if (members->feed.can_seek && ends_with_another_zip(&members->feed)) {
+        members->feed.file = NULL;
+        members->feed.can_seek = false;
     }
-    return begin_archive(members);
+    return !has_failed(members->source.failure) && begin_archive(members);
 }
 
 static bool open_7z(struct members *members)
@@ -190,10 +204,48 @@ static bool begin_next_cpio(struct members *members)
     return false;
 }
 
+/* Moves the offset on to where these four bytes next stand. Returns false if they never do. */
+static bool reach_signature(struct reader *bytes, uint64_t *offset, const char *signature)
+{
+    for (; reach_bytes(bytes, *offset, 4); ++*offset) {
+        if (memcmp(window_at(&bytes->window, *offset), signature, 4) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Read from its front, a zip ends for libarchive where its list begins. Another may follow the
+ * record that ends the list. */
+static bool begin_next_zip(struct members *members)
+{
+    struct feed *const feed = &members->feed;
+
+    feed->start = used_offset(members);
+    return reach_signature(feed->bytes, &feed->start, "PK\5\6") &&
+           reach_signature(feed->bytes, &feed->start, "PK\3\4") && begin_archive(members);
+}
+
+/* A 7z ends with its list, whose place and size stand in its first bytes. Zeros may pad it. */
+static bool has_data_after_7z(const struct feed *feed)
+{
+    enum { LIST_OFFSET = 12, LIST_SIZE = 20 };
+    uint8_t bytes[4096] = {0};
+
+    feed_peek(feed, 0, bytes, EMPTY_7Z_SIZE);
+
+    uint64_t offset = EMPTY_7Z_SIZE + load_little_endian_64(bytes + LIST_OFFSET) +
+                      load_little_endian_64(bytes + LIST_SIZE);
+    for (size_t size = 0; (size = feed_peek(feed, offset, bytes, sizeof bytes)) > 0;
+         offset += size) {
+        if (bytes[0] != 0 || memcmp(bytes, bytes + 1, size - 1) != 0)
+            return true;
+    }
+    return false;
+}
+
 /* Checks what libarchive takes for the end. Returns whether more members follow after all. */
 static bool goes_on_after_end(struct members *members)
 {
-    enum { EMPTY_7Z_SIZE = 32 };
     const struct feed *const feed = &members->feed;
 
     /* A 7z whose writer was interrupted has data but no list, and is an empty one to libarchive.
@@ -201,6 +253,10 @@ static bool goes_on_after_end(struct members *members)
     if ((members->kind == ARCHIVE_7Z && members->headers == 1 && feed->end > EMPTY_7Z_SIZE) ||
         (is_ar(members) && used_offset(members) < feed->position))
         return report_damage(members);
+    if (members->kind == ARCHIVE_7Z && has_data_after_7z(feed))
+        return fail(members->source.failure, "the 7z data is followed by other data");
+    if (members->kind == ARCHIVE_ZIP && !feed->can_seek)
+        return begin_next_zip(members);
     return is_cpio(members) && begin_next_cpio(members);
 }
 

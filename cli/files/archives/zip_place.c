@@ -14,15 +14,15 @@ enum {
 };
 
 /* Whether there are so many bytes at the offset, and they begin with these four. */
-static bool read_record(const struct file_source *file, uint64_t offset, const char *signature,
+static bool read_record(const struct feed *feed, uint64_t offset, const char *signature,
                         uint8_t *record, size_t size)
 {
-    return file_source_read_at(file, record, size, offset) && memcmp(record, signature, 4) == 0;
+    return feed_peek(feed, offset, record, size) == size && memcmp(record, signature, 4) == 0;
 }
 
 /* Four bytes turn up by chance, so an end record counts only if the list of members is before it.
  */
-static bool place_zip(const struct file_source *file, const uint8_t *record, uint64_t offset,
+static bool place_zip(const struct feed *feed, const uint8_t *record, uint64_t offset,
                       struct zip_place *place)
 {
     uint64_t list_size = load_little_endian(record + 12, 4), list_end = offset;
@@ -31,7 +31,7 @@ static bool place_zip(const struct file_source *file, const uint8_t *record, uin
     uint8_t wide[WIDE_RECORDS_SIZE], entry[LIST_ENTRY_SIZE];
 
     if (offset >= sizeof wide &&
-        read_record(file, offset - sizeof wide, "PK\6\6", wide, sizeof wide)) {
+        read_record(feed, offset - sizeof wide, "PK\6\6", wide, sizeof wide)) {
         list_end -= sizeof wide;
         part = load_little_endian(wide + 16, 4);
         list_size = load_little_endian_64(wide + 40);
@@ -39,13 +39,13 @@ static bool place_zip(const struct file_source *file, const uint8_t *record, uin
     }
 
     const bool ends_file =
-        offset + END_RECORD_SIZE + load_little_endian(record + 20, 2) == file->source.size;
+        offset + END_RECORD_SIZE + load_little_endian(record + 20, 2) == feed->end;
     *place = (struct zip_place){.is_split = part > 0};
     /* The list of a split zip may begin in an earlier part. */
     if (place->is_split && list_size > list_end)
         return ends_file && load_little_endian(record + 6, 2) < part;
     if (list_size > list_end ||
-        !read_record(file, list_end - list_size, "PK\1\2", entry, sizeof entry))
+        !read_record(feed, list_end - list_size, "PK\1\2", entry, sizeof entry))
         return false;
     if (place->is_split)
         return ends_file;
@@ -54,37 +54,37 @@ static bool place_zip(const struct file_source *file, const uint8_t *record, uin
     place->start = list_end - list_size - stated_list_offset;
     place->end = offset + END_RECORD_SIZE;
     place->data_end =
-        ends_file ? place->start + min_offset(first_member, stated_list_offset) : file->source.size;
+        ends_file ? place->start + min_offset(first_member, stated_list_offset) : feed->end;
     return stated_list_offset <= list_end - list_size;
 }
 
-static bool find_in_tail(const struct file_source *file, uint8_t *tail, size_t size,
+static bool find_in_tail(const struct feed *feed, uint8_t *tail, size_t size,
                          struct zip_place *place)
 {
-    const uint64_t start = file->source.size - size;
+    const uint64_t start = feed->end - size;
 
     errno = 0;
     /* The kernel's own files may be shorter than they claim, or refuse to be read in this way. */
-    if (size < END_RECORD_SIZE || !file_source_read_at(file, tail, size, start))
-        return errno == EIO && fail_with_errno(file->source.failure, EIO);
+    if (size < END_RECORD_SIZE || feed_peek(feed, start, tail, size) < size)
+        return errno == EIO && fail_with_errno(feed->bytes->source->failure, EIO);
     for (size_t at = size - END_RECORD_SIZE + 1; at-- > 0;) {
-        if (memcmp(tail + at, "PK\5\6", 4) == 0 && place_zip(file, tail + at, start + at, place))
+        if (memcmp(tail + at, "PK\5\6", 4) == 0 && place_zip(feed, tail + at, start + at, place))
             return true;
     }
     return false;
 }
 
-bool find_zip(const struct file_source *file, bool is_thorough, struct zip_place *place)
+bool find_zip(const struct feed *feed, bool is_thorough, struct zip_place *place)
 {
     uint8_t last[END_RECORD_SIZE];
 
     if (!is_thorough)
-        return find_in_tail(file, last, (size_t)min_offset(file->source.size, sizeof last), place);
+        return find_in_tail(feed, last, (size_t)min_offset(feed->end, sizeof last), place);
 
-    const size_t size = (size_t)min_offset(file->source.size, END_RECORD_SIZE + MAX_COMMENT_SIZE);
+    const size_t size = (size_t)min_offset(feed->end, END_RECORD_SIZE + MAX_COMMENT_SIZE);
     uint8_t *const tail = malloc(size);
-    const bool is_found = tail ? find_in_tail(file, tail, size, place)
-                               : fail_with_errno(file->source.failure, ENOMEM);
+    const bool is_found = tail ? find_in_tail(feed, tail, size, place)
+                               : fail_with_errno(feed->bytes->source->failure, ENOMEM);
     free(tail);
     return is_found;
 }
