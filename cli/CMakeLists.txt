@@ -53,3 +53,4 @@ add_executable(kmpx_command main.c)
 target_link_libraries(kmpx_command PRIVATE kmpx_cli)
 set_target_properties(kmpx_command PROPERTIES OUTPUT_NAME kmpx
                                               RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+file(CREATE_LINK kmpx ${PROJECT_BINARY_DIR}/kmpx-fgrep SYMBOLIC)

@@ -11,6 +11,7 @@ if(TARGET kmpx_shared)
 endif()
 if(TARGET kmpx_command)
   install(TARGETS kmpx_command)
+  install(FILES ${PROJECT_BINARY_DIR}/kmpx-fgrep TYPE BIN)
 endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/kmpx)

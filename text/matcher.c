@@ -67,6 +67,7 @@ kmpx_status compile_text(const kmpx_bytes *patterns, size_t count, unsigned flag
         return KMPX_NO_MEMORY;
     matcher->flags = with_implied_flags(flags);
     matcher->pattern_count = count;
+    matcher->view.is_word = extras->is_word;
     status = choose_strategy(matcher,
                              &(struct spelling_request){patterns, count, matcher->flags, *extras});
     if (status == KMPX_OK)

@@ -6,15 +6,17 @@
 #define TEXT_SHARED_H
 
 #include "text/base/string_list.h"
+#include "text/base/unicode.h"
 
 #include <kmpx_text.h>
 
 /* ---- Compiling ---- */
 
-/* What the command adds to its patterns. Each is null, or has an entry for every pattern. */
+/* What the command adds to its patterns. Any may be null. A list has an entry for every pattern. */
 struct spelling_extras {
     const struct strings *aliases; /* A further form of the pattern, or an empty string. */
     const bool *are_wide;          /* The pattern is UTF-16LE, and so are its neighbours. */
+    word_test *is_word;
 };
 
 /* kmpx_text_compile() with extras. With wide patterns, ask matcher_broken_limit() afterwards. */

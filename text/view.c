@@ -44,7 +44,7 @@ static void put_marks_before(struct view *view, int32_t next)
     const bool is_split =
         rules->splits_cjk && (is_han_or_kana(view->previous) || is_han_or_kana(next));
 
-    if (rules->marks_words && (is_split || !is_word_character(next)))
+    if (rules->marks_words && (is_split || !is_word_by(rules->is_word, next)))
         put_mark(view, MAY_END);
     if (rules->marks_joins) {
         const uint8_t mark = is_join(rules, view->previous, next) ? JOINED : APART;
@@ -52,7 +52,7 @@ static void put_marks_before(struct view *view, int32_t next)
         put_mark(view, mark);
         put_mark(view, mark);
     }
-    if (rules->marks_words && (is_split || !is_word_character(view->previous)))
+    if (rules->marks_words && (is_split || !is_word_by(rules->is_word, view->previous)))
         put_mark(view, MAY_BEGIN);
     view->previous = next;
 }

@@ -21,6 +21,7 @@ enum fold_method {
 };
 
 struct view_rules {
+    word_test *is_word;
     bool folds, folds_rarely;
     bool marks_words, marks_joins;
     bool ignores_case;                    /* Even if no spelling calls for folding. */
@@ -63,7 +64,8 @@ static inline bool is_join(const struct view_rules *rules, int32_t before, int32
 /* Whether this neighbour lets a match pass for a whole word on its side. */
 static inline bool may_be_edge(const struct view_rules *rules, int32_t neighbour)
 {
-    return !is_word_character(neighbour) || (rules->splits_cjk && is_han_or_kana(neighbour));
+    return !is_word_by(rules->is_word, neighbour) ||
+           (rules->splits_cjk && is_han_or_kana(neighbour));
 }
 
 /* The view's offsets start at 0, and stand for those of the text from `offset`. */

@@ -32,6 +32,7 @@ struct invocation {
     int argc;
     char **argv; /* argv[0] is the command's name. */
     struct writer *out;
+    bool is_fgrep; /* The program was run through a link named fgrep or kmpx-fgrep. */
 };
 
 /* Each list ends with a null entry. */
@@ -61,6 +62,9 @@ const struct command *command_named(const char *name);
  */
 bool parse_invocation(const struct invocation *invocation, option_handler *handle, void *settings,
                       struct operands *operands, enum status *status);
+
+/* Appends what --version prints. */
+void put_version(struct buffer *out);
 
 /* Runs the command that main()'s arguments name. The caller closes `out`. */
 enum status run_command_line(int argc, char **argv, struct writer *out);

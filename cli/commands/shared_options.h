@@ -10,7 +10,7 @@ extern const char *const when_names[];
 
 // clang-format off
 #define ENCODING_OPTION(id) \
-    {"encoding", 0, (id), ARGUMENT_TEXT, "NAME", \
+    {"encoding", 0, (id), ARGUMENT_TEXT, "NAME", .yields_short_names = true, \
      .help = "The input's encoding, by any name that iconv knows; the default is auto"}
 // clang-format on
 

@@ -60,8 +60,6 @@ bool file_source_open(struct file_source *file, const char *path, struct failure
     }
     if (file->fd < 0 || fstat(file->fd, &file->status) != 0)
         return fail_with_errno(file->source.failure, errno);
-    if (S_ISDIR(file->status.st_mode))
-        return fail_with_errno(file->source.failure, EISDIR);
 
     measure(file);
     /* The kernel's own files, such as /proc/kmsg, pass for empty regular ones, and may block. */

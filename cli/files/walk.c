@@ -9,6 +9,9 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
+/* In place of an errno value. */
+enum { IN_LOOP = -1 };
+
 /* A directory is listed whole and closed, so depth costs no descriptors. */
 struct walk_level {
     struct walk_level *parent;
@@ -32,7 +35,8 @@ static mode_t mode_of(const char *path)
 
 bool has_many_files(const struct walk_options *options)
 {
-    return options->path_count > 1 || S_ISDIR(mode_of(options->paths[0]));
+    return options->path_count > 1 ||
+           (options->directories == DIRECTORIES_RECURSE && S_ISDIR(mode_of(options->paths[0])));
 }
 
 static bool is_wanted(const struct walk_options *options, const char *name, bool is_folder)
@@ -85,7 +89,7 @@ static uint8_t type_of(DIR *directory, const struct dirent *entry, bool follows_
                 follows_links ? 0 : AT_SYMLINK_NOFOLLOW) != 0 ||
         S_ISREG(status.st_mode))
         return DT_REG;
-    return S_ISDIR(status.st_mode) ? DT_DIR : DT_UNKNOWN;
+    return S_ISDIR(status.st_mode) ? DT_DIR : S_ISLNK(status.st_mode) ? DT_LNK : DT_FIFO;
 }
 
 /* Whether a link has led back to a directory that is being listed. */
@@ -122,7 +126,7 @@ static int read_names(struct walk *walk)
         return errno;
     if (follows_links && is_in_loop(walk->level, dirfd(directory))) {
         closedir(directory);
-        return 0;
+        return IN_LOOP;
     }
     errno = 0;
     for (const struct dirent *entry = NULL; (entry = readdir(directory)) != NULL; errno = 0) {
@@ -132,7 +136,9 @@ static int read_names(struct walk *walk)
         /* This comes before the globs and git's rules, which could hide a part. */
         if (walk->options->skips_version_control)
             walk->level->repository_parts += is_repository_part(name, type);
-        if ((type != DT_REG && type != DT_DIR) || !is_listed(walk, name, type == DT_DIR))
+        if ((type != DT_REG && type != DT_DIR &&
+             (type == DT_LNK || walk->options->devices != DEVICES_READ)) ||
+            !is_listed(walk, name, type == DT_DIR))
             continue;
         put_byte(&names->bytes, type);
         strings_add(names, (kmpx_bytes){name, strlen(name) + 1});
@@ -233,17 +239,24 @@ static const char *take_name(struct walk *walk, struct walk_entry *entry, bool *
     }
     if (level) {
         *is_folder = level->sorted[level->next][0] == DT_DIR;
+        entry->may_block = level->sorted[level->next][0] != DT_REG;
         return level->sorted[level->next++] + 1;
     }
 
-    const char *const operand = walk->options->paths[walk->next_operand++];
+    const struct walk_options *const options = walk->options;
+    const char *const operand = options->paths[walk->next_operand++];
     const mode_t mode = mode_of(operand);
-    *is_folder = S_ISDIR(mode);
+    *is_folder = S_ISDIR(mode) && options->directories == DIRECTORIES_RECURSE;
     entry->may_block = !S_ISREG(mode);
+    if (S_ISDIR(mode) ? options->directories == DIRECTORIES_SKIP
+                      : mode != 0 && !S_ISREG(mode) && options->devices == DEVICES_SKIP)
+        return NULL;
     /* "." stands for wherever the user is, and is not what --exclude-dir='.*' is after. */
-    return is_standard_input(operand) || strcmp(operand, ".") == 0 ||
-                   (mode == 0 && walk->options->takes_operands_as_grep) ||
-                   is_wanted(walk->options, operand, *is_folder)
+    return is_standard_input(operand) ||
+                   (strcmp(operand, ".") == 0 &&
+                    (!options->may_exclude_top || options->hides_top)) ||
+                   (mode == 0 && options->takes_operands_as_grep) ||
+                   is_wanted(options, operand, S_ISDIR(mode))
                ? operand
                : NULL;
 }
@@ -265,7 +278,11 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
         entry->path = (const char *)walk->path.data;
         entry->is_omitted = walk->options->opens_archives && !is_standard_input(entry->path) &&
                             judge_name(&walk->options->globs, name, false) == GLOB_OMITS;
-        if (!is_folder || (entry->error = enter_directory(walk, name)) != 0)
+
+        const int error = is_folder ? enter_directory(walk, name) : 0;
+        entry->is_loop = error == IN_LOOP;
+        entry->error = entry->is_loop ? 0 : error;
+        if (!is_folder || error != 0)
             return true;
     }
     return false;

@@ -29,15 +29,15 @@ static bool build_line_set(struct compiled *compiled, const struct grep_patterns
                            const struct grep_options *options)
 {
     const bool ignores_case = options->search.query.flags & KMPX_TEXT_IGNORE_CASE;
-    const unsigned text_flags =
-        KMPX_TEXT_NORMAL_FORMS | (ignores_case ? KMPX_TEXT_IGNORE_CASE : 0U);
+    const unsigned text_flags = (options->search.query.is_as_typed ? 0U : KMPX_TEXT_NORMAL_FORMS) |
+                                (ignores_case ? KMPX_TEXT_IGNORE_CASE : 0U);
     const struct encoding *const encoding = &options->search.query.encoding;
     struct strings aliases = {0};
     kmpx_bytes *const list = strings_list(&patterns->list);
     const unsigned flags =
         (ignores_case ? KMPX_IGNORE_ASCII_CASE : 0U) | (options->grep.is_bytes ? 0U : text_flags);
-    const bool has_aliases =
-        !options->grep.is_bytes && find_aliases(&aliases, &patterns->list, encoding);
+    const bool has_aliases = !options->grep.is_bytes && !options->search.query.is_as_typed &&
+                             find_aliases(&aliases, &patterns->list, encoding);
     const bool is_built =
         list && !strings_failed(&aliases) &&
         line_set_build(
@@ -64,6 +64,8 @@ static bool compile(struct compiled *compiled, const struct grep_patterns *patte
         !query_compile(&compiled->query, &patterns->list, query, options->search.patterns.guessed))
         return false;
     grep->is_bytes = query->is_raw || compiled->query.is_bytes;
+    grep->keeps_returns = grep->is_bytes || query->is_as_typed;
+    grep->is_word = query->is_word;
     grep->splits_cjk = query->flags & KMPX_TEXT_WORDS_CJK;
     grep->checks_utf8 = !query->is_raw && grep->binary != BINARY_IS_TEXT;
     if (options->wants_whole_lines)
@@ -121,6 +123,7 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.slices_by_line = plan.takes_archives = true;
     plan.is_quiet = grep->report == GREP_NOTHING;
     plan.is_watched |= options->is_line_buffered;
+    plan.fails_as_grep = grep->fails_as_grep;
     plan.hides_unopened = options->hides_errors;
     plan.may_read_output = grep->report != GREP_LINES || plan.limit == 1;
     if (grep->report > GREP_COUNT)
@@ -178,8 +181,12 @@ static enum status run_grep(const struct invocation *invocation)
     struct operands operands;
     enum status status = STATUS_ERROR;
 
-    if (grep_options_init(&options, invocation) &&
-        parse_invocation(invocation, apply_grep_option, &options, &operands, &status)) {
+    const bool is_parsed =
+        grep_options_init(&options, invocation) &&
+        parse_invocation(invocation, apply_grep_option, &options, &operands, &status);
+    if (is_parsed && options.wants_version) {
+        put_version(&invocation->out->buffer);
+    } else if (is_parsed) {
         const bool nul_ends_line =
             options.grep.line_end == '\0' || options.grep.binary != BINARY_IS_TEXT;
         const bool is_ready =
@@ -192,7 +199,7 @@ static enum status run_grep(const struct invocation *invocation)
                      : select_lines(&patterns, options, invocation->out);
     }
     strings_free(&patterns.list);
-    search_settings_free(&options.search);
+    grep_options_free(&options);
     return status;
 }
 
@@ -214,7 +221,9 @@ const struct command grep_command = {
         "Selects lines, with the options, the output and the exit status of grep -F. Unless --raw "
         "is given, files are unpacked and decoded as for find, and lines are printed as UTF-8. A "
         "directory is searched recursively, in sorted order. With no PATH, or with -, it reads "
-        "standard input.",
+        "standard input. Through a link named fgrep or kmpx-fgrep it has GNU grep's defaults "
+        "instead: "
+        "nothing is unpacked, decoded, escaped or coloured unasked, and a directory needs -r.",
     .option_groups = grep_option_groups,
     .examples = examples,
     .run = run_grep,

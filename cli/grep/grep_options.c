@@ -1,8 +1,12 @@
 #include "grep/grep_options.h"
 
 #include "commands/shared_options.h"
+#include "grep/fgrep.h"
+#include "run/lines.h"
 #include "support/descriptor.h"
 
+#include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -38,10 +42,19 @@ enum {
     OPTION_FOLLOW_LINKS,
     OPTION_TEXT,
     OPTION_SKIP_BINARY,
-    OPTION_BINARY_FILES
+    OPTION_BINARY_FILES,
+    OPTION_DIRECTORIES,
+    OPTION_DEVICES,
+    OPTION_EXCLUDE_FROM,
+    OPTION_INITIAL_TAB,
+    OPTION_IGNORED,
+    OPTION_VERSION
 };
 
 static const char *const binary_names[] = {"binary", "text", "without-match", NULL};
+/* In the order of their rules, less the one for devices that is only a default. */
+static const char *const directory_names[] = {"recurse", "read", "skip", NULL};
+static const char *const device_names[] = {"read", "skip", NULL};
 
 static const struct option_group selection_options = {
     "Selecting lines",
@@ -50,8 +63,8 @@ static const struct option_group selection_options = {
          .help = "A literal pattern, or one on each line; repeat it for more"},
         {"file", 'f', OPTION_PATTERN_LIST, ARGUMENT_FILE, "FILE",
          .help = "A pattern for each line of FILE"},
-        {"ignore-case", 'i', OPTION_IGNORE_CASE,
-         .help = "Ignore case, in any alphabet; under --raw, only in ASCII"},
+        {"ignore-case", 'i', OPTION_IGNORE_CASE, .old_letter = 'y',
+         .help = "Ignore case, in any alphabet; under --raw, only in ASCII. -y is the same"},
         {"no-ignore-case", 0, OPTION_HEED_CASE, .help = "Undo an earlier -i"},
         {"word-regexp", 'w', OPTION_WORD, .help = "Only whole words"},
         WORD_CJK_OPTION,
@@ -61,7 +74,8 @@ static const struct option_group selection_options = {
          .help = "Select at most N lines in each file"},
         {"null-data", 'z', OPTION_NULL_DATA, .help = "Lines end with NUL"},
         ENCODING_OPTION(OPTION_ENCODING),
-        {"raw", 0, OPTION_RAW, .help = "Bytes only, as grep with LC_ALL=C"},
+        {"raw", 0, OPTION_RAW, .yields_short_names = true,
+         .help = "Bytes only, as grep with LC_ALL=C"},
         {"fixed-strings", 'F', OPTION_FIXED, .help = "Patterns are literal, as they always are"},
         {"extended-regexp", 'E', OPTION_EXPRESSION,
          .help = "Refused: use grep for a regular expression"},
@@ -85,7 +99,7 @@ static const struct option_group output_options = {
         {"no-messages", 's', OPTION_NO_MESSAGES,
          .help = "Say nothing of files that cannot be opened"},
         {"line-number", 'n', OPTION_LINE_NUMBER, .help = "Show line numbers"},
-        {"column", 0, OPTION_COLUMN,
+        {"column", 0, OPTION_COLUMN, .yields_short_names = true,
          .help = "Show the first match's column, in bytes from 1; implies -n"},
         {"byte-offset", 'b', OPTION_OFFSET,
          .help = "Show each line's offset, or under -o each match's"},
@@ -98,6 +112,8 @@ static const struct option_group output_options = {
          .is_argument_optional = true, .help = "When to use colour, as GREP_COLORS sets it"},
         {"colour", 0, OPTION_GREP_COLOR, ARGUMENT_TEXT, "WHEN", .choices = when_names,
          .is_argument_optional = true, .help = "The same as --color"},
+        {"initial-tab", 'T', OPTION_INITIAL_TAB, .yields_short_names = true,
+         .help = "Pad the numbers, and put a tab before each line"},
         {"line-buffered", 0, OPTION_LINE_BUFFERED,
          .help = "Hold no output back; on a pipe's input none ever is"},
         {0},
@@ -123,17 +139,35 @@ static const struct option_group tree_options = {
         {"recursive", 'r', OPTION_RECURSIVE, .help = "With no PATH, search the current directory"},
         {"dereference-recursive", 'R', OPTION_FOLLOW_LINKS,
          .help = "The same, and follow all symbolic links"},
+        {"directories", 'd', OPTION_DIRECTORIES, ARGUMENT_CHOICE, "ACTION",
+         .choices = directory_names, .yields_short_names = true,
+         .help = "What to do with a directory that is named"},
+        {"devices", 'D', OPTION_DEVICES, ARGUMENT_CHOICE, "ACTION", .choices = device_names,
+         .yields_short_names = true,
+         .help = "What to do with devices and named pipes; by default, read those that are named"},
+        {"exclude-from", 0, OPTION_EXCLUDE_FROM, ARGUMENT_FILE, "FILE", .yields_short_names = true,
+         .help = "As --exclude, for each line of FILE"},
         {"binary-files", 0, OPTION_BINARY_FILES, ARGUMENT_CHOICE, "TYPE", .choices = binary_names,
          .help = "What a file with a NUL is taken for"},
         {"text", 'a', OPTION_TEXT, .help = "The same as --binary-files=text"},
-        {"skip-binary", 'I', OPTION_SKIP_BINARY,
+        {"skip-binary", 'I', OPTION_SKIP_BINARY, .yields_short_names = true,
          .help = "The same as --binary-files=without-match"},
         {0},
     }};
 
+static const struct option_group script_options = {
+    "For scripts written for GNU grep",
+    (const struct option_spec[]){
+        {"fixed-regexp", 0, OPTION_FIXED, .help = "The same as -F"},
+        {"binary", 'U', OPTION_IGNORED, .yields_short_names = true, .help = "Changes nothing"},
+        {"unix-byte-offsets", 'u', OPTION_IGNORED, .help = "Changes nothing"},
+        {"version", 'V', OPTION_VERSION, .help = "Print the version"},
+        {0},
+    }};
+
 const struct option_group *const grep_option_groups[] = {
-    &selection_options, &output_options,  &context_options, &tree_options,
-    &file_options,      &archive_options, &thread_options,  NULL,
+    &selection_options, &output_options, &context_options, &tree_options, &file_options,
+    &archive_options,   &thread_options, &script_options,  NULL,
 };
 
 bool grep_options_init(struct grep_options *options, const struct invocation *invocation)
@@ -144,7 +178,52 @@ bool grep_options_init(struct grep_options *options, const struct invocation *in
         .after = UINT64_MAX,
         .context = UINT64_MAX,
     };
-    return search_settings_init(&options->search, invocation);
+    if (!search_settings_init(&options->search, invocation))
+        return false;
+    if (invocation->is_fgrep)
+        take_fgrep_defaults(options);
+    return true;
+}
+
+void grep_options_free(struct grep_options *options)
+{
+    struct buffer *const texts = (struct buffer *)(void *)options->glob_files.data;
+
+    for (size_t i = 0; i < options->glob_files.size / sizeof *texts; i++)
+        buffer_free(&texts[i]);
+    buffer_free(&options->glob_files);
+    search_settings_free(&options->search);
+}
+
+/* As in grep, each line is a glob, less the blanks at its end. */
+static bool add_globs_from(struct grep_options *options, const char *path)
+{
+    struct buffer text = {0};
+    const char *name = NULL;
+    bool is_added = read_pattern_file(&text, (struct pattern_origin){PATTERN_LIST, path},
+                                      &(struct pattern_request){.is_raw = true}, &name);
+
+    put_byte(&text, '\n');
+    if (is_added && (text.failed || !buffer_reserve(&options->glob_files, sizeof text))) {
+        report_system_error(name, ENOMEM);
+        is_added = false;
+    }
+    if (!is_added) {
+        buffer_free(&text);
+        return false;
+    }
+    put_bytes(&options->glob_files, &text, sizeof text);
+
+    struct lines lines = {text.data, text.data + text.size, .separator = '\n'};
+    uint8_t *line = NULL;
+    for (size_t size = 0; is_added && take_list_line(&lines, &line, &size);) {
+        while (size > 0 && isspace(line[size - 1]))
+            size--;
+        line[size] = '\0';
+        is_added =
+            size == 0 || add_glob(&options->search, (struct glob){GLOB_EXCLUDE, (char *)line});
+    }
+    return is_added;
 }
 
 /* Reads a number as grep does. Blanks may lead, as they do in the output of some wc -l, and so may
@@ -211,8 +290,9 @@ static void apply_switch(struct grep_options *options, int id)
     options->counts |= id == OPTION_COUNT;
     options->is_quiet |= id == OPTION_QUIET;
     options->wants_whole_lines |= id == OPTION_WHOLE_LINE;
-    options->is_recursive |= id == OPTION_RECURSIVE || id == OPTION_FOLLOW_LINKS;
-    options->search.files.follows_links |= id == OPTION_FOLLOW_LINKS;
+    options->has_encoding |= id == OPTION_ENCODING;
+    options->wants_version |= id == OPTION_VERSION;
+    grep->aligns_tabs |= id == OPTION_INITIAL_TAB;
     options->hides_errors |= id == OPTION_NO_MESSAGES;
     options->is_line_buffered |= id == OPTION_LINE_BUFFERED;
     grep->inverts |= id == OPTION_INVERT;
@@ -227,6 +307,7 @@ bool apply_grep_option(void *context, int id, struct option_value value)
 {
     struct grep_options *const options = context;
     struct grep_settings *const grep = &options->grep;
+    struct walk_options *const files = &options->search.files;
 
     switch (id) {
     case OPTION_EXPRESSION:
@@ -267,6 +348,19 @@ bool apply_grep_option(void *context, int id, struct option_value value)
     case OPTION_SKIP_BINARY:
         grep->binary = id == OPTION_TEXT ? BINARY_IS_TEXT : BINARY_IS_SKIPPED;
         break;
+    case OPTION_RECURSIVE:
+    case OPTION_FOLLOW_LINKS:
+    case OPTION_DIRECTORIES:
+        files->directories =
+            id == OPTION_DIRECTORIES ? (enum directory_rule)value.number : DIRECTORIES_RECURSE;
+        files->follows_links |= id == OPTION_FOLLOW_LINKS;
+        options->is_recursive = files->directories == DIRECTORIES_RECURSE;
+        break;
+    case OPTION_DEVICES:
+        files->devices = (enum device_rule)(DEVICES_READ + value.number);
+        break;
+    case OPTION_EXCLUDE_FROM:
+        return add_globs_from(options, value.text);
     case OPTION_BINARY_FILES:
         grep->binary = (enum binary_rule)value.number;
         break;
@@ -293,6 +387,10 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
 
     if (!take_pattern_operand(search, &operands, "grep", "pattern"))
         return false;
+    if (options->is_fgrep)
+        take_fgrep_locale(options);
+    if (options->is_fgrep && search->files.follows_links && search->files.devices != DEVICES_SKIP)
+        search->files.devices = DEVICES_READ;
     search->files.takes_operands_as_grep = true;
     grep->hides_top = search->files.hides_top = options->is_recursive && operands.count == 0;
     if (!settle_search_settings(
@@ -311,6 +409,9 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
     grep->shows_line &= grep->report == GREP_LINES;
     grep->is_output_dropped = is_null_device(out->fd);
     grep->terminal = search->terminal;
+    /* Nothing is then escaped for it. */
+    grep->terminal.is_present &= !options->is_fgrep;
+    grep->fails_as_grep = options->is_fgrep;
     if (grep->terminal.has_color)
         grep->colors = colors_from_environment();
     grep->has_many_files = has_many_files(&search->files);

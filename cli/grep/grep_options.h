@@ -12,13 +12,16 @@ struct grep_options {
     uint64_t before, after, context;
     enum grep_report paths; /* The report of -l or -L, or else GREP_LINES. */
     bool counts, is_quiet, wants_whole_lines, is_recursive, hides_errors, is_line_buffered;
+    bool is_fgrep, has_encoding, wants_version;
+    struct buffer glob_files; /* Of struct buffer: the texts of --exclude-from. */
 };
 
 extern const struct option_group *const grep_option_groups[];
 
-/* Gives the defaults. On failure it reports why. Either way, free the search's settings afterwards.
- */
+/* Gives the defaults. On failure it reports why. Either way, free the options afterwards. */
 bool grep_options_init(struct grep_options *options, const struct invocation *invocation);
+
+void grep_options_free(struct grep_options *options);
 
 /* An option_handler. */
 bool apply_grep_option(void *context, int id, struct option_value value);

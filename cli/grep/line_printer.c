@@ -31,6 +31,13 @@ const char *grep_input_name(const struct line_printer *printer)
     return printer->settings->hides_top && strncmp(name, "./", 2) == 0 ? name + 2 : name;
 }
 
+static uint64_t greatest_offset(const struct line_printer *printer)
+{
+    const struct file_source *const file = printer->consumer.input->source->file;
+
+    return file && S_ISREG(file->status.st_mode) ? (uint64_t)file->status.st_size : INT64_MAX;
+}
+
 void line_printer_begin_input(struct line_printer *printer)
 {
     const struct grep_settings *const settings = printer->settings =
@@ -44,6 +51,8 @@ void line_printer_begin_input(struct line_printer *printer)
     printer->is_bare = !printer->shows_path && !settings->shows_line && !settings->shows_column &&
                        !settings->shows_offset && !settings->shows_only_matches &&
                        !settings->terminal.is_present && !settings->terminal.has_color;
+    printer->number_width =
+        settings->aligns_tabs ? decimal_width(greatest_offset(printer) + settings->shows_line) : 0;
     path->size = 0;
     begin_grep_color(path, &settings->colors, COLOR_OF_PATH);
     if (settings->terminal.is_present)
@@ -79,6 +88,8 @@ static void put_number_field(const struct line_printer *printer, enum grep_color
     struct buffer *const out = output_of(printer);
 
     begin_grep_color(out, &printer->settings->colors, color);
+    if (printer->number_width > 0)
+        put_padding(out, decimal_width(number), printer->number_width);
     put_decimal(out, number);
     end_grep_color(out, &printer->settings->colors, color);
     put_separator(out, printer->settings, separator);
@@ -108,6 +119,9 @@ static bool put_fields(const struct printing *printing, kmpx_bytes shown, size_t
         put_number_field(printer, COLOR_OF_LINE_NUMBER, column + 1, separator);
     if (settings->shows_offset)
         put_number_field(printer, COLOR_OF_OFFSET, stored_start(printing->text, offset), separator);
+    if (settings->aligns_tabs && shown.size > 0 &&
+        (printer->shows_path || settings->shows_line || settings->shows_offset))
+        put_byte(output_of(printer), '\t');
     return true;
 }
 
@@ -301,15 +315,16 @@ void print_summary(struct line_printer *printer, uint64_t count)
 {
     const struct grep_settings *const settings = printer->settings;
     struct buffer *const out = output_of(printer);
+    const bool is_whole =
+        settings->fails_as_grep || !has_failed(printer->consumer.input->source->failure);
 
-    if (settings->report == GREP_COUNT && !has_failed(printer->consumer.input->source->failure)) {
+    if (settings->report == GREP_COUNT && is_whole) {
         put_path_field(printer, ':');
         put_decimal(out, count);
         put_byte(out, '\n');
     }
     if (count > 0 ? settings->report == GREP_MATCHING_PATHS
-                  : settings->report == GREP_OTHER_PATHS &&
-                        !has_failed(printer->consumer.input->source->failure)) {
+                  : settings->report == GREP_OTHER_PATHS && is_whole) {
         put_buffer(out, &printer->path);
         put_byte(out, settings->ends_path_with_nul ? '\0' : '\n');
     }

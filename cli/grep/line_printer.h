@@ -20,6 +20,7 @@ struct line_printer {
     struct buffer path;       /* As it is printed. */
     kmpx_text_stream *stream; /* Opened when first needed. */
     struct buffer folded;     /* For every look-up under -x. */
+    size_t number_width;      /* Numbers are padded to this. */
     bool shows_path;
     bool is_bare; /* A line is printed as it stands, with nothing before it. */
 };

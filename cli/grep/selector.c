@@ -74,7 +74,7 @@ static void look_for_empty_word(struct selector *selector, const struct window *
             bytes[0] <= INT8_MAX ? (struct character){bytes[0], 1}
             : settings->is_bytes ? (struct character){INVALID_CODE_POINT, 1}
                                  : first_character(bytes, (size_t)(text->end - selector->scanned));
-        const bool is_word = is_word_character(next.code_point) &&
+        const bool is_word = is_word_by(settings->is_word, next.code_point) &&
                              !(settings->splits_cjk && is_han_or_kana(next.code_point));
 
         selector->has_match = !is_word && !selector->follows_word;

@@ -24,9 +24,11 @@ struct grep_settings {
     const kmpx_text_matcher *matcher; /* Finds the parts of a line to show. Null under -x. */
     /* Counts line ends in binary data, where NUL ends a line too. */
     const kmpx_matcher *binary_line_finder;
-    bool is_bytes;    /* The text is searched as bytes, and not as characters. */
-    bool splits_cjk;  /* --word-cjk. */
-    bool checks_utf8; /* A line that is not UTF-8 is withheld as binary. */
+    bool is_bytes;      /* The text is searched as bytes, and not as characters. */
+    bool keeps_returns; /* The CR of a CRLF is part of its line. */
+    word_test *is_word; /* Or null. */
+    bool splits_cjk;    /* --word-cjk. */
+    bool checks_utf8;   /* A line that is not UTF-8 is withheld as binary. */
 
     uint64_t before, after;
     const char *group_separator; /* Null if there is none, or no context was asked for. */
@@ -38,12 +40,14 @@ struct grep_settings {
     bool is_output_dropped; /* It goes to /dev/null. */
     bool has_many_files, ends_path_with_nul;
     bool shows_line, shows_column, shows_offset, shows_only_matches;
+    bool aligns_tabs;
+    bool fails_as_grep; /* As in the plan. */
 };
 
 /* Whether a line, given without its line feed, ends with a CR that -x may pass over. */
 static inline bool has_crlf_return(const struct grep_settings *settings, kmpx_bytes body)
 {
-    return !settings->is_bytes && settings->line_end == '\n' && body.size > 0 &&
+    return !settings->keeps_returns && settings->line_end == '\n' && body.size > 0 &&
            ((const uint8_t *)body.data)[body.size - 1] == '\r';
 }
 

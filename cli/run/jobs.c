@@ -138,6 +138,8 @@ static void pump_sources(struct worker *worker, struct file_job *file, struct fa
             break;
         if (bytes)
             pump_source(worker, file, bytes);
+        if (has_failed(failure) && plan->fails_as_grep)
+            hide_if_wanted(plan, file, failure);
         add_error(file, sources->name, failure);
         if (sources->depth > 0 && archive_progress(sources) > shown) {
             progress_add(plan->progress, archive_progress(sources) - shown);
@@ -155,8 +157,10 @@ static void pump_file(const struct file_jobs *jobs, struct worker *worker, struc
     if (sources_open(sources, file->entry.path, &failure)) {
         if (!is_output(jobs, &sources->file))
             pump_sources(worker, file, &failure);
-        else if (file->entry.is_named)
+        else if (file->entry.is_named || jobs->plan->fails_as_grep)
             fail(&failure, "input file is also the output");
+        if (has_failed(&failure) && jobs->plan->fails_as_grep)
+            hide_if_wanted(jobs->plan, file, &failure);
     } else {
         hide_if_wanted(jobs->plan, file, &failure);
     }
@@ -181,13 +185,15 @@ static void run_file(void *context, size_t worker, struct job *job)
     writer_begin_job(&file->writer, jobs->out, job, await_turn);
     /* A pipe is opened only after the files before it: opening can block, and what is read from it
      * cannot be put back. */
+    if (file->entry.is_loop && jobs->plan->fails_as_grep && !jobs->plan->hides_unopened)
+        put_message(&file->messages, file->entry.path, "warning: recursive directory loop");
     if (file->entry.error)
         fail_with_errno(&failure, file->entry.error);
     else if (file->entry.may_block && jobs->plan->needs_regular_files &&
              access(file->entry.path, F_OK) == 0)
         fail(&failure, "is not a regular file");
-    else if (!file->entry.may_block ||
-             (writer_take_turn(&file->writer) && writer_flush(&file->writer)))
+    else if (!file->entry.is_loop && (!file->entry.may_block || (writer_take_turn(&file->writer) &&
+                                                                 writer_flush(&file->writer))))
         pump_file(jobs, &jobs->workers[worker], file);
     if (file->entry.error)
         hide_if_wanted(jobs->plan, file, &failure);
@@ -318,7 +324,7 @@ uint64_t measure_files(const void *context, const atomic_bool *is_over)
 
         if ((is_standard_input(entry.path) ? fstat(STDIN_FILENO, &status)
                                            : stat(entry.path, &status)) != 0 ||
-            entry.error)
+            entry.error || entry.is_loop)
             continue;
         total += S_ISBLK(status.st_mode) ? device_size(entry.path) : (uint64_t)status.st_size;
         is_known =

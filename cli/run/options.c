@@ -60,38 +60,38 @@ const struct option_group file_options = {
                   .help = "Skip the files whose names match"},
                  {"exclude-dir", 0, OPTION_EXCLUDE_DIR, ARGUMENT_TEXT, "GLOB",
                   .help = "Skip the directories whose names match"},
-                 {"gitignore", 0, OPTION_GITIGNORE,
+                 {"gitignore", 0, OPTION_GITIGNORE, .yields_short_names = true,
                   .help = "In a directory, skip .git and what git would ignore"},
-                 {"stats", 0, OPTION_STATS,
+                 {"stats", 0, OPTION_STATS, .yields_short_names = true,
                   .help = "Print bytes, time, kernel and threads on standard error"},
                  {"progress", 0, OPTION_PROGRESS, ARGUMENT_CHOICE, "WHEN", .choices = when_names,
-                  .help = "When to show a progress bar"},
+                  .yields_short_names = true, .help = "When to show a progress bar"},
                  {0},
              }};
 
 const struct option_group archive_options = {
     "Archives", (const struct option_spec[]){
-                    {"archives", 0, OPTION_ARCHIVES,
+                    {"archives", 0, OPTION_ARCHIVES, .yields_short_names = true,
                      .help = "Search in tar, zip, 7z, ar, deb, cpio and rpm, as ARCHIVE!/MEMBER"},
                     {0},
                 }};
 
 const struct option_group thread_options = {
-    "Threads", (const struct option_spec[]){
-                   {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
-                    .help = "Use N threads; the output is the same for any N"},
-                   {0},
-               }};
+    "Threads",
+    (const struct option_spec[]){
+        {"threads", 'j', OPTION_THREADS, ARGUMENT_NUMBER, "N", MAX_THREADS,
+         .yields_short_names = true, .help = "Use N threads; the output is the same for any N"},
+        {0},
+    }};
 
 bool search_settings_init(struct search_settings *settings, const struct invocation *invocation)
 {
     *settings = (struct search_settings){
         .patterns.origins = calloc((size_t)invocation->argc, sizeof(struct pattern_origin)),
-        .files.globs.items = calloc((size_t)invocation->argc, sizeof(struct glob)),
         .max_count = UINT64_MAX,
         .until = UINT64_MAX,
     };
-    if (settings->patterns.origins && settings->files.globs.items)
+    if (settings->patterns.origins)
         return true;
     report_system_error("options", ENOMEM);
     return false;
@@ -100,7 +100,7 @@ bool search_settings_init(struct search_settings *settings, const struct invocat
 void search_settings_free(struct search_settings *settings)
 {
     free(settings->patterns.origins);
-    free(settings->files.globs.items);
+    buffer_free(&settings->globs);
 }
 
 static bool parse_range(struct search_settings *settings, const char *text)
@@ -121,14 +121,20 @@ static bool parse_range(struct search_settings *settings, const char *text)
 }
 
 /* A shell completes a directory's name with a slash. The argument is argv's, so it may change. */
-static void add_glob(struct walk_options *files, struct glob glob)
+bool add_glob(struct search_settings *settings, struct glob glob)
 {
+    struct globs *const globs = &settings->files.globs;
     char *const pattern = (char *)glob.pattern;
 
     for (size_t size = strlen(pattern);
          glob.kind == GLOB_EXCLUDE_DIR && size > 1 && pattern[size - 1] == '/';)
         pattern[--size] = '\0';
-    files->globs.items[files->globs.count++] = glob;
+    put_bytes(&settings->globs, &glob, sizeof glob);
+    *globs = (struct globs){(struct glob *)(void *)settings->globs.data,
+                            settings->globs.size / sizeof glob};
+    if (settings->globs.failed)
+        report_system_error("globs", ENOMEM);
+    return !settings->globs.failed;
 }
 
 bool apply_search_option(void *context, int id, struct option_value value)
@@ -182,11 +188,10 @@ bool apply_search_option(void *context, int id, struct option_value value)
     case OPTION_INCLUDE:
     case OPTION_EXCLUDE:
     case OPTION_EXCLUDE_DIR:
-        add_glob(&settings->files, (struct glob){id == OPTION_INCLUDE   ? GLOB_INCLUDE
-                                                 : id == OPTION_EXCLUDE ? GLOB_EXCLUDE
-                                                                        : GLOB_EXCLUDE_DIR,
-                                                 value.text});
-        break;
+        return add_glob(settings, (struct glob){id == OPTION_INCLUDE   ? GLOB_INCLUDE
+                                                : id == OPTION_EXCLUDE ? GLOB_EXCLUDE
+                                                                       : GLOB_EXCLUDE_DIR,
+                                                value.text});
     case OPTION_GITIGNORE:
         settings->files.heeds_gitignore = true;
         break;
@@ -235,7 +240,7 @@ static bool check_conflicts(const struct search_settings *settings)
                                    "or --range, which imply it");
         return false;
     }
-    return check_standard_input(settings);
+    return settings->may_share_standard_input || check_standard_input(settings);
 }
 
 bool take_pattern_operand(struct search_settings *settings, struct operands *operands,

@@ -49,8 +49,10 @@ struct search_settings {
     struct pattern_request patterns;
     struct query_options query;
     struct walk_options files;
+    struct buffer globs;      /* What those of `files` lie in. */
     struct terminal terminal; /* Once the settings are settled. */
     bool has_range, shows_stats;
+    bool may_share_standard_input; /* Between the patterns and the text, which is then empty. */
     uint64_t from, until, max_count;
     size_t threads;
     enum when color, progress;
@@ -61,6 +63,9 @@ bool search_settings_init(struct search_settings *settings, const struct invocat
 
 /* An option_handler, for the options of the groups above. */
 bool apply_search_option(void *settings, int id, struct option_value value);
+
+/* The pattern must outlive the settings. It reports a failure. */
+bool add_glob(struct search_settings *settings, struct glob glob);
 
 /* Unless options gave patterns, takes the first operand for one. `noun` is what the error calls it.
  */

@@ -32,7 +32,10 @@ struct plan {
     uint64_t earlier_lines;
     /* Standard input is read to its end if it gives fewer results than this. */
     uint64_t drains_below;
-    bool hides_unopened;  /* A file that cannot be opened sets the status, but gets no message. */
+    bool hides_unopened; /* A file that cannot be opened sets the status, but gets no message. */
+    /* A file that opens but cannot be read is reported as GNU grep reports it: its results are
+     * still given, it counts as unopened, and it is an error to meet the output in a walk. */
+    bool fails_as_grep;
     bool may_read_output; /* Its output is too short to feed on itself. */
     bool is_quiet;        /* It prints nothing, and one result in any input ends the run. */
     bool is_watched;      /* A person sees the output as it comes. */

@@ -154,9 +154,11 @@ struct pump_report pump_input(struct consumer *consumer, struct input *input)
 
     consumer->input = input;
     consumer->scan.place = (struct place){0};
-    if ((is_wanted && !input_begin(input)) || !consumer_begin_input(consumer))
+
+    const bool has_begun = is_wanted && input_begin(input);
+    if ((is_wanted && !has_begun && !plan->fails_as_grep) || !consumer_begin_input(consumer))
         return (struct pump_report){0};
-    if (is_wanted && !consumer->is_stopped)
+    if (has_begun && !consumer->is_stopped)
         pump_all(&pump);
     show_progress(&pump);
 

@@ -113,11 +113,12 @@ bool query_compile(struct query *query, const struct strings *patterns,
         return false;
     }
 
+    const bool is_bytes = options->is_raw || query->is_bytes;
     const kmpx_status status =
         options->is_wide ? compile_with_wide(query, patterns, options->flags)
-        : options->is_raw || query->is_bytes
-            ? compile_entries(query, patterns, options->flags | KMPX_TEXT_BYTES,
-                              &(struct spelling_extras){0})
+        : is_bytes || options->is_as_typed
+            ? compile_entries(query, patterns, options->flags | (is_bytes ? KMPX_TEXT_BYTES : 0U),
+                              &(struct spelling_extras){.is_word = options->is_word})
             : compile_as_text(query, patterns, options, list_readings);
     if (status != KMPX_OK) {
         report_error("pattern", "%s", kmpx_status_message(status));

@@ -6,8 +6,10 @@
 #include "text/shared.h"
 
 struct query_options {
-    unsigned flags;           /* Of <kmpx_text.h>, for case, words and overlaps. */
-    bool is_raw;              /* Patterns are bytes, with no other spellings. */
+    unsigned flags;   /* Of <kmpx_text.h>, for case, words and overlaps. */
+    bool is_raw;      /* Patterns are bytes, with no other spellings. */
+    bool is_as_typed; /* They are UTF-8 with no other spellings, and files are taken as they are. */
+    word_test *is_word;       /* Or null. */
     bool is_wide;             /* They are also found as UTF-16LE. */
     struct encoding encoding; /* Of the files, if it is chosen. */
 };

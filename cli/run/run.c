@@ -15,7 +15,7 @@ struct plan plan_run(const struct search_settings *settings, const struct query 
         .limit = settings->max_count,
         .input =
             {
-                .is_raw = settings->query.is_raw,
+                .is_raw = settings->query.is_raw || settings->query.is_as_typed,
                 .is_bytes = query && query->is_bytes,
                 .encoding = settings->query.encoding,
                 .patience = WAITS_BRIEFLY,

@@ -10,7 +10,7 @@
 #include <stdio.h>
 
 enum {
-    MAX_OPTIONS = 64,
+    MAX_OPTIONS = 80,
     /* What getopt_long() returns for an operand, and for the first long option. */
     OPERAND_CODE = 1,
     FIRST_LONG_CODE = 0x200000, /* Above every character. */
@@ -62,7 +62,7 @@ static void add_option(struct option_index *index, const struct option_spec *spe
     if (spec->letter) {
         char *const end = index->letters + strlen(index->letters);
         end[0] = spec->letter;
-        end[1] = has_argument ? ':' : '\0';
+        end[1] = (char)(has_argument ? ':' : spec->old_letter);
     }
 }
 
@@ -71,7 +71,7 @@ static const struct option_spec *find_option(const struct option_index *index, i
     if (code >= FIRST_LONG_CODE)
         return index->specs[code - FIRST_LONG_CODE];
     for (size_t i = 0; i < index->count; i++) {
-        if (code != 0 && index->specs[i]->letter == code)
+        if (code != 0 && (index->specs[i]->letter == code || index->specs[i]->old_letter == code))
             return index->specs[i];
     }
     return NULL;
@@ -82,7 +82,7 @@ static void report_option(const struct option_spec *spec, int code, const char *
 {
     char name[MAX_PHRASE_SIZE] = {'-', (char)code};
 
-    if (code >= FIRST_LONG_CODE)
+    if (code != spec->letter)
         (void)snprintf(name, sizeof name, "--%s", spec->name);
     report_error(name, "%s", why);
 }
@@ -97,23 +97,37 @@ static bool is_ambiguous(const struct option_index *index, const char *word)
     return candidates > 1;
 }
 
-/* The switch that a shortened word named before later options made it ambiguous, or null. */
-static const struct option_spec *find_earlier_switch(const struct option_index *index,
-                                                     const char *word)
+/* The one option that a shortened word names, among those that do not yield; or null. */
+static const struct option_spec *find_preferred_option(const struct option_index *index,
+                                                       const char *name)
 {
-    const char *const name = word + strlen("--");
     const struct option_spec *found = NULL;
 
     for (size_t i = 0; i < index->count; i++) {
         const struct option_spec *const spec = index->specs[i];
 
-        if (spec->yields_short_names || strncmp(spec->name, name, strlen(name)) != 0)
+        if (spec->yields_short_names || strncmp(spec->name, name, strcspn(name, "=")) != 0)
             continue;
-        if (found || spec->kind != ARGUMENT_NONE)
+        if (found && (found->id != spec->id || found == index->specs[0]))
             return NULL;
         found = spec;
     }
     return found;
+}
+
+/* Tries the long option that getopt_long() has just refused in that way, and takes its argument. */
+static const struct option_spec *take_preferred_option(const struct option_index *index, int argc,
+                                                       char **argv, struct option_value *value)
+{
+    const char *const name = argv[optind - 1] + strlen("--");
+    const char *const equals = strchr(name, '=');
+    const struct option_spec *const spec = find_preferred_option(index, name);
+    const bool needs_argument = spec && spec->kind != ARGUMENT_NONE && !spec->is_argument_optional;
+
+    if (!spec || (equals ? spec->kind == ARGUMENT_NONE : needs_argument && optind == argc))
+        return NULL;
+    value->text = equals ? equals + 1 : needs_argument ? argv[optind++] : NULL;
+    return spec;
 }
 
 static const char *guess_long_option(const struct option_index *index, const char *word)
@@ -202,13 +216,15 @@ static bool parse_argument(const struct option_spec *spec, int code, struct opti
 }
 
 enum parse_result parse_options(const struct option_group *const *groups, int argc, char **argv,
-                                option_handler *handle, void *settings, struct operands *operands)
+                                bool is_posix, option_handler *handle, void *settings,
+                                struct operands *operands)
 {
     /* '-' hands over operands in place, even under POSIXLY_CORRECT. ':' leaves errors to us. */
     struct option_index index = {.letters = "-:"};
     int code = 0, word_of_digits = 0;
     uint64_t bare_number = 0;
 
+    index.letters[0] = is_posix ? '+' : '-';
     add_option(&index, help_option_for(groups));
     for (; *groups; groups++) {
         for (const struct option_spec *spec = (*groups)->options; spec->name; spec++)
@@ -238,10 +254,11 @@ enum parse_result parse_options(const struct option_group *const *groups, int ar
             operands->items[operands->count++] = optarg;
             continue;
         }
-        const struct option_spec *const spec = code == '?' && !optopt
-                                                   ? find_earlier_switch(&index, argv[optind - 1])
-                                                   : find_option(&index, code);
         struct option_value value = {.text = optarg};
+        const struct option_spec *const spec =
+            code == '?' && (!optopt || optopt >= FIRST_LONG_CODE)
+                ? take_preferred_option(&index, argc, argv, &value)
+                : find_option(&index, code);
         if (!spec) {
             report_misuse(&index, code, argv);
             return PARSE_FAILED;

@@ -24,9 +24,12 @@ struct option_spec {
     uint64_t max;               /* The limit of a number, or 0 for none. */
     const char *const *choices; /* Ends with null. */
     const char *help;
+    char old_letter;           /* Another short form of a switch, or 0. */
     bool is_argument_optional; /* A text, given only after =. Without one, the text is null. */
     bool takes_bare_number;    /* -5 stands for this option with the argument 5. */
-    bool yields_short_names; /* It came later than a switch that begins alike, which keeps them. */
+    /* An abbreviation that fits another option too means that one: it was released first, or it is
+     * one that GNU grep has. */
+    bool yields_short_names;
 };
 
 /* A section of the help, which several commands may share. `options` ends with a null name. */
@@ -55,10 +58,11 @@ const struct option_spec *help_option_for(const struct option_group *const *grou
 
 /*
  * Parses a command's arguments; argv[0] is its name, and `groups` ends with null. Options may
- * follow operands, and `--` ends them. The operands are gathered inside argv. A failure has been
- * reported.
+ * follow operands unless `is_posix`, and `--` ends them. The operands are gathered inside argv. A
+ * failure has been reported.
  */
 enum parse_result parse_options(const struct option_group *const *groups, int argc, char **argv,
-                                option_handler *handle, void *settings, struct operands *operands);
+                                bool is_posix, option_handler *handle, void *settings,
+                                struct operands *operands);
 
 #endif

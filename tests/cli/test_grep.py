@@ -1,7 +1,9 @@
 """What kmpx grep does that GNU grep cannot be asked about."""
 import gzip
 import os
+import pty
 import subprocess
+import tty
 
 from harness import KMPX, THINNING, CommandTest, peak_memory_kib
 
@@ -163,6 +165,37 @@ class Grep(CommandTest):
         subprocess.run(["tar", "czf", "t", "a"], cwd=self.folder, check=True)
         self.assertEqual(self.output("grep", "--archives", "-nB1", "two", "t"),
                          "t!/a-1-one\nt!/a:2:two\n")
+
+    def test_the_link_neither_escapes_nor_colours_on_a_terminal(self):
+        (self.folder / "fgrep").symlink_to(KMPX)
+        self.write("t", "a\x1bb\r\n")
+        near, far = pty.openpty()
+        tty.setraw(far)
+        with open(near, "rb", 0) as screen:
+            subprocess.run(["./fgrep", "a", "t"], cwd=self.folder, stdout=far, check=True)
+            os.close(far)
+            self.assertEqual(self.read_until(screen, b"\n"), b"a\x1bb\r\n")
+
+    def test_the_rest_of_grep_s_options(self):
+        (self.folder / "d").mkdir()
+        self.write("d/b", "hit\n")
+        self.write("globs", "b\n")
+        for options, out in ((["-dskip"], "a\n"), (["--exclude-from=globs"], "a\n"),
+                             (["--binary", "-uy", "--colo=never", "-Dskip"], "a\nd/b\n")):
+            self.assertEqual(self.output("grep", *options, "-l", "hit", self.write("a", "hit"), "d"),
+                             out)
+        self.assert_error(["grep", "-dread", "hit", "d"], "d: Is a directory")
+        self.assertEqual(self.output("grep", "-V"), self.output("--version"))
+
+    def test_abbreviations_keep_their_meaning_when_options_are_added(self):
+        (self.folder / "d").mkdir()
+        self.write("d/t", b"hit\0\n")
+        for options in ["--de", "--bin", "text"], ["--rec", "--binary=text", "--exclude-", "x"]:
+            self.assertEqual(self.output("grep", *options, "hit"), "d/t:hit\0\n")
+
+    def test_a_binary_match_is_not_told_if_output_is_dropped(self):
+        self.assertEqual(self.run_kmpx("grep", "a", text=b"a\0", stdout=subprocess.DEVNULL),
+                         (0, "", ""))
 
     def test_errors(self):
         for option in "-E", "-G", "-P":

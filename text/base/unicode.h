@@ -18,6 +18,15 @@ bool has_case(int32_t code_point);
 /* A letter, a digit or an underscore, as for grep -w; or a mark, which is part of its letter. */
 bool is_word_character(int32_t code_point);
 
+/* Another rule for which characters beyond ASCII are part of a word, such as a locale's. */
+typedef bool word_test(int32_t code_point);
+
+/* By that rule, or with null by the usual one. */
+static inline bool is_word_by(word_test *test, int32_t code_point)
+{
+    return test && code_point > INT8_MAX ? test(code_point) : is_word_character(code_point);
+}
+
 bool is_han_or_kana(int32_t code_point);
 
 /*
