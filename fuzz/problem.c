@@ -4,6 +4,9 @@
 
 enum step { LITERAL, REPEAT, PIECE_OF_PATTERN, END };
 
+/* From these values up, the byte that chooses the flags and the kernel also asks for units. */
+enum { WITH_UNITS = 128, WITH_WIDE_UNITS = 192 };
+
 /* Follows steps until END, and returns the size. `patterns` are those made so far. */
 static size_t build_string(struct supply *supply, uint8_t *string, size_t capacity,
                            const kmpx_bytes *patterns, size_t pattern_count, bool stops)
@@ -50,13 +53,17 @@ struct problem take_problem(struct supply *supply, struct limits limits)
     static kmpx_bytes patterns[MAX_FUZZED_PATTERNS];
     const uint8_t choice = take_byte(supply);
     const size_t count = 1 + take_byte(supply) % limits.patterns;
+    struct problem problem = {patterns, count, choice % FLAG_COMBINATIONS, text, 0};
+    if (choice >= WITH_UNITS && (problem.flags & KMPX_IGNORE_ASCII_CASE) == 0)
+        problem.flags |= choice >= WITH_WIDE_UNITS ? KMPX_UNITS_32 : KMPX_UNITS_16;
+    const size_t unit = unit_of(&problem);
     pick_kernel(choice / FLAG_COMBINATIONS);
     for (size_t i = 0; i < count; i++) {
-        strings[i][0] = 'a';
+        memset(strings[i], 'a', unit);
         const size_t size =
             build_string(supply, strings[i], limits.pattern_size, patterns, i, true);
-        patterns[i] = (kmpx_bytes){strings[i], max_size(size, 1)};
+        patterns[i] = (kmpx_bytes){strings[i], max_size(size - size % unit, unit)};
     }
-    const size_t size = build_string(supply, text, limits.text_size, patterns, count, false);
-    return (struct problem){patterns, count, choice % FLAG_COMBINATIONS, text, size};
+    problem.size = build_string(supply, text, limits.text_size, patterns, count, false);
+    return problem;
 }

@@ -56,7 +56,16 @@ enum {
      * As KMPX_NON_OVERLAPPING, which it implies, but of the matches that start leftmost the lowest
      * index wins whatever its length, as in a regular expression's "a|ab".
      */
-    KMPX_LEFTMOST_FIRST = 4
+    KMPX_LEFTMOST_FIRST = 4,
+    /*
+     * Patterns and text are arrays of 16- or 32-bit units, such as UTF-16 or token ids, and a match
+     * starts only at an offset that is a multiple of the unit's size. Each pattern must be whole
+     * units, in the text's byte order. Sizes and offsets are still in bytes, no pointer need be
+     * aligned, and a chunk may end inside a unit. So may the pieces of input that a replacer gives.
+     * Neither flag goes with the other, or with KMPX_IGNORE_ASCII_CASE.
+     */
+    KMPX_UNITS_16 = 8,
+    KMPX_UNITS_32 = 16
 };
 
 /* Compiled patterns. A matcher never changes, so any number of threads may share it. */
@@ -82,8 +91,8 @@ typedef struct {
  * Compiles one pattern, in time and memory proportional to `size`. The matcher keeps a copy.
  *
  * Fails with KMPX_EMPTY_PATTERN if `size` is 0, KMPX_TOO_LARGE past KMPX_MAX_PATTERN_BYTES,
- * KMPX_INVALID_ARGUMENT for a null pointer or an unknown flag, and KMPX_NO_MEMORY. On failure
- * `*out` is null.
+ * KMPX_NO_MEMORY, and KMPX_INVALID_ARGUMENT for a null pointer, an unknown flag, flags that do not
+ * go together, or a pattern that is not whole units. On failure `*out` is null.
  */
 KMPX_API kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned flags,
                                   kmpx_matcher **out);
@@ -94,7 +103,7 @@ KMPX_API kmpx_status kmpx_compile(const void *pattern, size_t size, unsigned fla
  * report their matches, unless KMPX_NON_OVERLAPPING leaves only the first. An empty set matches
  * nothing, and a set of one is the same as kmpx_compile().
  *
- * Fails as kmpx_compile() does: if any pattern is empty, or if their total is too large.
+ * Fails as kmpx_compile() does for any of the patterns, and if their total is too large.
  */
 KMPX_API kmpx_status kmpx_compile_set(const kmpx_bytes *patterns, size_t count, unsigned flags,
                                       kmpx_matcher **out);
@@ -158,6 +167,13 @@ KMPX_API void *kmpx_memrmem(const void *text, size_t text_size, const void *patt
 
 /* Opens a stream at offset 0. The matcher must outlive it. On failure `*out` is null. */
 KMPX_API kmpx_status kmpx_stream_open(const kmpx_matcher *matcher, kmpx_stream **out);
+
+/*
+ * Opens a second stream at the same place as one whose chunk is used up, in constant time. The two
+ * then go their own ways, so one start of an input can be tried with several endings. The matcher
+ * must outlive both. Fails with KMPX_INVALID_ARGUMENT or KMPX_NO_MEMORY, and `*out` is then null.
+ */
+KMPX_API kmpx_status kmpx_stream_copy(const kmpx_stream *stream, kmpx_stream **out);
 
 /*
  * Lends the stream the next chunk of input, which must stay valid and unchanged until it is used
@@ -342,7 +358,7 @@ KMPX_API kmpx_status kmpx_palindromes_u32(const uint32_t *string, size_t size, u
  * Every occurrence of a pattern of 32-bit symbols, overlaps included, in O(text_size).
  * `pattern_borders` is the pattern's border array. Sets `*count` to the number of occurrences, and
  * writes the starts of the first `capacity` of them. The text may have any size. Also fails with
- * KMPX_EMPTY_PATTERN. For bytes, use a matcher.
+ * KMPX_EMPTY_PATTERN. A matcher with KMPX_UNITS_32 is much faster, but allocates.
  */
 KMPX_API kmpx_status kmpx_find_all_u32(const uint32_t *pattern, size_t pattern_size,
                                        const uint32_t *pattern_borders, const uint32_t *text,

@@ -22,8 +22,9 @@ extern "C" {
 #endif
 
 /*
- * Flags for compiling, to be combined with each other and with those of <kmpx.h>. Without overlaps,
- * the choice is made among the matches that pass the rules for words and for forms.
+ * Flags for compiling, to be combined with each other and with those of <kmpx.h>, except the two
+ * for units. Without overlaps, the choice is made among the matches that pass the rules for words
+ * and for forms.
  */
 enum {
     /*
@@ -130,6 +131,14 @@ KMPX_API kmpx_status kmpx_text_count(const kmpx_text_matcher *matcher, const voi
 /* Opens a stream at offset 0. The matcher must outlive it. On failure `*out` is null. */
 KMPX_API kmpx_status kmpx_text_stream_open(const kmpx_text_matcher *matcher,
                                            kmpx_text_stream **out);
+
+/*
+ * Opens a second stream at the same place as one whose chunk is used up, with the same restriction
+ * and its own copy of the notes that are not yet collected. The two then go their own ways, and the
+ * matcher must outlive both. Fails with KMPX_INVALID_ARGUMENT, or with KMPX_NO_MEMORY if memory
+ * runs out or the first stream has failed. `*out` is then null.
+ */
+KMPX_API kmpx_status kmpx_text_stream_copy(const kmpx_text_stream *stream, kmpx_text_stream **out);
 
 /*
  * Keeps only the matches that start at byte `from` or later, and before byte `until`. Call it

@@ -3,7 +3,11 @@
 
 #include <stdlib.h>
 
-enum { ALL_FLAGS = KMPX_NON_OVERLAPPING | KMPX_IGNORE_ASCII_CASE | KMPX_LEFTMOST_FIRST };
+enum {
+    /* Each of these says what a symbol is, so at most one may be given. */
+    SYMBOL_FLAGS = KMPX_IGNORE_ASCII_CASE | KMPX_UNITS_16 | KMPX_UNITS_32,
+    ALL_FLAGS = KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST | SYMBOL_FLAGS
+};
 
 /* More rows than this would lie outside the caches, where they are no faster than the trie. */
 enum { MAX_ROW_BYTES = 2 << 20 };
@@ -14,14 +18,15 @@ static kmpx_status check_request(const kmpx_bytes *patterns, size_t count, unsig
     if (out == NULL)
         return KMPX_INVALID_ARGUMENT;
     *out = NULL;
-    if ((flags & ~(unsigned)ALL_FLAGS) != 0 || (patterns == NULL && count > 0))
+    if ((flags & ~(unsigned)ALL_FLAGS) != 0 || count_bits(flags & SYMBOL_FLAGS) > 1 ||
+        (patterns == NULL && count > 0))
         return KMPX_INVALID_ARGUMENT;
     if (count > KMPX_MAX_PATTERN_BYTES)
         return KMPX_TOO_LARGE;
     for (size_t i = 0, room = KMPX_MAX_PATTERN_BYTES; i < count; room -= patterns[i++].size) {
         if (patterns[i].size == 0)
             return KMPX_EMPTY_PATTERN;
-        if (patterns[i].data == NULL)
+        if (patterns[i].data == NULL || is_inside_unit(patterns[i].size, unit_size_of(flags)))
             return KMPX_INVALID_ARGUMENT;
         if (patterns[i].size > room)
             return KMPX_TOO_LARGE;

@@ -18,6 +18,14 @@ kmpx_status kmpx_stream_open(const kmpx_matcher *matcher, kmpx_stream **out)
     return KMPX_OK;
 }
 
+kmpx_status kmpx_stream_copy(const kmpx_stream *stream, kmpx_stream **out)
+{
+    const kmpx_status status = kmpx_stream_open(stream != NULL ? stream->matcher : NULL, out);
+    if (status == KMPX_OK)
+        **out = *stream;
+    return status;
+}
+
 void kmpx_stream_feed(kmpx_stream *stream, const void *chunk, size_t size)
 {
     const uint64_t base = stream->cursor.base + stream->cursor.size;

@@ -29,6 +29,20 @@ bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher)
             kmpx_stream_open(matcher->anchor_finder, &pieces->anchors.stream) == KMPX_OK);
 }
 
+/* The last piece and the search for anchors ended with the chunk, so neither is copied. */
+bool pieces_copy(struct pieces *copy, const struct pieces *pieces)
+{
+    const kmpx_matcher *const anchor_finder = pieces->matcher->anchor_finder;
+
+    *copy = *pieces;
+    copy->unfed = (kmpx_bytes){0};
+    copy->view.bytes = (struct buffer){0};
+    copy->view.map.groups = buffer_copy(&pieces->view.map.groups);
+    copy->anchors = (struct anchor_search){0};
+    return kmpx_stream_copy(pieces->core, &copy->core) == KMPX_OK &&
+           (!anchor_finder || kmpx_stream_open(anchor_finder, &copy->anchors.stream) == KMPX_OK);
+}
+
 void pieces_restart(struct pieces *pieces, uint64_t from, uint64_t until)
 {
     kmpx_stream_reset(pieces->core);

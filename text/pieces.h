@@ -28,6 +28,9 @@ struct pieces {
 /* Returns false if memory ran out. Either way, free it afterwards. */
 bool pieces_init(struct pieces *pieces, const kmpx_text_matcher *matcher);
 
+/* As pieces_init(), but at the place of others, whose chunk is used up. */
+bool pieces_copy(struct pieces *copy, const struct pieces *pieces);
+
 void pieces_restart(struct pieces *pieces, uint64_t from, uint64_t until);
 
 /* Restarts at an offset that the text still holds. */

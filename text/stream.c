@@ -316,6 +316,45 @@ kmpx_status kmpx_text_stream_open(const kmpx_text_matcher *matcher, kmpx_text_st
     return KMPX_OK;
 }
 
+static size_t tally_count(const kmpx_text_matcher *matcher)
+{
+    return 2 * matcher->spellings.strings.count + 1;
+}
+
+kmpx_status kmpx_text_stream_copy(const kmpx_text_stream *stream, kmpx_text_stream **out)
+{
+    if (!out)
+        return KMPX_INVALID_ARGUMENT;
+    *out = NULL;
+    if (!stream)
+        return KMPX_INVALID_ARGUMENT;
+
+    kmpx_text_stream *const copy = is_out_of_memory(stream) ? NULL : malloc(sizeof *copy);
+    if (!copy)
+        return KMPX_NO_MEMORY;
+
+    /* The batch is used up with the chunk. */
+    memcpy(copy, stream, offsetof(kmpx_text_stream, batch));
+    copy->text.copy = buffer_copy(&stream->text.copy);
+    copy->order = order_copy(&stream->order);
+    copy->waiting = buffer_copy(&stream->waiting);
+    copy->has_failed = !pieces_copy(&copy->pieces, &stream->pieces);
+    if (stream->tallies) {
+        const size_t size = tally_count(stream->matcher) * sizeof *stream->tallies;
+
+        copy->tallies = malloc(size);
+        if (copy->tallies)
+            memcpy(copy->tallies, stream->tallies, size);
+        copy->has_failed |= !copy->tallies;
+    }
+    if (is_out_of_memory(copy)) {
+        kmpx_text_stream_free(copy);
+        return KMPX_NO_MEMORY;
+    }
+    *out = copy;
+    return KMPX_OK;
+}
+
 void kmpx_text_stream_restrict(kmpx_text_stream *stream, uint64_t from, uint64_t until)
 {
     pieces_restart(&stream->pieces, from, until);
@@ -356,8 +395,7 @@ kmpx_status kmpx_text_stream_count(kmpx_text_stream *stream, uint64_t *count)
 kmpx_status kmpx_text_stream_tally(kmpx_text_stream *stream, uint64_t *count)
 {
     if (!stream->tallies)
-        stream->tallies =
-            calloc(2 * stream->matcher->spellings.strings.count + 1, sizeof *stream->tallies);
+        stream->tallies = calloc(tally_count(stream->matcher), sizeof *stream->tallies);
     stream->has_failed |= !stream->tallies;
     return count_matches(stream, count, true);
 }

@@ -66,7 +66,9 @@ static uint32_t *build_on_trie(struct automaton *automaton, const uint32_t *end_
 uint32_t *kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns,
                                size_t count, unsigned flags, size_t max_row_bytes)
 {
-    *automaton = (struct automaton){.overlapping = (flags & KMPX_NON_OVERLAPPING) == 0};
+    *automaton = (struct automaton){.overlapping = (flags & KMPX_NON_OVERLAPPING) == 0,
+                                    .unit_size = unit_size_of(flags),
+                                    .unit_starts = unit_starts_of(unit_size_of(flags))};
     assign_classes(automaton, patterns, count, (flags & KMPX_IGNORE_ASCII_CASE) != 0);
     for (size_t i = 0; i < count; i++)
         automaton->max_depth = (uint32_t)max_size(automaton->max_depth, patterns[i].size);

@@ -5,13 +5,15 @@
  * States are numbered breadth first. So a state's children are consecutive, shallow states come
  * first, and no state needs to store its depth. The first states, where a text spends most of its
  * time, also have a row with every transition worked out. A small set has rows for all.
+ *
+ * With units, a failure link leads only to a suffix that starts on a unit, or else to the root.
  */
 #ifndef KMPX_SET_AUTOMATON_H
 #define KMPX_SET_AUTOMATON_H
 
 #include <kmpx.h>
 
-#include "base.h"
+#include "units.h"
 
 enum { ROOT = 0, NO_OUTPUT = 0 };
 
@@ -60,6 +62,8 @@ struct automaton {
     uint32_t class_count, state_count, row_count, max_depth;
     uint32_t output_count; /* with NO_OUTPUT */
     bool overlapping;
+    size_t unit_size;
+    uint64_t unit_starts;
     size_t memory;
 
     uint32_t *rows;         /* by state and class: the result of a step */
@@ -132,6 +136,16 @@ ALWAYS_INLINE uint32_t take_step(const struct automaton *automaton, uint32_t sta
         state = failure_of(automaton, state);
     }
     return take_row_step(automaton, state, label) | reports;
+}
+
+/*
+ * Corrects a step over a byte that lies inside a unit. The failure links keep every partial match
+ * on a unit, except one that the step itself begins, by going from the root to a child.
+ */
+ALWAYS_INLINE uint32_t begin_no_match(const struct automaton *automaton, uint32_t step)
+{
+    return (uint32_t)choose((step & STATE_MASK) < first_child(automaton, ROOT + 1), step & REPORTS,
+                            step);
 }
 
 /* The place of a state that reports among all that do. */

@@ -289,5 +289,8 @@ VEC_INLINE void list_candidates(const struct set *set, struct set_state *state,
             memset(masks, 0, sizeof masks);
         add_gram_hits(&filter->grams, found->window, block->size, masks);
     }
+    const uint64_t unit_starts = unit_starts_after(set->automaton.unit_starts, offset);
+    for (size_t v = 0; unit_starts != UINT64_MAX && v < vectors_in(block->size); v++)
+        masks[v] &= unit_starts;
     found->count = list_places(masks, vectors_in(block->size), found->starts);
 }

@@ -7,12 +7,15 @@
  */
 #include "set/build.h"
 
-static void link_child(struct automaton *automaton, uint32_t parent, uint32_t child, bool is_owned)
+static void link_child(struct automaton *automaton, uint32_t parent, uint32_t child, bool is_owned,
+                       bool is_in_unit)
 {
     struct node *const node = &automaton->nodes[child];
     uint32_t step = ROOT;
     if (parent != ROOT && (automaton->overlapping || !is_owned))
         step = take_step(automaton, failure_of(automaton, parent), automaton->labels[child]);
+    if (is_in_unit)
+        step = begin_no_match(automaton, step);
 
     const uint32_t reports = is_owned ? REPORTS : step & REPORTS;
     node->failure = step & STATE_MASK;
@@ -38,10 +41,12 @@ static void fill_row(struct automaton *automaton, uint32_t state)
 
 void kmpx_build_links(struct automaton *automaton, const uint32_t *owners)
 {
-    for (uint32_t state = ROOT; state < automaton->state_count; state++) {
+    for (uint32_t state = ROOT, depth = 0; state < automaton->state_count; state++) {
+        depth += state == automaton->level_starts[depth + 1];
         const uint32_t end = first_child(automaton, state + 1);
         for (uint32_t child = first_child(automaton, state); child < end; child++)
-            link_child(automaton, state, child, owners[child] != NO_OUTPUT);
+            link_child(automaton, state, child, owners[child] != NO_OUTPUT,
+                       is_inside_unit(depth, automaton->unit_size));
         if (state < automaton->row_count)
             fill_row(automaton, state);
     }

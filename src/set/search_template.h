@@ -111,6 +111,7 @@ VEC_FUNCTION void walk_block(const struct automaton *automaton, struct set_state
                              struct sink *sink)
 {
     walk->size = min_size(min_size(size, BLOCK_SIZE), cursor->size - cursor->at);
+    walk->offset = cursor->base + cursor->at;
     walk->states[0] = state->state;
     walk_every_byte(automaton, cursor->text + cursor->at, walk);
     if (sink_wants_any(sink) && walk->event_count > 0)

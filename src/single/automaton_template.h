@@ -10,10 +10,11 @@ VEC_INLINE size_t fall_back(const struct single *pattern, size_t matched, uint8_
     while (matched > 0) {
         COUNT_WORK(1);
         const size_t border = pattern->borders[matched - 1];
-        if (pattern->bytes[border] == byte)
-            return border + 1;
-        /* The borders that lie whole periods apart all expect the byte that has just failed. */
         const size_t period = matched - border;
+        /* Only the empty border can start inside a unit. */
+        if (pattern->bytes[border] == byte)
+            return is_inside_unit(period, pattern->unit_size) ? 0 : border + 1;
+        /* The borders that lie whole periods apart all expect the byte that has just failed. */
         matched = border > 2 * period ? period + border % period : border;
     }
     return 0;
@@ -36,7 +37,7 @@ VEC_INLINE size_t count_repeats(const uint8_t *text, size_t at, size_t period, s
 
 /* In state 0: the distance to where the pattern might open, looking at most one vector ahead. */
 VEC_INLINE size_t skip_to_opening(const struct single *pattern, const uint8_t *text, size_t size,
-                                  bool fold)
+                                  uint64_t unit_starts, bool fold)
 {
     if (size >= VEC_SIZE + OPENING_SIZE && pattern->size >= OPENING_SIZE) {
         lanes set = lanes_equal(vec_fold_if(vec_load(text), fold), vec_splat(pattern->head[0]));
@@ -44,12 +45,12 @@ VEC_INLINE size_t skip_to_opening(const struct single *pattern, const uint8_t *t
         for (size_t i = 1; i < OPENING_SIZE; i++)
             set = lanes_also_equal(set, vec_fold_if(vec_load(text + i), fold),
                                    vec_splat(pattern->head[i]));
-        const uint64_t openings = lanes_mask(set);
+        const uint64_t openings = lanes_mask(set) & unit_starts;
         return LIKELY(openings == 0) ? VEC_SIZE : lowest_bit(openings);
     }
     const size_t width = min_size(size, VEC_SIZE);
     const vec bytes = vec_fold_if(vec_load_partial(text, width), fold);
-    uint64_t ruled_out = 0;
+    uint64_t ruled_out = ~unit_starts & first_lanes(width);
     UNROLLED
     for (size_t i = 0; i < LAST_OPENING_SIZE; i++)
         if (i < pattern->size)
@@ -112,7 +113,9 @@ VEC_INLINE void run_automaton(const struct single *pattern, struct single_state 
     while (at < size && !filter_may_run(pattern, state, cursor, at, matched)) {
         COUNT_WORK(1);
         if (matched == 0) {
-            const size_t skipped = skip_to_opening(pattern, text + at, size - at, fold);
+            const uint64_t unit_starts = unit_starts_after(pattern->unit_starts, cursor->base + at);
+            const size_t skipped =
+                skip_to_opening(pattern, text + at, size - at, unit_starts, fold);
             at += skipped;
             if (at == size || skipped == VEC_SIZE)
                 continue;

@@ -68,15 +68,19 @@ struct prober {
     const struct single *pattern;
     const struct probes *probes;
     size_t held_count;
+    uint64_t unit_starts; /* in the chunk's first vector */
     bool fold;
 };
 
 /* If there are too few probes to hold, the last is repeated. */
 VEC_INLINE struct prober make_prober(const struct single *pattern, const struct probes *probes,
-                                     size_t held_count, bool fold)
+                                     const struct cursor *cursor, size_t held_count, bool fold)
 {
-    struct prober prober = {
-        .pattern = pattern, .probes = probes, .held_count = held_count, .fold = fold};
+    struct prober prober = {.pattern = pattern,
+                            .probes = probes,
+                            .held_count = held_count,
+                            .unit_starts = unit_starts_after(pattern->unit_starts, cursor->base),
+                            .fold = fold};
     UNROLLED
     for (size_t i = 0; i < held_count; i++)
         prober.held[i] = make_probe(pattern, probes->offsets[min_size(i, probes->count - 1)], fold);
@@ -129,7 +133,7 @@ VEC_INLINE size_t probe_loose_vector(const struct prober *prober, const uint8_t 
 {
     lanes set;
     probe_round(prober, text + start, 1, false, &set);
-    const uint64_t mask = lanes_mask(set);
+    const uint64_t mask = lanes_mask(set) & unit_starts_after(prober->unit_starts, start);
     if (!counting)
         add_candidates(batch, start, mask & wanted);
     return counting ? count_bits(mask & wanted) : 0;
@@ -137,25 +141,36 @@ VEC_INLINE size_t probe_loose_vector(const struct prober *prober, const uint8_t 
 
 #define ROUND_SIZE (ROUND_VECTORS * VEC_SIZE)
 
-VEC_INLINE size_t count_in_rounds(const struct prober *prober, const uint8_t *text, size_t rounds)
+/* Counted lanes never become masks. So with units, each lane's place in its unit is one more probe.
+ */
+VEC_INLINE size_t count_in_rounds(const struct prober *prober, const uint8_t *text, uint64_t offset,
+                                  size_t rounds, bool has_units)
 {
+#define FOUR_TIMES(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
+    static const uint8_t cycle[] = {FOUR_TIMES(FOUR_TIMES(0, 1, 2, 3)), 0, 1, 2};
+#undef FOUR_TIMES
+    const vec places = vec_and(vec_load(cycle + offset % MAX_UNIT_SIZE),
+                               vec_splat((uint8_t)(prober->pattern->unit_size - 1)));
     lane_counter counter = {0};
     for (size_t round = 0; round < rounds; round++) {
         lanes sets[ROUND_VECTORS];
         probe_round(prober, text + round * ROUND_SIZE, ROUND_VECTORS, true, sets);
+        UNROLLED
+        for (size_t v = 0; v < ROUND_VECTORS; v++)
+            sets[v] = has_units ? lanes_also_equal(sets[v], places, vec_splat(0)) : sets[v];
         counter = count_lanes(counter, sets, ROUND_VECTORS);
     }
     return counted_lanes(counter);
 }
 
 VEC_INLINE void list_round(const struct prober *prober, const uint8_t *text, size_t start,
-                           struct batch *batch)
+                           uint64_t unit_starts, struct batch *batch)
 {
     lanes sets[ROUND_VECTORS];
     probe_round(prober, text + start, ROUND_VECTORS, true, sets);
     UNROLLED
     for (size_t v = 0; v < ROUND_VECTORS; v++)
-        add_candidates(batch, start + v * VEC_SIZE, lanes_mask(sets[v]));
+        add_candidates(batch, start + v * VEC_SIZE, lanes_mask(sets[v]) & unit_starts);
 }
 
 /* Rounds are noted in groups, with a bit for each. */
@@ -187,12 +202,13 @@ VEC_INLINE size_t list_in_rounds(const struct prober *prober, const uint8_t *tex
             is_dense ? low_bits(width)
                      : note_rounds(prober, text + first + from * ROUND_SIZE, width);
     }
+    const uint64_t unit_starts = unit_starts_after(prober->unit_starts, first);
     for (size_t from = 0; from < rounds; from += GROUP_ROUNDS)
         for (uint64_t noted = groups[from / GROUP_ROUNDS]; noted != 0; noted &= noted - 1) {
             const size_t round = from + lowest_bit(noted);
             if (UNLIKELY(batch->count >= MAX_LISTED_VECTORS))
                 return round;
-            list_round(prober, text, first + round * ROUND_SIZE, batch);
+            list_round(prober, text, first + round * ROUND_SIZE, unit_starts, batch);
         }
     return rounds;
 }
@@ -201,7 +217,7 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
                                       const struct tuning *tuning, const struct cursor *cursor,
                                       size_t limit, struct batch *batch, bool counting, bool fold)
 {
-    const struct prober prober = make_prober(pattern, &tuning->probes, held_count, fold);
+    const struct prober prober = make_prober(pattern, &tuning->probes, cursor, held_count, fold);
 
     /* Loads that straddle cache lines cost double, so the first probe's are aligned. */
     const uint8_t *const text = cursor->text;
@@ -215,8 +231,10 @@ VEC_INLINE size_t probe_batch_holding(size_t held_count, const struct single *pa
     const size_t span = min_size(room, max_size(readable, VEC_SIZE) - VEC_SIZE);
     const size_t rounds = min_size(span, tuning->batch_vectors * VEC_SIZE) / ROUND_SIZE;
     size_t done = rounds;
-    if (counting)
-        bits += count_in_rounds(&prober, text + at, rounds);
+    if (counting && !fold && pattern->unit_size > 1)
+        bits += count_in_rounds(&prober, text + at, cursor->base + at, rounds, true);
+    else if (counting)
+        bits += count_in_rounds(&prober, text + at, cursor->base + at, rounds, false);
     else
         done = list_in_rounds(&prober, text, at, rounds, tuning->is_dense, batch);
     at += done * ROUND_SIZE;
@@ -241,7 +259,8 @@ VEC_INLINE size_t probe_batch_as(const struct single *pattern, const struct tuni
     if (limit - batch->from < VEC_SIZE) {
         const uint64_t mask =
             probe_one_vector(pattern, probes, cursor->text + batch->from,
-                             cursor->size - batch->from, limit - batch->from, fold);
+                             cursor->size - batch->from, limit - batch->from, fold) &
+            unit_starts_after(pattern->unit_starts, cursor->base + batch->from);
         add_candidates(batch, batch->from, mask);
         batch->to = limit;
         batch->probed_vectors = 1;
@@ -331,7 +350,7 @@ VEC_INLINE void sample_batch_as(const struct single *pattern, const struct tunin
     for (size_t word = 0; 8 * word < strides; word++)
         summary |= (uint64_t)(load_u64(hits + 8 * word) != 0) << word;
 
-    const struct prober prober = make_prober(pattern, &tuning->probes, 2, fold);
+    const struct prober prober = make_prober(pattern, &tuning->probes, cursor, 2, fold);
     size_t probed = 0;
     for (; summary != 0; summary &= summary - 1) {
         const size_t word = lowest_bit(summary);

@@ -34,23 +34,27 @@ VEC_FUNCTION void measure_text(const struct single *pattern, struct tuning *tuni
     tuning->measure_after = cursor->base + at + MEASUREMENT_LIFE;
     if (vectors < MEASURED_VECTORS / 3)
         return;
-    const uint8_t *const sample = cursor->text + min_size(at, cursor->size - vectors * VEC_SIZE);
-    const size_t share = FREQUENCY_ONE / (vectors * VEC_SIZE);
+    const size_t from = min_size(at, cursor->size - vectors * VEC_SIZE);
+    const uint8_t *const sample = cursor->text + from;
+    const size_t share = FREQUENCY_ONE * pattern->unit_size / (vectors * VEC_SIZE);
 
     struct probes shortlist;
-    kmpx_probes_shortlist(pattern->bytes, pattern->size, &shortlist);
+    kmpx_probes_shortlist(pattern->bytes, pattern->size, pattern->unit_size, &shortlist);
     uint32_t frequencies[MAX_PROBES];
     for (size_t i = 0; i < shortlist.count; i++) {
         const struct probe probe = make_probe(pattern, shortlist.offsets[i], pattern->fold);
+        /* A probe only ever meets the bytes that have its own place in a unit. */
+        const uint64_t met =
+            unit_starts_after(pattern->unit_starts, cursor->base + from - probe.offset);
         size_t hits = 0;
         COUNT_WORK(vectors);
         for (size_t v = 0; v < vectors; v++) {
             const vec bytes = vec_or(vec_load(sample + v * VEC_SIZE), probe.case_bit);
-            hits += count_bits(equal_mask(bytes, probe.byte));
+            hits += count_bits(equal_mask(bytes, probe.byte) & met);
         }
         frequencies[i] = (uint32_t)(hits * share + share / 2);
     }
-    kmpx_probes_choose(&shortlist, frequencies, &tuning->probes);
+    kmpx_probes_choose(&shortlist, frequencies, pattern->unit_size, &tuning->probes);
 }
 
 /* Adds the probe that would have rejected a false hit; with none, any that is missing. */
@@ -213,7 +217,8 @@ VEC_INLINE void start_filtering(const struct single *pattern, struct single_stat
     tuning->measure_after = tuning->sample_after = tuning->waste = 0;
     tuning->batch_vectors = FIRST_BATCH_VECTORS;
     tuning->is_dense = false;
-    kmpx_probes_guess(&pattern->glance, &tuning->probes);
+    kmpx_probes_guess(&pattern->glance, pattern->bytes, pattern->size, pattern->unit_size,
+                      &tuning->probes);
 }
 
 VEC_FUNCTION void run_filter_variant(const struct single *pattern, struct single_state *state,

@@ -9,7 +9,7 @@
  * `is_whole` promises VEC_SIZE of them, which spares a test that a call on a tiny text would feel.
  */
 VEC_INLINE uint64_t glance_at_vector(const struct glance *glance, const uint8_t *text, size_t width,
-                                     bool is_whole, bool fold)
+                                     bool is_whole, uint64_t unit_starts, bool fold)
 {
     lanes set = vec_splat(0);
     COUNT_WORK(GLANCE_PROBES);
@@ -21,7 +21,7 @@ VEC_INLINE uint64_t glance_at_vector(const struct glance *glance, const uint8_t 
         const vec byte = vec_splat(glance->bytes[i]);
         set = i == 0 ? lanes_equal(bytes, byte) : lanes_also_equal(set, bytes, byte);
     }
-    return lanes_mask(set) & first_lanes(width);
+    return lanes_mask(set) & first_lanes(width) & unit_starts;
 }
 
 VEC_INLINE bool is_match_at(const uint8_t *text, const uint8_t *pattern, size_t size, bool fold)
@@ -33,10 +33,11 @@ VEC_INLINE bool is_match_at(const uint8_t *text, const uint8_t *pattern, size_t 
 
 /* The first or the last match among `width` starts, from 1 to VEC_SIZE, or SIZE_MAX. */
 VEC_INLINE size_t glance_for_one(const struct glance *glance, const uint8_t *text, size_t width,
-                                 bool is_whole, const uint8_t *pattern, size_t size,
-                                 bool wants_last, bool fold)
+                                 bool is_whole, uint64_t unit_starts, const uint8_t *pattern,
+                                 size_t size, bool wants_last, bool fold)
 {
-    for (uint64_t mask = glance_at_vector(glance, text, width, is_whole, fold); mask != 0;) {
+    for (uint64_t mask = glance_at_vector(glance, text, width, is_whole, unit_starts, fold);
+         mask != 0;) {
         const size_t lane = wants_last ? highest_bit(mask) : lowest_bit(mask);
         if (LIKELY(is_match_at(text + lane, pattern, size, fold)))
             return lane;
@@ -47,17 +48,18 @@ VEC_INLINE size_t glance_for_one(const struct glance *glance, const uint8_t *tex
 
 /* The first match among one start or more, or SIZE_MAX. */
 VEC_INLINE size_t glance_for_first(const struct glance *glance, const uint8_t *text, size_t starts,
-                                   const uint8_t *pattern, size_t size, bool fold)
+                                   uint64_t unit_starts, const uint8_t *pattern, size_t size,
+                                   bool fold)
 {
     size_t at = 0;
     for (; starts - at > VEC_SIZE; at += VEC_SIZE) {
-        const size_t lane =
-            glance_for_one(glance, text + at, VEC_SIZE, true, pattern, size, false, fold);
+        const size_t lane = glance_for_one(glance, text + at, VEC_SIZE, true, unit_starts, pattern,
+                                           size, false, fold);
         if (lane != SIZE_MAX)
             return at + lane;
     }
-    const size_t lane =
-        glance_for_one(glance, text + at, starts - at, false, pattern, size, false, fold);
+    const size_t lane = glance_for_one(glance, text + at, starts - at, false, unit_starts, pattern,
+                                       size, false, fold);
     return lane != SIZE_MAX ? at + lane : SIZE_MAX;
 }
 
@@ -106,15 +108,16 @@ VEC_INLINE bool glance_for_all(const struct single *pattern, struct cursor *curs
     const struct glance *const glance = &pattern->glance;
     const size_t from = cursor->at, starts = cursor->size - pattern->size + 1;
     const size_t vectors = (starts - from - 1) / VEC_SIZE, last = from + vectors * VEC_SIZE;
+    const uint64_t unit_starts = unit_starts_after(pattern->unit_starts, cursor->base + from);
     /* All are probed before any is looked at, since a branch for each would be mispredicted. */
     uint64_t masks[GLANCE_STARTS / VEC_SIZE], noted = 0;
     for (size_t v = 0; v < vectors; v++) {
         masks[v] = glance_at_vector(glance, cursor->text + from + v * VEC_SIZE, VEC_SIZE, true,
-                                    rules.fold);
+                                    unit_starts, rules.fold);
         noted |= (uint64_t)(masks[v] != 0) << v;
     }
-    masks[vectors] =
-        glance_at_vector(glance, cursor->text + last, starts - last, false, rules.fold);
+    masks[vectors] = glance_at_vector(glance, cursor->text + last, starts - last, false,
+                                      unit_starts, rules.fold);
     noted |= (uint64_t)(masks[vectors] != 0) << vectors;
 
     for (; noted != 0; noted &= noted - 1) {

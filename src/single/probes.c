@@ -20,40 +20,45 @@ bool kmpx_probes_contain(const struct probes *probes, size_t offset)
     return false;
 }
 
-void kmpx_probes_guess(const struct glance *glance, struct probes *guess)
+void kmpx_probes_guess(const struct glance *glance, const uint8_t *pattern, size_t size,
+                       size_t unit_size, struct probes *guess)
 {
-    const uint8_t *const offsets = glance->offsets, *const bytes = glance->bytes;
+    const uint8_t *const offsets = glance->offsets;
     /* The middle one goes if it repeats the last, and in a tie, which leaves the furthest apart.
      */
     size_t dropped = 1;
     for (size_t i = 0; i < GLANCE_PROBES && offsets[1] != offsets[2]; i++)
-        if (kmpx_usual_per_mille(bytes[i]) > kmpx_usual_per_mille(bytes[dropped]))
+        if (guess_per_mille(pattern, size, unit_size, offsets[i]) >
+            guess_per_mille(pattern, size, unit_size, offsets[dropped]))
             dropped = i;
     guess->offsets[0] = offsets[dropped == 0 ? 1 : 0];
     guess->offsets[1] = offsets[dropped == 2 ? 1 : 2];
     guess->count = guess->offsets[0] == guess->offsets[1] ? 1 : 2;
 }
 
-void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist)
+void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, size_t unit_size,
+                           struct probes *shortlist)
 {
     const size_t span = min_size(size, SHORTLIST_SPAN);
     shortlist->count = min_size(span, MAX_PROBES);
     for (size_t i = 0; i < shortlist->count; i++)
         shortlist->offsets[i] =
-            (uint32_t)(span <= MAX_PROBES ? i : rarest_in_part(pattern, span, i, MAX_PROBES));
+            (uint32_t)(span <= MAX_PROBES
+                           ? i
+                           : rarest_in_part(pattern, span, unit_size, i, MAX_PROBES));
 }
 
-static bool are_neighbours(uint32_t a, uint32_t b)
+static bool are_neighbours(uint32_t a, uint32_t b, size_t unit_size)
 {
-    return (a > b ? a - b : b - a) <= NEIGHBOUR_DISTANCE;
+    return (a > b ? a - b : b - a) <= NEIGHBOUR_DISTANCE * unit_size;
 }
 
 void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequencies[MAX_PROBES],
-                        struct probes *chosen)
+                        size_t unit_size, struct probes *chosen)
 {
     uint32_t scores[MAX_PROBES];
     memcpy(scores, frequencies, shortlist->count * sizeof *scores);
-    uint64_t hit_rate = FREQUENCY_ONE;
+    uint64_t hit_rate = FREQUENCY_ONE / unit_size;
 
     chosen->count = 0;
     while (chosen->count < shortlist->count &&
@@ -70,7 +75,7 @@ void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequenci
 
         scores[best] = UINT32_MAX;
         for (size_t i = 0; i < shortlist->count; i++)
-            if (scores[i] != UINT32_MAX && are_neighbours(shortlist->offsets[i], offset))
+            if (scores[i] != UINT32_MAX && are_neighbours(shortlist->offsets[i], offset, unit_size))
                 scores[i] = frequencies[i] * NEIGHBOUR_PENALTY;
     }
 }

@@ -25,32 +25,51 @@ struct glance {
 };
 
 /*
+ * A first guess at how often the text has the pattern's byte at `offset`. The units of one script,
+ * like small numbers, share their high bytes. So a byte that the unit before or after has in the
+ * same place is likely to be in most units of the text, whatever its value and the byte order.
+ */
+ALWAYS_INLINE uint32_t guess_per_mille(const uint8_t *pattern, size_t size, size_t unit_size,
+                                       size_t offset)
+{
+    enum { SHARED_PER_MILLE = 500 };
+    const uint8_t byte = pattern[offset];
+    const bool is_shared =
+        unit_size > 1 && ((offset >= unit_size && pattern[offset - unit_size] == byte) ||
+                          (offset + unit_size < size && pattern[offset + unit_size] == byte));
+    return kmpx_usual_per_mille(byte) + (is_shared ? SHARED_PER_MILLE : 0);
+}
+
+/*
  * Cuts the pattern into `parts` of equal size, and returns the offset in one of them whose byte is
  * usually the rarest. Neighbouring bytes go together, so probes from different parts tell the most.
  */
-ALWAYS_INLINE size_t rarest_in_part(const uint8_t *pattern, size_t size, size_t part, size_t parts)
+ALWAYS_INLINE size_t rarest_in_part(const uint8_t *pattern, size_t size, size_t unit_size,
+                                    size_t part, size_t parts)
 {
     /* Rounding to the nearest keeps both ends of a pattern of four, which tell more than any. */
     const size_t from = min_size((part * size + parts / 2) / parts, size - 1);
     const size_t to = ((part + 1) * size + parts / 2) / parts;
     /* With the offset below the frequency in one word, a minimum finds both without a branch. */
-    uint64_t best = (uint64_t)kmpx_usual_per_mille(pattern[from]) << 32 | from;
+    uint64_t best = (uint64_t)guess_per_mille(pattern, size, unit_size, from) << 32 | from;
     for (size_t i = from + 1; i < to; i++) {
-        const uint64_t rank = (uint64_t)kmpx_usual_per_mille(pattern[i]) << 32 | i;
+        const uint64_t rank = (uint64_t)guess_per_mille(pattern, size, unit_size, i) << 32 | i;
         best = rank < best ? rank : best;
     }
     return (uint32_t)best;
 }
 
 /* The rarest two of a glance's probes, which is what most texts need. */
-void kmpx_probes_guess(const struct glance *glance, struct probes *guess);
+void kmpx_probes_guess(const struct glance *glance, const uint8_t *pattern, size_t size,
+                       size_t unit_size, struct probes *guess);
 
 /* Lists the offsets most worth measuring in the text. The pattern is not empty. */
-void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, struct probes *shortlist);
+void kmpx_probes_shortlist(const uint8_t *pattern, size_t size, size_t unit_size,
+                           struct probes *shortlist);
 
 /* Picks from the shortlist the fewest probes that should make false hits rare. */
 void kmpx_probes_choose(const struct probes *shortlist, const uint32_t frequencies[MAX_PROBES],
-                        struct probes *chosen);
+                        size_t unit_size, struct probes *chosen);
 
 bool kmpx_probes_contain(const struct probes *probes, size_t offset);
 

@@ -88,8 +88,8 @@ VEC_FUNCTION bool find_with_state(const struct single *pattern, const uint8_t *t
 VEC_INLINE bool find_by_glance(const struct single *pattern, const uint8_t *text, size_t starts,
                                kmpx_match *first, bool fold)
 {
-    const size_t start =
-        glance_for_first(&pattern->glance, text, starts, pattern->head, pattern->size, fold);
+    const size_t start = glance_for_first(&pattern->glance, text, starts, pattern->unit_starts,
+                                          pattern->head, pattern->size, fold);
     if (start != SIZE_MAX && first != NULL)
         set_match(first, start, pattern->size, 0);
     return start != SIZE_MAX;

@@ -5,13 +5,15 @@ enum { MIN_LEAPING_SIZE = 2 * VEC_SIZE };
 
 enum { BYTE_VALUES = 256 };
 
-void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size)
+void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size, size_t unit_size)
 {
     memset(pattern->head, 0, VEC_SIZE);
     memcpy(pattern->head, bytes, min_size(size, VEC_SIZE));
     pattern->bytes = bytes;
     pattern->size = pattern->period = size;
     pattern->fold = false;
+    pattern->unit_size = unit_size;
+    pattern->unit_starts = unit_starts_of(unit_size);
     pattern->step = 1;
     pattern->borders = NULL;
     pattern->has_byte = NULL;
@@ -19,7 +21,8 @@ void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t siz
     pattern->quick_starts = 0;
     UNROLLED
     for (size_t i = 0; i < GLANCE_PROBES; i++) {
-        const size_t offset = rarest_in_part(bytes, min_size(size, VEC_SIZE), i, GLANCE_PROBES);
+        const size_t offset =
+            rarest_in_part(bytes, min_size(size, VEC_SIZE), unit_size, i, GLANCE_PROBES);
         pattern->glance.offsets[i] = (uint8_t)offset;
         pattern->glance.bytes[i] = bytes[offset];
     }
@@ -32,6 +35,20 @@ static void note_bytes(bool *has_byte, const uint8_t *bytes, size_t size, bool f
         has_byte[bytes[i]] = true;
     for (size_t capital = 'A'; fold && capital <= 'Z'; capital++)
         has_byte[capital] = has_byte[capital | CASE_BIT];
+}
+
+/* As kmpx_borders(), but a border may begin only on a unit. Extending one keeps it so. */
+static void find_borders(const struct single *pattern, uint32_t *borders)
+{
+    const uint8_t *const bytes = pattern->bytes;
+    const size_t size = pattern->size, unit_size = pattern->unit_size;
+    borders[0] = 0;
+    for (uint32_t i = 1, border = 0; i < size; borders[i++] = border) {
+        for (; border > 0 && bytes[i] != bytes[border]; COUNT_WORK(1))
+            border = borders[border - 1];
+        if (bytes[i] == bytes[border] && !is_inside_unit(i - border, unit_size))
+            border++;
+    }
 }
 
 size_t kmpx_single_storage(size_t size)
@@ -56,9 +73,9 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
             copy[i] = fold_byte(copy[i]);
         }
 
-    kmpx_single_borrow(pattern, copy, size);
+    kmpx_single_borrow(pattern, copy, size, unit_size_of(flags));
     pattern->fold = fold;
-    kmpx_borders(copy, size, borders);
+    find_borders(pattern, borders);
     pattern->borders = borders;
     /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */
     const size_t border = borders[size - 1];

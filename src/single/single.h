@@ -5,18 +5,22 @@
 #include "simd/kernel.h"
 #include "single/probes.h"
 #include "single/sampler.h"
+#include "units.h"
 
 struct single {
     uint8_t head[VEC_SIZE]; /* the first bytes, padded so that they load as one vector */
     const uint8_t *bytes;   /* in lower case if `fold` */
     size_t size;
     bool fold;
+    size_t unit_size;
+    uint64_t unit_starts;
     /* GLANCE_STARTS if the pattern is plain: it fits in `head`, has no `fold`, and `step` is 1. */
     size_t quick_starts;
     /* From the start of a match to the first start that may be reported after it. */
     size_t step;
     /* From one match to the next in a periodic run: the shortest period, or `step` if larger. */
     size_t period;
+    /* For each prefix, its longest border that starts on a unit, or else 0. */
     const uint32_t *borders;
     struct glance glance; /* within `head` */
     const bool *has_byte; /* by byte of text, if the pattern is long enough to leap; else null */
@@ -81,7 +85,8 @@ ALWAYS_INLINE void single_state_init(struct single_state *state)
 }
 
 /* Prepares a pattern for the filter alone, without allocating. It borrows the bytes. */
-void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size);
+void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size,
+                        size_t unit_size);
 
 /* The bytes of storage that kmpx_single_compile() needs. */
 size_t kmpx_single_storage(size_t size);

@@ -18,7 +18,7 @@ struct unprepared_search {
 VEC_INLINE void begin_unprepared(struct unprepared_search *search, const uint8_t *bytes,
                                  size_t size)
 {
-    kmpx_single_borrow(&search->pattern, bytes, size);
+    kmpx_single_borrow(&search->pattern, bytes, size, 1);
     single_state_init(&search->state);
     search->has_two_way = false;
 }
@@ -107,7 +107,7 @@ VEC_FUNCTION const uint8_t *find_bytes(const uint8_t *text, size_t text_size,
     const struct glance glance = unprepared_glance(pattern, size);
     const size_t all_starts = text_size - size + 1;
     const size_t starts = min_size(all_starts, UNPREPARED_GLANCE_STARTS);
-    const size_t start = glance_for_first(&glance, text, starts, pattern, size, false);
+    const size_t start = glance_for_first(&glance, text, starts, UINT64_MAX, pattern, size, false);
     if (start != SIZE_MAX)
         return text + start;
     return starts < all_starts ? filter_forward(text, text_size, pattern, size, starts) : NULL;
@@ -124,14 +124,14 @@ VEC_FUNCTION const uint8_t *find_last_bytes(const uint8_t *text, size_t text_siz
     for (; starts - stop >= VEC_SIZE; starts -= VEC_SIZE) {
         const uint8_t *const window = text + starts - VEC_SIZE;
         const size_t lane =
-            glance_for_one(&glance, window, VEC_SIZE, true, pattern, size, true, false);
+            glance_for_one(&glance, window, VEC_SIZE, true, UINT64_MAX, pattern, size, true, false);
         if (lane != SIZE_MAX)
             return window + lane;
     }
     if (starts > VEC_SIZE)
         return filter_backward(text, starts, pattern, size);
-    const size_t lane =
-        starts > 0 ? glance_for_one(&glance, text, starts, false, pattern, size, true, false)
-                   : SIZE_MAX;
+    const size_t lane = starts > 0 ? glance_for_one(&glance, text, starts, false, UINT64_MAX,
+                                                    pattern, size, true, false)
+                                   : SIZE_MAX;
     return lane != SIZE_MAX ? text + lane : NULL;
 }

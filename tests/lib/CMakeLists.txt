@@ -24,6 +24,7 @@ endfunction()
 kmpx_library_test(api kmpx::kmpx)
 kmpx_library_test(single kmpx::kmpx)
 kmpx_library_test(set kmpx::kmpx)
+kmpx_library_test(units kmpx::kmpx)
 kmpx_library_test(tables kmpx::kmpx)
 
 # The coroutines are those of makecontext(), which some C libraries lack.

@@ -45,9 +45,12 @@ static kmpx_bytes patterns[PATTERNS];
 /* Searches must not allocate at all. */
 static kmpx_status use(const kmpx_matcher *matcher, size_t count, unsigned flags)
 {
-    kmpx_stream *stream;
+    kmpx_stream *stream, *copy = NULL;
     kmpx_replacer *replacer = NULL;
     kmpx_status status = kmpx_stream_open(matcher, &stream);
+    if (status == KMPX_OK)
+        status = kmpx_stream_copy(stream, &copy);
+    CHECK((status == KMPX_OK) == (copy != NULL));
     if (status == KMPX_OK && (flags & KMPX_NON_OVERLAPPING))
         status = kmpx_replacer_open(matcher, patterns, count, &replacer);
     CHECK(status == KMPX_OK || replacer == NULL);
@@ -62,6 +65,7 @@ static kmpx_status use(const kmpx_matcher *matcher, size_t count, unsigned flags
     }
     CHECK(calls == calls_before);
     kmpx_replacer_free(replacer);
+    kmpx_stream_free(copy);
     kmpx_stream_free(stream);
     return status;
 }
@@ -101,6 +105,8 @@ static void every_allocation_may_fail(void)
     for (unsigned flags = 0; flags <= KMPX_NON_OVERLAPPING; flags++) {
         fail_each_allocation(1, flags);
         fail_each_allocation(PATTERNS, flags);
+        fail_each_allocation(1, flags | KMPX_UNITS_16);
+        fail_each_allocation(PATTERNS, flags | KMPX_UNITS_32);
     }
 }
 

@@ -34,13 +34,15 @@ static void bad_arguments_are_statuses(void)
     expect_refusal("", 0, 0, KMPX_EMPTY_PATTERN);
     expect_refusal(NULL, 0, 0, KMPX_EMPTY_PATTERN);
     expect_refusal(NULL, 1, 0, KMPX_INVALID_ARGUMENT);
-    expect_refusal("a", 1, 8, KMPX_INVALID_ARGUMENT);
+    expect_refusal("abcd", 4, 32, KMPX_INVALID_ARGUMENT);
     expect_refusal("a", KMPX_MAX_PATTERN_BYTES + 1, 0, KMPX_TOO_LARGE);
     expect_refusal("a", SIZE_MAX, 0, KMPX_TOO_LARGE);
     CHECK(kmpx_compile("a", 1, 0, NULL) == KMPX_INVALID_ARGUMENT);
 
     kmpx_stream *stream;
     CHECK(kmpx_stream_open(NULL, &stream) == KMPX_INVALID_ARGUMENT && stream == NULL);
+    CHECK(kmpx_stream_copy(NULL, &stream) == KMPX_INVALID_ARGUMENT && stream == NULL);
+    CHECK(kmpx_stream_copy(NULL, NULL) == KMPX_INVALID_ARGUMENT);
     CHECK(strstr(kmpx_status_message(KMPX_TOO_LARGE), "256 MiB") != NULL);
     CHECK(strcmp(kmpx_status_message((kmpx_status)99), "unknown status") == 0);
 }

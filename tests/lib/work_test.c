@@ -241,6 +241,40 @@ static void sets_are_linear(void)
     }
 }
 
+/* The text is a run of one unit, begun inside it. So the patterns, which are runs of that unit too,
+ * occur all along it but never on a unit, until a lost byte halfway puts the text in step. */
+static void misaligned_matches_are_linear(void)
+{
+    static uint8_t string[8000], text[TEXT_SIZE];
+    kmpx_bytes patterns[100];
+    for (unsigned turn = 0; turn < 4; turn++) {
+        const unsigned flags =
+            (turn & KMPX_NON_OVERLAPPING) | (turn < 2 ? KMPX_UNITS_16 : KMPX_UNITS_32);
+        const size_t unit = unit_size_of(flags);
+        for (size_t i = 0; i < sizeof string; i++)
+            string[i] = i % unit == 0 ? 'b' : 'a';
+        for (size_t i = 0; i < TEXT_SIZE; i++)
+            text[i] = (i + (i < TEXT_SIZE / 2)) % unit == 0 ? 'b' : 'a';
+        for (size_t i = 0; i < COUNT_OF(patterns); i++)
+            patterns[i] = (kmpx_bytes){string, i == 0 ? sizeof string : i * unit};
+        for (size_t i = 0; i < COUNT_OF(patterns); i += 49)
+            check_searches(&(struct problem){patterns + i, 1, flags, text, TEXT_SIZE},
+                           patterns[i].size);
+        const struct problem set = {patterns, COUNT_OF(patterns), flags, text, TEXT_SIZE};
+        check_hostile_set(&set, turn % 3 == 0 ? PREFER_LEAPS : PREFER_CELLS);
+
+        /* The buckets drop them by the vector, so there is less than a step for each. */
+        kmpx_matcher *matcher;
+        CHECK(kmpx_compile_set_as(patterns, COUNT_OF(patterns), flags,
+                                  (struct set_choices){1 << 20, PREFER_BUCKETS, BEST_TRIE},
+                                  &matcher) == KMPX_OK);
+        kmpx_work = 0;
+        CHECK(kmpx_count(matcher, text, TEXT_SIZE / 2) == 0);
+        CHECK(kmpx_work < TEXT_SIZE / 2 / unit);
+        kmpx_matcher_free(matcher);
+    }
+}
+
 static bool stop_at_once(const kmpx_match *match, void *first)
 {
     *(kmpx_match *)first = *match;
@@ -329,6 +363,7 @@ int main(void)
         TEST(short_runs_are_leapt),
         TEST(changes_of_density_are_linear),
         TEST(sets_are_linear),
+        TEST(misaligned_matches_are_linear),
         TEST(the_replacer_is_linear),
         TEST(tables_are_linear),
         TEST(memrmem_starts_at_the_end),

@@ -74,12 +74,23 @@ static kmpx_status search(kmpx_text_stream *stream, const struct text_model *mod
         }
     }
 
+    /* A copy that fails leaves the stream as it was, and a stream that has failed has no copy. */
+    kmpx_text_stream *copy = NULL;
     uint64_t count = 0;
+    if (status == KMPX_OK)
+        status = kmpx_text_stream_tally(stream, &count);
+    CHECK(count == 0);
+
+    const kmpx_status copied = kmpx_text_stream_copy(stream, &copy);
+    CHECK(copy ? copied == KMPX_OK && status == KMPX_OK
+               : copied == KMPX_NO_MEMORY && calls >= failing_call);
+    stream = copy ? copy : stream;
     kmpx_text_stream_feed(stream, (const uint8_t *)text.data + at, text.size - at);
     kmpx_text_stream_finish(stream);
     const kmpx_status last = kmpx_text_stream_tally(stream, &count);
     CHECK(status == KMPX_OK || last == status);
     CHECK(last != KMPX_OK || met + count == expected.count);
+    kmpx_text_stream_free(copy);
     return last;
 }
 

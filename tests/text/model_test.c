@@ -300,10 +300,14 @@ static void bad_arguments(void)
     CHECK(refusal((kmpx_bytes){"", 0}, 0) == KMPX_EMPTY_PATTERN);
     CHECK(refusal((kmpx_bytes){NULL, 1}, 0) == KMPX_INVALID_ARGUMENT);
     CHECK(refusal((kmpx_bytes){"a", 1}, 0x80) == KMPX_INVALID_ARGUMENT);
+    CHECK(refusal((kmpx_bytes){"abcd", 4}, KMPX_UNITS_16) == KMPX_INVALID_ARGUMENT);
+    CHECK(refusal((kmpx_bytes){"abcd", 4}, KMPX_UNITS_32) == KMPX_INVALID_ARGUMENT);
     CHECK(refusal((kmpx_bytes){"a", KMPX_MAX_PATTERN_BYTES + 1}, 0) == KMPX_TOO_LARGE);
     CHECK(kmpx_text_compile(NULL, 1, 0, &matcher) == KMPX_INVALID_ARGUMENT);
     CHECK(kmpx_text_compile(NULL, 0, 0, NULL) == KMPX_INVALID_ARGUMENT);
     CHECK(kmpx_text_stream_open(NULL, &stream) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_text_stream_copy(NULL, &stream) == KMPX_INVALID_ARGUMENT);
+    CHECK(kmpx_text_stream_copy(NULL, NULL) == KMPX_INVALID_ARGUMENT);
     kmpx_text_matcher_free(NULL);
     kmpx_text_stream_free(NULL);
 }

@@ -64,8 +64,8 @@ kmpx_status compile_case(const struct text_case *of, kmpx_text_matcher **out)
         return kmpx_text_compile(of->patterns, of->count, of->flags, out);
 
     struct strings aliases = {0};
-    const struct spelling_extras extras = {of->has_aliases ? &aliases : NULL,
-                                           of->has_wide ? of->are_wide : NULL};
+    const struct spelling_extras extras = {.aliases = of->has_aliases ? &aliases : NULL,
+                                           .are_wide = of->has_wide ? of->are_wide : NULL};
     for (size_t i = 0; of->has_aliases && i < of->count; i++)
         strings_add(&aliases, of->aliases[i]);
     *out = NULL;
@@ -150,6 +150,18 @@ static void check_pending(void)
     }
 }
 
+/* Goes on with a copy of the stream. The first goes another way, which must not show. */
+static void change_to_copy(void)
+{
+    kmpx_text_stream *const first = pass.stream;
+    uint64_t count = 0;
+
+    CHECK(kmpx_text_stream_copy(first, &pass.stream) == KMPX_OK);
+    kmpx_text_stream_feed(first, pass.model->of->text.data, min_size(pass.end, 9));
+    CHECK(kmpx_text_stream_tally(first, &count) == KMPX_OK);
+    kmpx_text_stream_free(first);
+}
+
 static void feed_chunk(size_t size)
 {
     static struct guarded area;
@@ -167,6 +179,8 @@ static void feed_chunk(size_t size)
         is_used_up = ask_once();
     if (is_used_up) {
         memset(chunk, random_below(2) ? 'a' : ' ', size);
+        if (random_below(8) == 0)
+            change_to_copy();
         check_pending();
     }
     if (pass.fed == pass.end) {

@@ -59,6 +59,15 @@ static inline void put_buffer(struct buffer *buffer, const struct buffer *other)
     buffer->failed |= other->failed;
 }
 
+/* A second buffer with the same contents, or one that has failed. */
+static inline struct buffer buffer_copy(const struct buffer *buffer)
+{
+    struct buffer copy = {0};
+
+    put_buffer(&copy, buffer);
+    return copy;
+}
+
 void put_repeated(struct buffer *buffer, uint8_t byte, size_t count);
 
 /* The spaces that widen a field of `used` columns to `width`: none if it is as wide already. */

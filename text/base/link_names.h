@@ -47,6 +47,7 @@
 #define order_take_before kmpx_private_order_take_before
 #define original_end kmpx_private_original_end
 #define original_start kmpx_private_original_start
+#define pieces_copy kmpx_private_pieces_copy
 #define pieces_feed_core kmpx_private_pieces_feed_core
 #define pieces_free kmpx_private_pieces_free
 #define pieces_go_back kmpx_private_pieces_go_back

@@ -29,6 +29,12 @@ static inline void order_clear(struct order *order)
     order->taken = 0;
 }
 
+static inline struct order order_copy(const struct order *order)
+{
+    return (struct order){buffer_copy(&order->queue), buffer_copy(&order->heap), order->taken,
+                          order->longest_first};
+}
+
 static inline bool order_failed(const struct order *order)
 {
     return order->queue.failed || order->heap.failed;

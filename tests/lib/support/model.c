@@ -9,7 +9,7 @@ static bool prefix_is_at(const struct problem *problem, size_t pattern, size_t l
 {
     const uint8_t *const bytes = problem->patterns[pattern].data;
     const bool fold = (problem->flags & KMPX_IGNORE_ASCII_CASE) != 0;
-    if (length > problem->size - start)
+    if (length > problem->size - start || start % unit_of(problem) != 0)
         return false;
     for (size_t i = 0; i < length; i++) {
         const uint8_t byte = problem->text[start + i];

@@ -17,6 +17,11 @@ static inline bool is_overlapping(const struct problem *problem)
     return (problem->flags & (KMPX_NON_OVERLAPPING | KMPX_LEFTMOST_FIRST)) == 0;
 }
 
+static inline size_t unit_of(const struct problem *problem)
+{
+    return problem->flags & KMPX_UNITS_16 ? 2 : problem->flags & KMPX_UNITS_32 ? 4 : 1;
+}
+
 struct answer {
     kmpx_match *matches; /* the caller frees it */
     size_t count, capacity;

@@ -107,28 +107,40 @@ static void check_pending(const kmpx_stream *stream, const struct problem *probl
     }
 }
 
+/* Goes on with a copy of the stream. The first goes another way, which must not show. */
+static void change_to_copy(kmpx_stream **stream, const struct problem *problem)
+{
+    kmpx_stream *const first = *stream;
+    CHECK(kmpx_stream_copy(first, stream) == KMPX_OK);
+    kmpx_stream_feed(first, problem->text, min_size(problem->size, 9));
+    (void)kmpx_stream_count(first);
+    kmpx_stream_free(first);
+}
+
 /* The first chunk has `first_size` bytes, and the others up to `max_size`; 0 means all the rest. */
-static void check_stream(kmpx_stream *stream, const struct problem *problem,
+static void check_stream(kmpx_stream **stream, const struct problem *problem,
                          const struct answer *answer, size_t first_size, size_t max_size)
 {
     struct progress progress = {answer, 0};
-    kmpx_stream_reset(stream);
+    kmpx_stream_reset(*stream);
     size_t fed = 0, size = first_size, chunks = 0;
     do {
         size = min_size(size, problem->size - fed);
         kmpx_stream_feed(
-            stream, guarded_copy(&text_area, problem->text + fed, size, random_below(2)), size);
-        drain(stream, &progress);
+            *stream, guarded_copy(&text_area, problem->text + fed, size, random_below(2)), size);
+        drain(*stream, &progress);
         fed += size;
+        if (random_below(4) == 0)
+            change_to_copy(stream, problem);
         /* The model of `pending` is quadratic, so of many chunks only some are checked. */
         if (++chunks < 16 || random_below(chunks) < 4)
-            check_pending(stream, problem, &progress, fed);
+            check_pending(*stream, problem, &progress, fed);
         size = max_size == 0 ? SIZE_MAX : random_below(max_size + 1);
     } while (fed < problem->size);
-    kmpx_stream_finish(stream);
-    drain(stream, &progress);
+    kmpx_stream_finish(*stream);
+    drain(*stream, &progress);
     CHECK(progress.seen == answer->count);
-    CHECK(kmpx_stream_pending(stream) == 0);
+    CHECK(kmpx_stream_pending(*stream) == 0);
 }
 
 static void check_tallies(kmpx_stream *stream, const kmpx_matcher *matcher,
@@ -212,11 +224,11 @@ void check_matcher(const kmpx_matcher *matcher, const struct problem *problem,
     kmpx_stream *stream;
     CHECK(kmpx_stream_open(matcher, &stream) == KMPX_OK);
     check_tallies(stream, matcher, problem, &answer);
-    check_stream(stream, problem, &answer, problem->size, 0);
-    check_stream(stream, problem, &answer, 0, 1 + random_below(problem->size / 16 + 2));
-    check_stream(stream, problem, &answer, 1, 1 + problem->size / 2);
+    check_stream(&stream, problem, &answer, problem->size, 0);
+    check_stream(&stream, problem, &answer, 0, 1 + random_below(problem->size / 16 + 2));
+    check_stream(&stream, problem, &answer, 1, 1 + problem->size / 2);
     for (size_t split = 1; chunking == EVERY_SPLIT && split < problem->size; split++)
-        check_stream(stream, problem, &answer, split, 0);
+        check_stream(&stream, problem, &answer, split, 0);
 
     if (!is_overlapping(problem))
         check_replacer(matcher, problem, &answer);
