@@ -8,14 +8,25 @@ enum { ESCAPE = 0x1b, SHIFT_OUT = 0x0e, SHIFT_IN = 0x0f };
  * vectorise. A block is long enough to hide the test of its result. */
 enum { BLOCK_SIZE = 512, MAX_ESCAPE_SIZE = 4 };
 
+/* Nonzero for a binary byte. Bells, backspaces, shifts, escapes and DOS's end mark are text. */
+static inline uint8_t binary_flag(uint8_t byte)
+{
+    return (uint8_t)(((uint8_t)(byte - 0x01) < 6) | ((uint8_t)(byte - 0x10) < 10) |
+                     ((uint8_t)(byte - 0x1c) < 4) | (byte == 0x7f));
+}
+
 bool has_binary_byte(const uint8_t *bytes, size_t size)
 {
+    enum { STEP_SIZE = 64 };
     uint8_t found = 0;
+    size_t at = 0;
 
-    for (size_t at = 0; at < size && !found;) {
-        for (const size_t end = min_size(at + BLOCK_SIZE, size); at < end; at++)
-            found |= is_binary_byte(bytes[at]);
+    for (; size - at >= STEP_SIZE && !found; at += STEP_SIZE) {
+        for (size_t i = 0; i < STEP_SIZE; i++)
+            found |= binary_flag(bytes[at + i]);
     }
+    for (; at < size && !found; at++)
+        found = binary_flag(bytes[at]);
     return found;
 }
 

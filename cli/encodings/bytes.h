@@ -5,12 +5,6 @@
 #include "encodings/readings.h"
 
 /* A binary byte is a control that no text uses. NUL is not one: a crash leaves NULs in a log. */
-static inline bool is_binary_byte(uint8_t byte)
-{
-    return (byte > 0 && byte < '\a') | (byte > '\017' && byte < '\032') |
-           (byte > '\033' && byte < ' ') | (byte == 0x7f);
-}
-
 bool has_binary_byte(const uint8_t *bytes, size_t size);
 
 /* Binary data has both a NUL and a binary byte. It is searched as it is. */

@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* For SEEK_DATA and SEEK_HOLE. */
+#define _GNU_SOURCE /* For SEEK_DATA, SEEK_HOLE and F_SETPIPE_SZ. */
 #include "files/file_source.h"
 
 #include "files/deep_path.h"
@@ -47,6 +47,19 @@ static void measure(struct file_source *file)
     }
 }
 
+/* A pipe holds 64 KiB at first, so its two ends mostly wait for each other. */
+static void enlarge_pipe(int fd)
+{
+#ifdef F_SETPIPE_SZ
+    enum { PIPE_SIZE = 1024 * 1024 };
+
+    if (fcntl(fd, F_GETPIPE_SZ) < PIPE_SIZE)
+        fcntl(fd, F_SETPIPE_SZ, PIPE_SIZE);
+#else
+    (void)fd;
+#endif
+}
+
 bool file_source_open(struct file_source *file, const char *path, struct failure *failure)
 {
     *file = (struct file_source){
@@ -61,6 +74,8 @@ bool file_source_open(struct file_source *file, const char *path, struct failure
     if (file->fd < 0 || fstat(file->fd, &file->status) != 0)
         return fail_with_errno(file->source.failure, errno);
 
+    if (S_ISFIFO(file->status.st_mode))
+        enlarge_pipe(file->fd);
     measure(file);
     /* The kernel's own files, such as /proc/kmsg, pass for empty regular ones, and may block. */
     file->source.is_live = file->source.size == 0;

@@ -15,6 +15,7 @@
 void input_open(struct input *input, struct unpacker *unpacker, const struct input_options *options)
 {
     input->options = options;
+    unpacker->stored.first_read_size = options->may_leave_at_head ? HEAD_SIZE : 0;
     input->unpacker = unpacker;
     input->bytes = unpacker->bytes;
     input->source = unpacker->bytes->source;
@@ -209,8 +210,13 @@ static bool advance_decoded(struct input *input, uint64_t keep_from)
 
 bool input_advance(struct input *input, uint64_t keep_from)
 {
-    if (input->text.end == input->text.first)
+    /* The first text is as long as it would have been without a short first read. */
+    if (input->text.end == input->text.first) {
         check_width(input);
+        if (input->bytes->window.end == HEAD_SIZE && !input->bytes->window.is_last &&
+            reader_is_ready(input->bytes, HEAD_SIZE))
+            read_on(input, 0);
+    }
     return input->is_decoded ? advance_decoded(input, keep_from) : advance_plain(input, keep_from);
 }
 

@@ -87,6 +87,10 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
 {
     struct source *const source = reader->source;
     struct window *const window = &reader->window;
+    /* A file's reads end at multiples of the usual size, even after a short first one. */
+    const size_t capacity = window->end == 0 && reader->first_read_size > 0 ? reader->first_read_size
+                            : window->end == reader->first_read_size ? READ_SIZE - reader->first_read_size
+                                                                     : READ_SIZE;
     size_t size = 0;
 
     assert(keep_from >= window->start && keep_from <= window->end);
@@ -95,13 +99,13 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     reader->is_broken =
         reader->is_broken ||
         !(make_room(reader, keep_from) || fail_with_errno(source->failure, ENOMEM)) ||
-        !source->read(source, reader->buffer + read_position(reader), READ_SIZE, &size);
+        !source->read(source, reader->buffer + read_position(reader), capacity, &size);
     if (reader->is_broken)
         return false;
     window->end += size;
     /* A short read that ends where the file should spares a further read to find that out. */
     window->is_last =
-        size == 0 ? !source->is_paused : size < READ_SIZE && window->end == source->size;
+        size == 0 ? !source->is_paused : size < capacity && window->end == source->size;
     return true;
 }
 

@@ -11,6 +11,7 @@ struct reader {
     struct window window;
     uint8_t *buffer;
     size_t capacity;
+    size_t first_read_size; /* If the owner sets this, the first read of a source takes no more. */
     bool is_pinned; /* While the owner sets this, the first few mebibytes are not dropped. */
     bool is_broken; /* A read has failed, and so will every later one. */
 };

@@ -100,6 +100,7 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.input.patience = grep->report == GREP_COUNT && plan.limit == UINT64_MAX ? WAITS_FOR_ALL
                           : grep->report > GREP_COUNT                            ? WAITS_BRIEFLY
                                                                                  : WAITS_FOR_LINES;
+    plan.input.may_leave_at_head = grep->binary == BINARY_IS_SKIPPED;
     plan.input.needs.line_end = grep->line_end;
     plan.input.needs.wants_whole_lines = grep->whole_lines != NULL;
     plan.input.needs.reads_matched_lines = grep->report == GREP_LINES;

@@ -276,12 +276,14 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
     enum { MIN_SLICED_ALONE = 2 << 20, MIN_SLICED_AMONG_MANY = 64 << 20 };
     /* The same goes for unpacking on several threads, where a byte is more work. */
     enum { MIN_THREADED_ALONE = 128 << 10, MIN_THREADED_AMONG_MANY = 16 << 20 };
+    /* Listing a large directory takes about as long as searching so many small files. */
+    enum { RESERVED_FILES = 64 };
     const bool are_many = has_many_files(files);
     const size_t threads = are_many ? threads_for_descriptors(plan->threads) : 1;
     struct file_jobs jobs = {
         plan, {.options = files}, calloc(threads, sizeof *jobs.workers), out, .totals = totals};
     const struct relay_plan relay = {
-        &jobs, sizeof(struct file_job), claim_file, run_file, commit_file, release_file};
+        &jobs, sizeof(struct file_job), claim_file, run_file, commit_file, release_file, RESERVED_FILES};
     size_t ready = 0;
 
     plan->min_sliced_size = are_many ? MIN_SLICED_AMONG_MANY : MIN_SLICED_ALONE;

@@ -28,6 +28,8 @@ struct relay_plan {
     bool (*commit)(void *context, size_t worker, struct job *job);
     /* Frees what a slot holds. */
     void (*release)(struct job *job);
+    /* So many jobs are kept claimed in advance, so that nobody waits while a claim is slow. */
+    size_t reserve;
 };
 
 /*
