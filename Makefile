@@ -74,12 +74,13 @@ test-single-file:
 
 # The commands' corpora take 4 GB, so each is fetched only for a row that reads it.
 comma := ,
-for_rows = $(if $(filter $(1),$(subst $(comma), ,$(or $(ROWS),11 12 13 14 22 23 24 25))),ripgrep $(2))
+for_rows = $(if $(filter $(1),$(subst $(comma), ,$(or $(ROWS),11 12 13 14 22 23 24 25 32 33 34))),ripgrep $(2))
 COMMAND_ITEMS = $(call for_rows,11%,linux.tar) $(call for_rows,12 12a,linux) \
     $(call for_rows,12 12b,sources.gz) $(call for_rows,13%,sources genomes) \
     $(call for_rows,14,tiny) $(call for_rows,22%,russian.utf8) \
     $(call for_rows,23%,russian.cp1251 chinese.gbk) $(call for_rows,24,sources.bgz sources.xz) \
-    $(call for_rows,25%,sources thousand-words all-ids some-ids)
+    $(call for_rows,25%,sources thousand-words all-ids some-ids) \
+    $(call for_rows,32 33 34,sources web-log)
 
 # For example: make bench ROWS="1 5" BENCH_FLAGS="--corpus dna -m 16"
 bench:

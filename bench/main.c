@@ -61,6 +61,9 @@
     X(grep_word_row)                \
     X(grep_list_row)                \
     X(grep_subtract_row)            \
+    X(installed_tree_row)           \
+    X(grep_options_row)             \
+    X(grep_pipe_row)                \
     X(python_row)                   \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \

@@ -38,7 +38,7 @@ static void compare_answers(const command_cell *work)
     char filter[LINE_CAPACITY], ours[LINE_CAPACITY], theirs[LINE_CAPACITY];
     snprintf(filter, sizeof filter, "%s | cksum", work->normalise ? work->normalise : "cat");
     read_filtered(work->commands->words, filter, ours, sizeof ours);
-    if (strcmp(ours, "4294967295 0") == 0)
+    if (strcmp(ours, "4294967295 0") == 0 && !work->may_find_nothing)
         fail("%s: the output is empty, so there is nothing to compare", work->name);
     for (size_t i = 1; i < MAX_ENTRANTS && work->commands[i].name; i++) {
         read_filtered(work->commands[i].words, filter, theirs, sizeof theirs);

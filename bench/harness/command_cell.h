@@ -17,6 +17,7 @@ typedef struct {
     const char *name, *pattern, *input;
     /* A shell command that makes every entrant's output the same, if their answers are. */
     const char *normalise;
+    bool may_find_nothing;
     command commands[MAX_ENTRANTS]; /* Ours is the first. */
     command limit; /* It enters only if one of the row's targets refers to the limit. */
 } command_cell;

@@ -45,7 +45,7 @@ static size_t finish(process child)
     close(child.output);
     int status;
     struct rusage usage;
-    if (wait4(child.id, &status, 0, &usage) < 0 || status != 0)
+    if (wait4(child.id, &status, 0, &usage) < 0 || !WIFEXITED(status) || WEXITSTATUS(status) > 1)
         fail("%s failed", child.name);
     return (size_t)usage.ru_maxrss * KIB;
 }

@@ -1,4 +1,5 @@
-/* Runs a program in the C locale, with its output in a pipe. Any status but 0 is a failure. */
+/* Runs a program in the C locale, with its output in a pipe. Any status but 0, and 1 for "nothing
+ * found", is a failure. */
 #ifndef BENCH_PROCESS_H
 #define BENCH_PROCESS_H
 

@@ -20,6 +20,7 @@ HEADLINES: list[tuple[str, list[str], range | None]] = [
     ("Dictionaries of 1,000 to 200,000 words", ["19a", "19b"], None),
     ("`kmpx find` and `count` in a 1.4 GB file", ["11a"], None),
     ("`kmpx grep` with one word, or with 1,000", ["25a", "25b"], None),
+    ("`kmpx grep -rI` in installed trees", ["32"], None),
 ]
 
 MACHINE_FACTS = ("model name", "cpu family", "model", "cpu cores", "compiler", "seed")
