@@ -20,7 +20,7 @@ static void search_tree(report *out, const char *name, const char *path, const c
                 {
                     {"kmpx", {KMPX_COMMAND, "grep", "-rI", words[i], path}},
                     {"ripgrep", {ripgrep, "--no-config", "-uu", "-F", words[i], path}},
-                    {"ugrep", {"ugrep", "-rIF", words[i], path}},
+                    {"ugrep", {"ugrep", "-rpIF", words[i], path}},
                 },
         };
         run_command_cell(out, &work);

@@ -33,6 +33,9 @@ size_t ascii_prefix(const uint8_t *text, size_t size)
         at += BLOCK_SIZE;
     while (size - at >= WORD && are_ascii_words(text + at, WORD))
         at += WORD;
+    /* The last word overlaps the one before it. */
+    if (size >= WORD && size - at < WORD && are_ascii_words(text + size - WORD, WORD))
+        return size;
     while (at < size && text[at] <= INT8_MAX)
         at++;
     return at;
@@ -76,16 +79,17 @@ static size_t pass_plain_utf8(const uint8_t *text, size_t at, size_t size)
 
 size_t utf8_prefix(const uint8_t *text, size_t size)
 {
-    size_t at = 0;
+    /* Most short texts are lines of ASCII, and have no block to check. */
+    size_t at = size < 2 * BLOCK_SIZE ? ascii_prefix(text, size) : 0;
 
     while (at < size) {
         if (at >= LOOK_BACK)
             at = pass_plain_utf8(text, at, size);
         for (const size_t end = min_size(at < LOOK_BACK ? LOOK_BACK : at + BLOCK_SIZE, size);
              at < end;) {
-            const struct character next = text[at] <= INT8_MAX
-                                              ? (struct character){text[at], 1}
-                                              : first_character(text + at, size - at);
+            const struct character next =
+                text[at] <= INT8_MAX ? (struct character){0, ascii_prefix(text + at, end - at)}
+                                     : first_character(text + at, size - at);
 
             if (next.code_point == INVALID_CODE_POINT)
                 return at;
