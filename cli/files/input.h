@@ -14,9 +14,10 @@ enum patience {
 };
 
 struct input_options {
-    bool is_raw;              /* No unpacking, and no decoding. */
-    bool is_bytes;            /* No decoding. */
-    bool may_leave_at_head; /* Many inputs will be left after input_begin(), so that reads little. */
+    bool is_raw;   /* No unpacking, and no decoding. */
+    bool is_bytes; /* No decoding. */
+    bool
+        may_leave_at_head; /* Many inputs will be left after input_begin(), so that reads little. */
     struct encoding encoding; /* Of the text, if the user named it. */
     enum patience patience;
     struct text_needs needs;

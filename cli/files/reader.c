@@ -88,9 +88,10 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     struct source *const source = reader->source;
     struct window *const window = &reader->window;
     /* A file's reads end at multiples of the usual size, even after a short first one. */
-    const size_t capacity = window->end == 0 && reader->first_read_size > 0 ? reader->first_read_size
-                            : window->end == reader->first_read_size ? READ_SIZE - reader->first_read_size
-                                                                     : READ_SIZE;
+    const size_t capacity =
+        window->end == 0 && reader->first_read_size > 0 ? reader->first_read_size
+        : window->end == reader->first_read_size        ? READ_SIZE - reader->first_read_size
+                                                        : READ_SIZE;
     size_t size = 0;
 
     assert(keep_from >= window->start && keep_from <= window->end);

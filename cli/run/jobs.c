@@ -283,7 +283,8 @@ void run_files(struct plan *plan, const struct walk_options *files, struct write
     struct file_jobs jobs = {
         plan, {.options = files}, calloc(threads, sizeof *jobs.workers), out, .totals = totals};
     const struct relay_plan relay = {
-        &jobs, sizeof(struct file_job), claim_file, run_file, commit_file, release_file, RESERVED_FILES};
+        &jobs,        sizeof(struct file_job), claim_file, run_file, commit_file,
+        release_file, RESERVED_FILES};
     size_t ready = 0;
 
     plan->min_sliced_size = are_many ? MIN_SLICED_AMONG_MANY : MIN_SLICED_ALONE;

@@ -248,8 +248,8 @@ struct sliced run_slices(struct consumer *consumer, struct boundary *boundary, s
                               place->position,
                               *boundary,
                               .place = *place};
-    const struct relay_plan relay = {&slicing,  sizeof(struct slice), claim_slice,
-                                     run_slice, commit_slice,         release_slice, .reserve = 0};
+    const struct relay_plan relay = {&slicing,     sizeof(struct slice), claim_slice, run_slice,
+                                     commit_slice, release_slice,        .reserve = 0};
     size_t ready = 0, threads = 0;
 
     if (!slicing.slicers)
