@@ -154,29 +154,40 @@ bool may_shift(const uint8_t *bytes, size_t size)
     return prefix_without(bytes, size, 0) < size;
 }
 
-/* Korean names its set once in a text, so a line has only the two shifts. A terminal uses those
- * too, for drawing frames, but with letters that would be rare ideographs. */
-static bool is_shifted_hangul(const uint8_t *bytes, size_t size)
+/* Whether what follows a shift out could be pairs of Korean. A terminal uses the same shift for
+ * drawing frames, but only with small letters. */
+static bool is_shifted_korean(const uint8_t *bytes, size_t size, bool is_korean_named)
 {
-    size_t at = 1, syllables = 0;
+    size_t at = 0;
+    bool is_frame = !is_korean_named;
 
     for (; at + 1 < size && bytes[at] > ' ' && bytes[at + 1] > ' '; at += 2)
-        syllables += bytes[at] >= 0x30 && bytes[at] <= 0x48;
-    return (at + 1 >= size || bytes[at] == SHIFT_IN || bytes[at] == ' ') &&
-           4 * syllables >= at - 1 && syllables > 0;
+        is_frame &= bytes[at] >= '_' && bytes[at + 1] >= '_';
+    return at > 0 && !is_frame && (at + 1 >= size || bytes[at] == SHIFT_IN || bytes[at] == ' ');
 }
 
-enum reading iso_2022_reading(const uint8_t *line, size_t size)
+enum reading iso_2022_reading(kmpx_bytes line, bool is_korean_named)
 {
-    for (size_t at = 0; (at += prefix_without(line + at, size - at, 0)) < size; at++) {
-        const struct escape *const escape = escape_at(line + at, size - at);
+    const uint8_t *const bytes = line.data;
 
-        if (escape && strlen(escape->bytes) <= size - at)
+    for (size_t at = 0; (at += prefix_without(bytes + at, line.size - at, 0)) < line.size; at++) {
+        const struct escape *const escape = escape_at(bytes + at, line.size - at);
+
+        if (escape && strlen(escape->bytes) <= line.size - at)
             return escape->reading;
-        if (line[at] == SHIFT_OUT && is_shifted_hangul(line + at, size - at))
+        if (bytes[at] == SHIFT_OUT &&
+            is_shifted_korean(bytes + at + 1, line.size - at - 1, is_korean_named))
             return AS_ISO_2022_KR;
     }
     return AS_UTF8;
+}
+
+bool ends_shifted(kmpx_bytes line)
+{
+    const uint8_t *const shift = kmpx_memrmem(line.data, line.size, "\033$", 2);
+    const size_t rest = shift ? line.size - (size_t)(shift - (const uint8_t *)line.data) : 0;
+
+    return shift && !kmpx_memmem(shift, rest, "\033(", 2);
 }
 
 size_t last_safe_cut(const uint8_t *bytes, size_t size)

@@ -19,8 +19,12 @@ size_t plain_prefix(const uint8_t *bytes, size_t size);
 /* Whether there may be a shift of ISO 2022. */
 bool may_shift(const uint8_t *bytes, size_t size);
 
-/* The version of ISO 2022 that a line's shifts call for, or else AS_UTF8. */
-enum reading iso_2022_reading(const uint8_t *line, size_t size);
+/* The version of ISO 2022 that a line's shifts call for, or else AS_UTF8. Korean names its set
+ * only once in a text, and `is_korean_named` says that this has been seen. */
+enum reading iso_2022_reading(kmpx_bytes line, bool is_korean_named);
+
+/* Whether a line of ISO-2022-JP ends among pairs, as the standard forbids. */
+bool ends_shifted(kmpx_bytes line);
 
 /* The last offset that lies between characters in every reading, and within no escape. If there is
  * none, the last that lies between characters of UTF-8. */

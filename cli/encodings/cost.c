@@ -7,8 +7,6 @@
 #include <pthread.h>
 
 enum {
-    /* A byte that is damage, and no text. It costs more than any letter, and less than nonsense. */
-    STRAY_BYTE_COST = 9,
     JUNK_BYTE_COST = 1, /* Damage often leaves a lone 0xff, which text seldom has. */
     MIXED_SCRIPTS_COST = 12,
     MIXED_CASE_COST = 7,
@@ -122,7 +120,10 @@ static unsigned word_cost(struct word *word, struct trait last, struct trait nex
     }
 
     const unsigned sort = next.script == LATIN ? IS_ASCII : IS_VOWEL;
-    unsigned cost = next.kind == UPPER && !(next.flags & IS_ASCII);
+    /* Capitals tell Windows-1251 from KOI8-R. Greek ones would make a heading look like the latter.
+     */
+    unsigned cost = next.kind == UPPER && !(next.flags & IS_ASCII) &&
+                    (next.script != GREEK || word->length < 3);
 
     word->likes = word->length++ > 0 && !((last.flags ^ next.flags) & sort) ? word->likes + 1 : 1;
     if (next.script == LATIN && !(next.flags & IS_ASCII))

@@ -10,6 +10,9 @@
 
 enum { MAX_DIGEST_SIZE = 64, NO_CEILING = UINT8_MAX };
 
+/* A byte that is damage, and no text, costs more than any letter and less than nonsense. */
+enum { STRAY_BYTE_COST = 9 };
+
 /* The part of a line that bears on its cost: its first bytes beyond ASCII, and their neighbours. */
 struct digest {
     uint8_t bytes[MAX_DIGEST_SIZE + 4]; /* Blanks follow the last, so a reader may look ahead. */

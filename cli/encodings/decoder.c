@@ -57,7 +57,10 @@ static void check_ascii_matches(struct batch *batch, const struct line_query *qu
     if (guesses->disputed != AS_UTF8 || (guesses->used != AS_UTF8 && !decoder->needs->edits))
         return;
 
-    reading_set rivals = rival_readings(&batch->section, verdict);
+    const kmpx_bytes line = {window_at(batch->stored, query->start),
+                             (size_t)(query->end - query->start)};
+    reading_set rivals = rival_readings(&batch->section, verdict) |
+                         (decoder->needs->edits ? readings_of_odd_words(line, verdict) : 0);
     /* A line alone does not show a match that spans lines. */
     if (rivals &&
         (decoder->needs->sieves->spans_lines || readings_disagree(&decoder->search, query, rivals)))
@@ -123,6 +126,10 @@ static bool take_line(struct batch *batch, uint64_t start, uint64_t end, struct 
         decoder->guesses.disguised =
             batch->is_utf8 ? disguised_reading(batch->section.bytes) : AS_UTF8;
     }
+    /* The next line may then be pairs that look like ASCII. */
+    if (is_iso_2022(verdict.reading) && verdict.reading < AS_ISO_2022_KR &&
+        ends_line(*window_at(batch->stored, end - 1)) && ends_shifted(line))
+        note_first(&decoder->guesses.disputed, verdict.reading);
     if (batch->takes_fallback)
         verdict.reading = AS_NAMED;
     if (needs->sieves)

@@ -1,6 +1,7 @@
 #include "encodings/judge.h"
 
 #include "encodings/bytes.h"
+#include "encodings/traits.h"
 #include "text/base/string_list.h"
 #include "text/base/utf8.h"
 
@@ -26,6 +27,8 @@ enum {
     DAMAGE_HANDICAP = 8,
     /* Legacy text is valid UTF-8 for a few characters at a time, and not for this many bytes. */
     SURE_UTF8_SIZE = 12,
+    /* Nor is it ordinary UTF-8 for a whole word of this many. */
+    SURE_PREFIX_SIZE = 6,
     /* Valid UTF-8 is odd if it costs this much, and 3 for each byte beyond ASCII. */
     MIN_ODD_COST = 10
 };
@@ -72,9 +75,9 @@ static bool begin_verdict(struct verdict *verdict, kmpx_bytes line, bool is_cut)
     verdict->is_valid_utf8 = valid + (is_cut ? unfinished_tail(bytes, line.size) : 0) >= line.size;
     while (!verdict->is_valid_utf8 && valid > 0 && bytes[valid - 1] >= '0')
         valid--;
-    if (!verdict->is_valid_utf8 && valid >= SURE_UTF8_SIZE && !is_ascii(bytes, valid)) {
+    if (!verdict->is_valid_utf8 && valid >= SURE_PREFIX_SIZE && !is_ascii(bytes, valid)) {
         digest_line(&verdict->digest, (kmpx_bytes){bytes, valid}, false, MAX_DIGEST_SIZE);
-        if (verdict->digest.high_bytes >= SURE_UTF8_SIZE && utf8_cost(&verdict->digest, 0) == 0)
+        if (verdict->digest.high_bytes >= SURE_PREFIX_SIZE && utf8_cost(&verdict->digest, 0) == 0)
             verdict->utf8_size = valid;
     }
     digest_line(&verdict->digest,
@@ -195,7 +198,7 @@ static const struct weights *weigh(struct section *section, unsigned ceiling)
     const uint8_t *const bytes = section->bytes.data;
     const size_t size = section->bytes.size;
     struct sample sample;
-    size_t at = 0;
+    size_t at = 0, lines = 0, binary_lines = 0;
 
     if (weights->are_set)
         return weights;
@@ -211,6 +214,9 @@ static const struct weights *weigh(struct section *section, unsigned ceiling)
 
         at = end_of_line(bytes, size, fault);
         if (start < at) {
+            lines++;
+            binary_lines += bytes[at - 1] == 0 || (start > 0 && bytes[start - 1] == 0) ||
+                            has_binary_byte(bytes + start, at - start);
             begin_verdict(&verdict, (kmpx_bytes){bytes + start, at - start},
                           !ends_line(bytes[at - 1]) && at - start > MAX_DIGEST_SIZE);
             add_to_sample(&sample, &verdict);
@@ -219,7 +225,8 @@ static const struct weights *weigh(struct section *section, unsigned ceiling)
     set_handicaps(weights, &sample);
     section->is_undecided |=
         !section->is_whole && sample.count < MAX_SAMPLE_LINES && sample.size < MAX_SAMPLE_SIZE;
-    if (ceiling == NO_CEILING && (section->is_binary = is_binary_data(bytes, at)))
+    if (ceiling == NO_CEILING &&
+        (section->is_binary = 2 * binary_lines > lines && is_binary_data(bytes, at)))
         weights->likeliest = AS_UTF8;
     return weights;
 }
@@ -251,6 +258,20 @@ static bool judge_at_a_glance(struct section *section, kmpx_bytes line, struct v
     return verdict->is_typical;
 }
 
+/* Returns false if that cannot be told until more of the section has come. */
+static bool judge_shifts(struct section *section, kmpx_bytes line, struct verdict *verdict)
+{
+    verdict->reading = iso_2022_reading(line, false);
+    if (verdict->reading != AS_UTF8 || iso_2022_reading(line, true) == AS_UTF8)
+        return true;
+    if (!section->is_korean_sought)
+        section->is_korean_named =
+            kmpx_memmem(section->bytes.data, section->bytes.size, "\033$)C", 4);
+    section->is_korean_sought = true;
+    verdict->reading = section->is_korean_named ? AS_ISO_2022_KR : AS_UTF8;
+    return section->is_korean_named || section->is_whole;
+}
+
 bool judge_line(struct section *section, kmpx_bytes line, bool is_cut, struct verdict *verdict)
 {
     if (judge_at_a_glance(section, line, verdict))
@@ -258,8 +279,9 @@ bool judge_line(struct section *section, kmpx_bytes line, bool is_cut, struct ve
 
     const bool is_ordinary = begin_verdict(verdict, line, is_cut);
 
-    if (verdict->is_valid_utf8)
-        verdict->reading = iso_2022_reading(line.data, line.size);
+    if (verdict->is_valid_utf8 && may_shift(line.data, line.size) &&
+        !judge_shifts(section, line, verdict))
+        return false;
     if (is_ordinary || verdict->reading != AS_UTF8)
         return true;
     if (!weigh_section(section))
@@ -281,6 +303,12 @@ bool judge_line(struct section *section, kmpx_bytes line, bool is_cut, struct ve
     /* A line that has nothing in common with its section is judged by itself. */
     if (verdict->reading == AS_UTF8)
         try_alone(verdict, SCORED_READINGS);
+    /* It is no damaged UTF-8 either, unless it has some. */
+    if (verdict->reading == AS_UTF8 && weights->likeliest != AS_UTF8 &&
+        verdict->cost >= STRAY_BYTE_COST * verdict->digest.high_bytes) {
+        total = INVALID_COST * (unsigned)verdict->digest.high_bytes;
+        try_reading(verdict, weights->likeliest, 0, &total);
+    }
     return true;
 }
 
@@ -345,10 +373,39 @@ reading_set rival_readings(struct section *section, const struct verdict *verdic
     reading_set rivals = verdict->is_valid_utf8 ? only(AS_UTF8) : 0;
 
     for (enum reading reading = FIRST_SCORED; reading < READING_COUNT; reading++) {
-        if (is_within(verdict, reading, handicaps[reading], limit, ceiling))
+        /* One that suits the line by itself is a rival whatever the section says. */
+        if (is_within(verdict, reading, handicaps[reading], limit, ceiling) ||
+            (reading < FIRST_CODE_PAGE && !verdict->is_typical &&
+             is_within(verdict, reading, reading_facts[reading].rarity,
+                       verdict->cost + RIVAL_MARGIN / 2, NO_CEILING)))
             rivals |= only(reading);
     }
     return rivals & ~only(verdict->reading);
+}
+
+reading_set readings_of_odd_words(kmpx_bytes line, const struct verdict *verdict)
+{
+    const uint8_t *const bytes = line.data;
+    reading_set found = 0;
+
+    for (size_t start = verdict->utf8_size, end = start;
+         verdict->reading >= FIRST_SCORED && verdict->digest.is_cut && start < line.size;
+         start = ++end) {
+        struct verdict word = {.reading = AS_UTF8};
+
+        while (end < line.size && bytes[end] >= '0')
+            end++;
+        if (is_ascii(bytes + start, end - start))
+            continue;
+        digest_line(&word.digest, (kmpx_bytes){bytes + start, end - start}, false, MAX_DIGEST_SIZE);
+        word.cost = (unsigned)excess(
+            legacy_cost(&word.digest, verdict->reading, UINT16_MAX, EVERYDAY_CEILING, NULL),
+            RIVAL_MARGIN);
+        if (word.cost > word.digest.high_bytes)
+            try_alone(&word, SCORED_READINGS);
+        found |= only(word.reading);
+    }
+    return found & SCORED_READINGS & ~only(verdict->reading);
 }
 
 enum reading likeliest_among(kmpx_bytes text, reading_set readings)

@@ -17,6 +17,7 @@ struct section {
 
     /* What its first lines that are not UTF-8 say. It is worked out when it is first needed. */
     bool is_undecided, is_binary;
+    bool is_korean_sought, is_korean_named;
     struct weights {
         bool are_set;
         size_t high_bytes;                /* The bytes beyond ASCII that they rest on. */
@@ -49,6 +50,9 @@ reading_set plausible_readings(const struct section *section, const struct verdi
 /* The other readings that neither the line nor its section rules out. An edit is sure to be right
  * only if it is the same in all of them. */
 reading_set rival_readings(struct section *section, const struct verdict *verdict);
+
+/* The readings that some word of the line suits far better, as if it came from elsewhere. */
+reading_set readings_of_odd_words(kmpx_bytes line, const struct verdict *verdict);
 
 /* For text that stands alone and is known to be in one of a few readings: the likeliest of them. */
 enum reading likeliest_among(kmpx_bytes text, reading_set readings);

@@ -10,7 +10,10 @@ bool is_binary_file(const struct input *input, struct binary_probe *probe)
     const bool is_wide = input->head.encoding.unit_size > 1;
     const struct input_options options = {.is_bytes = !is_wide, .encoding = input->head.encoding};
     const struct window *const head = &input->bytes->window;
-    bool is_binary = !is_wide && has_nul(head, head->start);
+    /* A PDF may have no NUL, but it ends with a table of offsets. */
+    bool is_binary =
+        !is_wide && (has_nul(head, head->start) ||
+                     (head->start == 0 && head->end > 5 && memcmp(head->data, "%PDF-", 5) == 0));
 
     if (is_binary || (!is_wide && head->start == 0 && head->is_last))
         return is_binary;

@@ -93,12 +93,21 @@ class Guesses(CommandTest):
         self.assert_guessed((RUSSIAN * 9 + line).encode("koi8-u"), "вирушає", 9 * len(RUSSIAN) + 6,
                             "KOI8-U")
 
+    def test_odd_lines_follow_their_section(self):
+        greek = "Το τρένο φεύγει αύριο το πρωί, παρακαλώ μην αργήσετε.\nΠΡΟΣΟΧΗ ΣΤΟ ΚΕΝΟ\n"
+        esperanto = "Ĉiuĵaŭde ŝi manĝas kaj aŭskultas.\nLa ĝusta ŝanĝo okazas ĉi tie.\nla ĥoro\n"
+        for text, encoding in (greek, "iso8859-7"), (esperanto, "iso8859-3"):
+            self.assertEqual(self.run_kmpx("grep", "", text=text.encode(encoding))[1], text)
+
+    def test_a_terminal_s_frames_are_not_korean(self):
+        self.assertEqual(self.output("count", "qq", text=b"\x0elqqk\x0f\n"), "1\n")
+
     def test_a_short_word_beside_a_sign_is_utf8(self):
         self.assertEqual(self.output("count", "Да", text="ok=Да\n"), "1\n")
         self.assertEqual(self.output("count", "нет", text="ok=Да\n", status=1), "0\n")
 
     def test_a_line_may_turn_from_utf8_to_legacy_text(self):
-        prefix = "[服务器日志] "
+        prefix = "Иван: "
         data = prefix.encode() + CHINESE.encode("gbk")
         self.assertEqual(self.run_kmpx("grep", "南京", text=data)[1], prefix + CHINESE)
 

@@ -179,11 +179,11 @@ class Grep(CommandTest):
     def test_the_rest_of_grep_s_options(self):
         (self.folder / "d").mkdir()
         self.write("d/b", "hit\n")
+        self.write("a", "hit")
         self.write("globs", "b\n")
         for options, out in ((["-dskip"], "a\n"), (["--exclude-from=globs"], "a\n"),
                              (["--binary", "-uy", "--colo=never", "-Dskip"], "a\nd/b\n")):
-            self.assertEqual(self.output("grep", *options, "-l", "hit", self.write("a", "hit"), "d"),
-                             out)
+            self.assertEqual(self.output("grep", *options, "-l", "hit", "a", "d"), out)
         self.assert_error(["grep", "-dread", "hit", "d"], "d: Is a directory")
         self.assertEqual(self.output("grep", "-V"), self.output("--version"))
 

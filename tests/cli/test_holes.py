@@ -24,21 +24,24 @@ class Holes(CommandTest):
             self.assertEqual(self.output("grep", threads, "-c", "MARK", path), "2\n")
             self.assertEqual(self.output("grep", threads, "-zno", "MARK", path),
                              f"6:MARK\0{VAST - 4}:MARK\0")
-            self.assertEqual(self.output("grep", threads, "-L", "other", path, status=1), path + "\n")
+            self.assertEqual(self.output("grep", threads, "-L", "x", path, status=1), "sparse\n")
         last = self.objects("find", "-n", "--char-offsets", "MARK", path)[-1]
         self.assertEqual((last["start"], last["line"], last["column"]), (VAST, 2, VAST - 9))
 
     def test_the_results_are_those_of_the_same_bytes_without_holes(self):
         searches = (["find", "-n", "--json", "ab"], ["find", "--format=pretty", "ab"],
-                    ["find", "--hex", "0061"], ["find", "--hex", "6200000000"], ["count", "-w", "ab"],
-                    ["count", "--hex", "0000"], ["find", "--range=70K:5M", "ab"], ["find", "привет"],
-                    ["grep", "-c", "ab"], ["grep", "-vc", "ab"], ["grep", "-cx", ""],
-                    ["grep", "-znb", "ab"], ["grep", "-zC1", "ab"], ["grep", "-ac", "ab"])
+                    ["find", "--hex", "0061"], ["find", "--hex", "6200000000"], ["find", "привет"],
+                    ["count", "--hex", "0000"], ["find", "--range=70K:5M", "ab"],
+                    ["count", "-w", "ab"], ["grep", "-c", "ab"], ["grep", "-vc", "ab"],
+                    ["grep", "-cx", ""], ["grep", "-znb", "ab"], ["grep", "-zC1", "ab"],
+                    ["grep", "-ac", "ab"])
         for seed in thinned(range(6)):
             chance = random.Random(seed)
             pieces = b"ab", b"ab\n", b"\1ab", "привет ab\n".encode("cp1251"), b"x\nab" * 700_000
-            self.write_sparse([(chance.randrange(1, 128) * 65536 * 2 - chance.choice([0, 1, 2, 4096]),
-                                chance.choices(pieces, (9, 9, 9, 9, 2))[0]) for _ in range(5)], 20 << 20)
+            edges = [chance.randrange(1, 128) << 17 for _ in range(5)]
+            self.write_sparse([(edge - chance.choice([0, 1, 2, 4096]),
+                                chance.choices(pieces, (9, 9, 9, 9, 2))[0]) for edge in edges],
+                              20 << 20)
             self.write("dense", (self.folder / "sparse").read_bytes())
             for search in searches:
                 sparse, dense = (str(self.run_kmpx(*search, name)).replace(name, "")

@@ -75,6 +75,18 @@ class Doubt(CommandTest):
                           "f: cannot be rewritten in ISO-2022-JP")
         self.assertEqual((self.folder / "f").read_bytes(), same_line)
 
+    def test_a_line_or_a_word_of_another_encoding_is_not_cut(self):
+        tail = "表示するソフト\n".encode("cp932")
+        for data in ("Größe müde schön Übung ".encode("cp1252") * 5 + tail,
+                     b"1\n" * 9000 + b"\0\0\0\1\n" + tail,
+                     "Ошибка подключения к серверу\n".encode("cp1251") + "不能\n".encode("cp932")):
+            self.assertIn(self.edit(data, "\\", "/"), (data, None))
+
+    def test_shifted_text_that_looks_like_ascii_is_not_edited(self):
+        for data, old in ((iconv("안녕\n大韓民國\n", "ISO-2022-KR"), "S"),
+                          (b"\x1b$BEl\n5~\x1b(B\n", "5")):
+            self.assertIn(self.edit(data, old, "X"), (data, None))
+
     def test_halves_of_short_unmarked_utf16_are_not_changed(self):
         for order in "le", "be":
             self.assertIsNone(self.edit("上海不是中文".encode(f"utf-16-{order}"), "N", "n"))

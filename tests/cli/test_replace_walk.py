@@ -87,6 +87,10 @@ class Walk(CommandTest):
             self.output("replace", "--in-place", "--raw", "old", "new", name)
             self.assertEqual(self.contents()[name], before.replace(b"old", b"new"))
 
+    def test_a_pdf_is_binary_even_without_a_nul(self):
+        self.plant({"t/a": b"%PDF-1.4 old"})
+        self.assertIn("1 binary", self.run_kmpx("replace", "--in-place", "old", "x", "t")[2])
+
     def test_the_pairs_file_is_never_changed(self):
         for operands, note in (["."], ""), (["a", "p"], "kmpx: p: holds the pairs"):
             self.plant({"p": b"old\tnew\n", "a": b"old"})
