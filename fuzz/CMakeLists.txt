@@ -20,3 +20,8 @@ target_sources(text_fuzz PRIVATE
   ${text_tests}/text_cases.c ${text_tests}/text_model.c ${text_tests}/text_oracle.c)
 target_include_directories(text_fuzz PRIVATE ${PROJECT_SOURCE_DIR} ${text_tests})
 target_link_libraries(text_fuzz PRIVATE kmpx::text kmpx::utf8proc)
+
+if(TARGET kmpx_cli)
+  target_sources(command_fuzz PRIVATE document.c)
+  target_link_options(command_fuzz PRIVATE LINKER:--wrap=read,--wrap=write,--wrap=poll)
+endif()
