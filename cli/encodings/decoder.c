@@ -82,7 +82,7 @@ static void take_judged_line(struct batch *batch, uint64_t start, uint64_t end,
         needs->sieves->matcher, batch->stored,    start,   end,
         verdict->utf8_size,     verdict->reading, trusted, needs->wants_whole_lines};
     const reading_set others =
-        batch->section.is_binary
+        batch->section.is_binary && !verdict->is_valid_utf8
             ? 0
             : (plausible_readings(&batch->section, verdict, hits.readings & ~trusted) |
                (hits.readings & trusted & ~only(verdict->reading)));
@@ -149,10 +149,12 @@ static void take_lines(struct batch *batch, uint64_t start, bool may_have_shift)
     const uint8_t *const bytes = window_at(batch->stored, start);
     const size_t size = (size_t)(batch->end - start);
     const enum sieve_kind kind = batch->is_utf8 ? FOR_VALID_UTF8 : FOR_ANY_BYTES;
+    const bool starts_in_line = start == decoder->line_floor && decoder->is_floor_in_line;
     struct hits hits;
 
     decoder->is_out_of_memory |=
         !hits_begin(&hits, needs, kind, &decoder->hits[kind], (kmpx_bytes){bytes, size});
+    hits.starts_in_line = starts_in_line;
 
     /* A match may reach into a line, or into the part of one, that has no hit of its own. */
     const bool takes_all =
@@ -160,8 +162,7 @@ static void take_lines(struct batch *batch, uint64_t start, bool may_have_shift)
                                                 needs->sieves->spans_lines || may_have_shift));
     const size_t last = batch->is_cut && !batch->is_utf8 ? start_of_line(bytes, size) : size;
     bool takes_first =
-        (!batch->is_utf8 && start == decoder->line_floor && decoder->is_floor_in_line) ||
-        (needs->edits && !decoder->guesses.has_opening);
+        (!batch->is_utf8 && starts_in_line) || (needs->edits && !decoder->guesses.has_opening);
 
     for (size_t at = 0; at < size; takes_first = false) {
         const size_t mark = takes_first ? at
@@ -178,7 +179,7 @@ static void take_lines(struct batch *batch, uint64_t start, bool may_have_shift)
             plain_prefix(bytes + line, at - line) == at - line) {
             decoder->cut_reading = AS_UTF8;
         } else if (!take_line(batch, start + line, start + at, found)) {
-            decoder->done = max_offset(decoder->done, start + line);
+            decoder->done = max_offset(decoder->transcript.map.original_end, start + line);
             return;
         }
     }
@@ -273,10 +274,14 @@ static void take_in_haste(struct decoder *decoder, const struct window *stored, 
 {
     const uint8_t *const bytes = window_at(stored, decoder->line_floor);
     const size_t size = (size_t)(stored->end - decoder->line_floor);
+    /* Only the lines before the last end of the kind that ends a section are sure to be in this. */
+    const uint8_t *const last = kmpx_memrmem(bytes, size, &decoder->needs->line_end, 1);
+    const size_t taken = haste == TAKE_EVERYTHING  ? size - unfinished_tail(bytes, size)
+                         : haste == TAKE_ALL_LINES ? start_of_line(bytes, size)
+                         : last                    ? (size_t)(last + 1 - bytes)
+                                                   : 0;
     struct batch batch = {decoder, stored, .section.is_whole = haste > TAKE_SURE_LINES,
-                          .end = decoder->line_floor + (haste == TAKE_EVERYTHING
-                                                            ? size - unfinished_tail(bytes, size)
-                                                            : start_of_line(bytes, size))};
+                          .end = decoder->line_floor + taken};
 
     if (batch.end > decoder->done) {
         take_batch(&batch, false);
@@ -285,7 +290,7 @@ static void take_in_haste(struct decoder *decoder, const struct window *stored, 
     }
     /* The plain start of an unfinished line is the same whatever follows it. */
     if (decoder->done >= batch.end && decoder->cut_reading == AS_UTF8 &&
-        !decoder->needs->reads_matched_lines)
+        !decoder->needs->reads_matched_lines && !decoder->needs->reads_every_line)
         decoder->done +=
             plain_prefix(window_at(stored, decoder->done), (size_t)(stored->end - decoder->done));
 }

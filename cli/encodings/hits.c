@@ -10,6 +10,7 @@ bool hits_begin(struct hits *hits, const struct text_needs *needs, enum sieve_ki
     hits->sieve = sieves ? sieve_for(sieves, kind, lines.size) : NULL;
     /* With no patterns, valid UTF-8 has nothing to be judged for. */
     hits->is_sifted = sieves ? hits->sieve != NULL : kind == FOR_VALID_UTF8;
+    hits->starts_in_line = false;
     hits->stream = NULL;
     hits->bytes = lines.data;
     hits->size = lines.size;
@@ -47,7 +48,7 @@ static bool is_of_ascii(const struct hits *hits, const kmpx_match *hit)
 static bool may_be_inside_character(const struct hits *hits, const kmpx_match *hit)
 {
     return hits->bytes[hit->start] >= '0' &&
-           (hit->start == 0 || hits->bytes[hit->start - 1] > INT8_MAX);
+           (hit->start == 0 ? hits->starts_in_line : hits->bytes[hit->start - 1] > INT8_MAX);
 }
 
 size_t next_hit(struct hits *hits, size_t from)

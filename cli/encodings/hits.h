@@ -5,7 +5,8 @@
 #include "encodings/decoder.h"
 
 struct hits {
-    bool is_sifted; /* If not, any line may have a match in any reading. */
+    bool is_sifted;      /* If not, any line may have a match in any reading. */
+    bool starts_in_line; /* The caller sets this if the first line lacks its start. */
 
     const struct sieve *sieve;
     kmpx_stream *stream; /* Null once it has no more. */

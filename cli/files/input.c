@@ -23,6 +23,7 @@ void input_open(struct input *input, struct unpacker *unpacker, const struct inp
     input->is_decoded = false;
     input->decoder.guesses = (struct guesses){0};
     input->width_checked = 0;
+    input->has_line_feed = false;
     input->text = unpacker->bytes->window;
 }
 
@@ -107,12 +108,12 @@ bool input_begin(struct input *input)
                 "its encoding cannot be converted, for lack of memory or of iconv's modules");
 }
 
-/* Looks for lines of the other width where they are mostly found: near the start, and at the end.
- */
+/* Lines of the other width are looked for where they are mostly found: in so much of the start,
+ * which is all of most files and costs a large one nothing, and at the end. */
+enum { SEARCHED_SIZE = 256 * 1024 };
+
 static void check_width(struct input *input)
 {
-    /* This is all of most files, and costs a large one nothing. */
-    enum { SEARCHED_SIZE = 256 * 1024 };
     const struct input_options *const options = input->options;
     const struct window *const window = &input->bytes->window;
     const bool is_narrow = input->head.encoding.unit_size == 1;
@@ -133,8 +134,10 @@ static void check_width(struct input *input)
     const uint8_t *const bytes = window_at(window, from);
     const size_t size = (size_t)(end - from);
     /* Only Windows mixes the two, so a file whose first line lacks a CR is spared the search. */
-    const uint8_t *const line_feed = is_narrow && from == 0 ? memchr(bytes, '\n', size) : NULL;
+    const uint8_t *const line_feed =
+        is_narrow && !input->has_line_feed ? memchr(bytes, '\n', size) : NULL;
     const bool is_spared = line_feed && (line_feed == bytes || line_feed[-1] != '\r');
+    input->has_line_feed |= line_feed != NULL;
     input->head.mixes_widths |=
         !is_spared && (is_narrow ? has_wide_line(bytes, size) : has_narrow_line(bytes, size));
     input->width_checked = is_spared ? SEARCHED_SIZE : end - TAIL_SIZE + 1;
@@ -150,6 +153,15 @@ static bool read_on(struct input *input, uint64_t keep_from)
 
     check_width(input);
     return is_read;
+}
+
+void input_check_start(struct input *input)
+{
+    const struct window *const window = &input->bytes->window;
+
+    check_width(input);
+    while (window->end < SEARCHED_SIZE && !window->is_last && read_on(input, window->start))
+        continue;
 }
 
 static bool advance_plain(struct input *input, uint64_t keep_from)

@@ -35,6 +35,7 @@ struct input {
     bool is_decoded; /* If not, the text is simply the bytes. */
     struct decoder decoder;
     uint64_t width_checked; /* Lines of the other width have been looked for up to here. */
+    bool has_line_feed;     /* That search has met one. */
 };
 
 /* Reads nothing. */
@@ -63,6 +64,10 @@ static inline bool input_is_direct(const struct input *input)
 {
     return input->source->file && (!input->is_decoded || is_judged(input));
 }
+
+/* Looks at the start of a file as reading it would, before slices take it over. The text must be
+ * empty, or else be sought afterwards. */
+void input_check_start(struct input *input);
 
 /*
  * Goes on with a text that starts at the stored offset `first`, and reaches at least `until`. If it

@@ -42,6 +42,7 @@ static uint64_t print_matches(struct consumer *consumer, const struct window *te
         struct hit hit =
             hit_at(consumer, text, match->start, stored_start(text, match->start), match);
 
+        scan_note_match(&consumer->scan, text, match);
         if (shows_other_text) {
             const enum reading reading = reading_within(text, match->start, match->end);
 

@@ -317,6 +317,7 @@ static uint64_t take_matches(struct consumer *consumer, const struct window *tex
         if (is_stopped(selector))
             break;
         selector->has_match = true;
+        scan_note_match(&consumer->scan, text, &matches[i]);
         /* -l, -L and -q need one selected line and never print it, so its end is not awaited. */
         if (settings_of(selector)->report > GREP_COUNT && !settings_of(selector)->inverts)
             close_line(selector, text, matches[i].end, false);

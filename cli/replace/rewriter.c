@@ -181,6 +181,7 @@ static uint64_t replace_matches(struct consumer *consumer, const struct window *
         consumer->is_stopped = true;
     }
     for (size_t i = 0; i < count && !consumer->is_stopped; i++) {
+        scan_note_match(&consumer->scan, text, &matches[i]);
         consumer->is_stopped = !replace_match(rewriter, text, &matches[i]);
         count_result(consumer);
     }

@@ -71,8 +71,10 @@ static void give_matches(struct consumer *consumer, const struct window *text,
     if (type->take_matches)
         scan_skip_to(&consumer->scan, type->take_matches(consumer, text, matches, count),
                      matches[count - 1].end);
-    for (size_t i = 0; !type->take_matches && i < count; i++)
+    for (size_t i = 0; !type->take_matches && i < count; i++) {
+        scan_note_match(&consumer->scan, text, &matches[i]);
         count_match(consumer, matches[i].pattern);
+    }
 }
 
 static bool comes_before(const struct side_match *side, const struct window *text,
@@ -116,7 +118,7 @@ static void draw_matches(struct consumer *consumer, const struct window *text)
     if (!lists)
         scan_count(scan);
     while (lists && scan->has_begun && !scan->is_done && !consumer->is_stopped &&
-           (count = scan_next(scan, text, batch, BATCH_SIZE)) > 0)
+           (count = scan_next(scan, batch, BATCH_SIZE)) > 0)
         give_in_order(consumer, text, batch, count);
     if (scan->is_out_of_memory) {
         consumer->out->error = ENOMEM;

@@ -118,6 +118,8 @@ static void pump_all(struct pump *pump)
         const uint64_t from = pump->boundary.offset;
 
         if (may_slice(consumer, from)) {
+            input_check_start(pump->input);
+
             const struct sliced sliced = run_slices(consumer, &pump->boundary, &pump->place);
 
             pump->threads = max_size(pump->threads, sliced.threads);

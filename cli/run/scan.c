@@ -1,6 +1,6 @@
 #include "run/scan.h"
 
-#include "text/base/character.h"
+#include "text/base/utf8.h"
 
 #include <stdlib.h>
 
@@ -68,7 +68,7 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end)
     return true;
 }
 
-size_t scan_next(struct scan *scan, const struct window *text, kmpx_match *matches, size_t capacity)
+size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity)
 {
     const uint64_t wanted = min_offset(capacity, scan->plan->limit - scan->place.results);
     size_t count = 0;
@@ -79,15 +79,24 @@ size_t scan_next(struct scan *scan, const struct window *text, kmpx_match *match
         matches[i].start += scan->stream_start;
         matches[i].end += scan->stream_start;
     }
-    /* Shift sequences leave no doubt, so a match in ISO 2022 is remarked on only if it is shown. */
-    for (size_t i = 0; text->map && scan->plan->input.needs.depends_on_encoding &&
-                       scan->place.remarks.guess == AS_UTF8 && i < count;
-         i++) {
-        const enum reading reading = reading_within(text, matches[i].start, matches[i].end);
-
-        scan->place.remarks.guess = is_iso_2022(reading) ? AS_UTF8 : reading;
-    }
     return count;
+}
+
+void scan_note_converted_match(struct scan *scan, const struct window *text,
+                               const kmpx_match *match)
+{
+    const size_t reach = matcher_flags(scan->plan->query->matcher) & KMPX_TEXT_WORDS ? 1 : 0;
+    const uint64_t from = window_back(text, match->start, reach);
+    const uint64_t until = window_ahead(text, match->end, reach);
+    const enum reading reading = reading_within(text, from, until);
+
+    /* Shift sequences leave no doubt, so a match in ISO 2022 is remarked on only if it is shown. */
+    if (is_iso_2022(reading))
+        return;
+    /* Whether a line is converted for a mere match of ASCII can depend on how the bytes arrive. */
+    if (scan->plan->input.needs.reads_every_line ||
+        !is_ascii(window_at(text, from), (size_t)(until - from)))
+        scan->place.remarks.guess = reading;
 }
 
 void scan_count(struct scan *scan)

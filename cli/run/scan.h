@@ -52,8 +52,7 @@ bool scan_feed(struct scan *scan, const struct window *text, uint64_t end);
 
 /* Each of these takes the matches in the text that was fed. scan_next() lists them, and returns 0
  * when there are no more. scan_count() only adds them to the results. */
-size_t scan_next(struct scan *scan, const struct window *text, kmpx_match *matches,
-                 size_t capacity);
+size_t scan_next(struct scan *scan, kmpx_match *matches, size_t capacity);
 void scan_count(struct scan *scan);
 
 /* Notes that a result, or what is shown of it, lies in this part of the text. */
@@ -62,6 +61,18 @@ static inline void scan_note_text(struct scan *scan, const struct window *text, 
 {
     if (text->map && scan->place.remarks.guess == AS_UTF8)
         scan->place.remarks.guess = reading_within(text, from, until);
+}
+
+void scan_note_converted_match(struct scan *scan, const struct window *text,
+                               const kmpx_match *match);
+
+/* Notes a match that counts. That is for the consumer to say, since it may be given more. */
+static inline void scan_note_match(struct scan *scan, const struct window *text,
+                                   const kmpx_match *match)
+{
+    if (text->map && scan->place.remarks.guess == AS_UTF8 &&
+        scan->plan->input.needs.depends_on_encoding)
+        scan_note_converted_match(scan, text, match);
 }
 
 /* The next side match, if it starts before an offset and more results are wanted. It stays the next

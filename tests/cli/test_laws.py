@@ -66,7 +66,7 @@ class Laws(CommandTest):
             out.seek(0)
             self.assertIn(process.returncode, (0, 1), (arguments, messages))
             output = out.read()
-        # The pretty format fits its columns to the input's size, which a pipe does not tell.
+        # The pretty format fits its columns to the input's size, which a packed file does not tell.
         if "--format=pretty" in arguments:
             output = output.replace(b" ", b"")
         return process.returncode, output, messages
@@ -81,6 +81,11 @@ class Laws(CommandTest):
             for pair in zip(actual[1].split(b"\n") + [b"(end)"], expected[1].split(b"\n") + [b""]):
                 self.assertTrue(pair[0] == pair[1], (about, [line[:200] for line in pair]))
         self.assertEqual(actual[::2], expected[::2], about)
+
+    def assert_same_on_pipe(self, search, pieces, expected):
+        # The pretty format does not wait for a match's context to arrive.
+        if "--format=pretty" not in search:
+            self.assert_same(self.outcome(search, pieces=pieces), expected, (search, "pipe"))
 
     def test_a_guess_only_adds(self):
         def check(log):
@@ -125,8 +130,8 @@ class Laws(CommandTest):
     def test_pipes_change_nothing(self):
         def check(log):
             data, search = stored(log.lines()), draw_search(log)
-            self.assert_same(self.outcome(search, pieces=cut(log.chance, data, 8)),
-                             self.outcome(search, self.write("log", data)), search)
+            self.assert_same_on_pipe(search, cut(log.chance, data, 8),
+                                     self.outcome(search, self.write("log", data)))
 
         self.each_log(80, check)
 
@@ -141,10 +146,28 @@ class Laws(CommandTest):
                 for threads, path in ("-j2", "log"), ("-j3", "log"), ("-j2", "packed"):
                     self.assert_same(self.outcome([*search, threads], path), alone,
                                      (search, threads, path))
-                self.assert_same(self.outcome(search, pieces=cut(log.chance, data, 30)), alone,
-                                 (search, "pipe"))
+                self.assert_same_on_pipe(search, cut(log.chance, data, 30), alone)
 
         self.each_log(6, check)
+
+    def test_lines_of_the_other_width_are_noted_however_the_file_is_read(self):
+        for ending, notes in ("\r\n", 1), ("\n", 0):
+            narrow = f"a narrow line{ending}".encode() * 2000
+            data = b"." * 20_000 + narrow + "wide\r\n".encode("utf-16-le") + narrow * 100
+            alone = self.outcome(["count", "-j1", "line"], self.write("log", data))
+            self.assertEqual(alone[2].count("both UTF-16 and narrow"), notes)
+            self.assertEqual(self.outcome(["count", "-j2", "line"], "log"), alone)
+            self.assertEqual(self.outcome(["count", "line"], pieces=[data[:9000], data[9000:]]),
+                             alone)
+
+    def test_the_start_of_a_legacy_line_waits_with_the_rest(self):
+        pieces = [b"ok\n" * 9, b"INFO le caf\xe9 est ferm\xe9\n", b"ok\n"]
+        match = json.loads(self.outcome(["find", "--json", "INFO"], pieces=pieces)[1])
+        self.assertEqual((match["start"], match["encoding"]), (27, "WINDOWS-1252"))
+
+    def test_a_match_past_the_limit_gets_no_note(self):
+        self.write("log", b"ok\nle caf\xe9 est ferm\xe9\n")
+        self.assertEqual(self.outcome(["grep", "-v", "-m1", "café"], "log"), (0, b"ok\n", ""))
 
     def test_a_list_and_a_text_with_equal_bytes_match(self):
         def check(log):
