@@ -11,6 +11,7 @@
 #include "support/writer.h"
 
 #include <fcntl.h>
+#include <kmpx.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -224,6 +225,41 @@ static void expect_same(const char *what, const struct buffer *a, const struct b
     CHECK(!"the two runs agree");
 }
 
+static bool has_word(const char *start)
+{
+    for (int i = 0; i < line.count; i++) {
+        if (strncmp(line.words[i], start, strlen(start)) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a result tells of a fault in the input, or of lines of the other width. */
+static bool has_met_trouble(const struct result *result)
+{
+    const struct buffer *const messages = &result->messages;
+
+    return result->status == STATUS_ERROR ||
+           (messages->size > 0 && kmpx_memmem(messages->data, messages->size, "narrow", 6));
+}
+
+/* A run that stops early has read ahead by chance, and so may or may not have met trouble. */
+static void expect_agreement(const struct result *a, const struct result *b)
+{
+    const bool has_limit = has_word("-m") || has_word("-l");
+    const bool stops_at_error = has_word("replace") || has_word("locate");
+    struct buffer outputs[] = {a->output, b->output};
+
+    if (stops_at_error && a->status == STATUS_ERROR)
+        outputs[0].size = outputs[1].size = min_size(a->output.size, b->output.size);
+    expect_same("output", &outputs[0], &outputs[1]);
+    if (has_limit && (has_met_trouble(a) || has_met_trouble(b)))
+        return;
+    if (!stops_at_error || a->status != STATUS_ERROR)
+        expect_same("messages", &a->messages, &b->messages);
+    CHECK(a->status == b->status);
+}
+
 static void describe_command_line(void)
 {
     for (int i = 0; i < line.count; i++)
@@ -262,9 +298,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     struct result first = run((struct delivery){0}, has_threads ? "-j1" : NULL);
     struct result second = run(delivery, !has_threads ? NULL : way & 4 ? "-j1" : "-j3");
-    expect_same("output", &first.output, &second.output);
-    expect_same("messages", &first.messages, &second.messages);
-    CHECK(first.status == second.status);
+    expect_agreement(&first, &second);
     buffer_free(&input);
     buffer_free(&first.output);
     buffer_free(&first.messages);

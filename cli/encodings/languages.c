@@ -45,7 +45,7 @@ const char inner_letters[] = "ьыъςßğąęůěńņļםןךץףة";
 const char glides[] = "йў"; /* They follow a vowel. */
 
 /* These may touch a letter. */
-const char punctuation[] = "\u00a0‘’“”„«»–—…¡¿ºª®™،؛؟";
+const char punctuation[] = "\u00a0‘’“”„«»–—…¡¿ºª®™،؛؟׳״\u200e\u200f";
 const char usual_signs[] = "©°±§·•€£¥µ×²³½№´";
 
 #define WIDE_PUNCTUATION "\u3000，。、：；！？（）「」“”…"

@@ -20,7 +20,9 @@ enum glob_verdict judge_name(const struct globs *globs, const char *name, bool i
     enum glob_verdict verdict = GLOB_WANTS;
     bool is_first = true;
 
-    for (const struct glob *glob = globs->items; glob < globs->items + globs->count; glob++) {
+    for (size_t i = 0; i < globs->count; i++) {
+        const struct glob *const glob = &globs->items[i];
+
         if ((glob->kind == GLOB_EXCLUDE_DIR) != is_folder)
             continue;
         if (glob_matches(glob->pattern, name))

@@ -150,8 +150,8 @@ uint64_t consume_window(struct consumer *consumer, const struct window *text, bo
         give_side(consumer, text, side);
     if (plan->consumer->pass_text)
         keep_from = plan->consumer->pass_text(consumer, text, min_offset(scan->settled, text->end));
-    /* Lines must be counted before the window drops them, but only if another match can follow. */
-    if (!scan->is_done && scan->settled <= text->end)
+    /* Lines must be counted before the window drops them, but only if more can be printed. */
+    if ((!scan->is_done || plan->reads_to_end) && scan->settled <= text->end)
         scan_position_at(scan, text, scan->settled);
     return min_offset(
         keep_from, window_back(text, min_offset(scan->settled, text->end), scan_look_behind(plan)));

@@ -169,6 +169,11 @@ class Laws(CommandTest):
         self.write("log", b"ok\nle caf\xe9 est ferm\xe9\n")
         self.assertEqual(self.outcome(["grep", "-v", "-m1", "café"], "log"), (0, b"ok\n", ""))
 
+    def test_context_after_the_limit_is_numbered_across_reads(self):
+        self.write("log", "key\n" + "line\n" * 200_000)
+        lines = self.outcome(["grep", "-n", "-m1", "-A150000", "key"], "log")[1].splitlines()
+        self.assertTrue(lines[1:] == [b"%d-line" % number for number in range(2, 150_002)])
+
     def test_a_list_and_a_text_with_equal_bytes_match(self):
         def check(log):
             language, encoding = log.kinds[0]
