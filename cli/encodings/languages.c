@@ -45,8 +45,8 @@ const char inner_letters[] = "ьыъςßğąęůěńņļםןךץףة";
 const char glides[] = "йў"; /* They follow a vowel. */
 
 /* These may touch a letter. */
-const char punctuation[] = "\u00a0‘’“”„«»–—…¡¿ºª®™،؛؟׳״\u200e\u200f";
-const char usual_signs[] = "©°±§·•€£¥µ×²³½№´";
+const char punctuation[] = "\u00a0‘’“”„«»–—…¡¿ºª®™،؛؟׳״";
+const char usual_signs[] = "©°±§·•€£¥µ×²³½№´\u200e\u200f";
 
 #define WIDE_PUNCTUATION "\u3000，。、：；！？（）「」“”…"
 

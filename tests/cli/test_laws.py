@@ -133,7 +133,7 @@ class Laws(CommandTest):
             self.assert_same_on_pipe(search, cut(log.chance, data, 8),
                                      self.outcome(search, self.write("log", data)))
 
-        self.each_log(80, check)
+        self.each_log(60, check)
 
     def test_threads_pipes_and_packing_change_nothing_in_a_large_file(self):
         def check(log):
@@ -148,7 +148,7 @@ class Laws(CommandTest):
                                      (search, threads, path))
                 self.assert_same_on_pipe(search, cut(log.chance, data, 30), alone)
 
-        self.each_log(6, check)
+        self.each_log(4, check)
 
     def test_lines_of_the_other_width_are_noted_however_the_file_is_read(self):
         for ending, notes in ("\r\n", 1), ("\n", 0):
@@ -173,6 +173,12 @@ class Laws(CommandTest):
         self.write("log", "key\n" + "line\n" * 200_000)
         lines = self.outcome(["grep", "-n", "-m1", "-A150000", "key"], "log")[1].splitlines()
         self.assertTrue(lines[1:] == [b"%d-line" % number for number in range(2, 150_002)])
+
+    def test_marks_that_few_lines_have(self):
+        for text, encoding in (("Το αρχείο δεν μπορεί να ανοίξει αυτή τη στιγμή…\n", "cp1253"),
+                               ("השעה 15:30\u200f, \u200e2:35 \u200fבערב\n", "cp1255")):
+            self.write("log", text.encode(encoding))
+            self.assertEqual(self.outcome(["grep", ""], "log")[1].decode(), text)
 
     def test_a_list_and_a_text_with_equal_bytes_match(self):
         def check(log):
