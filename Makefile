@@ -25,7 +25,7 @@ $(call run_tests,$(1)) --label-regex library
 endef
 
 .PHONY: all demo test bench bench-page lint install clean
-.PHONY: test-packaging test-library single-file test-single-file deb wheel
+.PHONY: test-pypi test-packaging test-library single-file test-single-file deb wheel
 .PHONY: playground test-playground
 .NOTPARALLEL:
 
@@ -40,6 +40,12 @@ test:
 	@scripts/setup build test python
 	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON)
 	$(call run_tests,$(BUILD)) --label-exclude packaging
+
+# The Python tests again, with the newest Dask, pandas, polars and pyarrow in place of Debian's.
+test-pypi:
+	@scripts/setup build pypi
+	$(call build,$(BUILD),-DKMPX_BUILD_TESTS=ON,kmpx_command kmpx_python)
+	tests/python/check-pypi $(BUILD)
 
 test-packaging:
 	@scripts/setup build test deb
