@@ -6,6 +6,7 @@
 #define _GNU_SOURCE /* For memfd_create(). */
 #include "commands/command.h"
 #include "document.h"
+#include "encodings/head.h"
 #include "support/descriptor.h"
 #include "support/number.h"
 #include "support/writer.h"
@@ -289,9 +290,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const char *const command = draw_command_line(&supply);
     const bool has_threads = !strstr(command, "replace");
     struct buffer input = draw_document(&supply);
+    /* A pipe that stalls is taken for text by its first bytes, and a later NUL comes too late. */
+    const bool may_stall = !memchr(input.data, 0, min_size(input.size, HEAD_SIZE));
     /* The pretty format fits its columns to the input's size, which a pipe does not tell. */
     const struct delivery delivery = {max_reads[way / 8 % COUNT_OF(max_reads)],
-                                      way & 1 && !strstr(command, "pretty"), way & 2};
+                                      way & 1 && !strstr(command, "pretty"), way & 2 && may_stall};
 
     describe_case = describe_command_line;
     store_input(&input);

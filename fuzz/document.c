@@ -8,8 +8,11 @@
 #include <stdio.h>
 #include <zstd.h>
 
-/* This is enough for a few slices. */
-enum { MAX_SIZE = 3456 * 1024 };
+enum {
+    MAX_SIZE = 3456 * 1024, /* This is enough for a few slices. */
+    /* Under the fuzzer, judging is a hundred times as slow, so only filler may add more. */
+    MAX_REPEATED_SIZE = 160 * 1024
+};
 
 static const struct sentence {
     const char *encoding, *text;
@@ -139,7 +142,7 @@ struct buffer draw_document(struct supply *supply)
     /* Most inputs stay small, since those run a hundred times as fast. */
     const bool may_grow = take_byte(supply) % 4 == 0;
     struct buffer document = {0};
-    size_t piece = 0, packings = 0;
+    size_t piece = 0, packings = 0, allowance = MAX_REPEATED_SIZE;
 
     CHECK(buffer_reserve(&document, 1));
     while (supply->size > 0) {
@@ -149,9 +152,10 @@ struct buffer draw_document(struct supply *supply)
         if (kind < 6) {
             put_sentence(&document, take_byte(supply));
         } else if (kind == 6 && may_grow) {
-            repeat_until(&document, piece, size + (size - piece) * ((size_t)1 << amount));
+            repeat_until(&document, piece, size + min_size((size - piece) << amount, allowance));
         } else if (kind == 7 && may_grow) {
-            repeat_until(&document, amount % 2 ? piece : 0, draw_edge(supply, size));
+            repeat_until(&document, amount % 2 ? piece : 0,
+                         min_size(draw_edge(supply, size), size + allowance));
         } else if (kind == 8 && may_grow) {
             put_string(&document, fillers[amount % COUNT_OF(fillers)]);
             repeat_until(&document, size, draw_edge(supply, document.size));
@@ -162,6 +166,7 @@ struct buffer draw_document(struct supply *supply)
 
             put_bytes(&document, bytes.data, bytes.size);
         }
+        allowance -= may_grow && (kind == 6 || kind == 7) ? document.size - size : 0;
         piece = min_size(size, document.size);
     }
     CHECK(!document.failed);
