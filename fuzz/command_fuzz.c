@@ -223,7 +223,7 @@ static void expect_same(const char *what, const struct buffer *a, const struct b
                       (int)min_size(shown->size - same, SHOWN_SIZE),
                       shown->size > 0 ? (const char *)shown->data + same : "");
     }
-    CHECK(!"the two runs agree");
+    check_failed("the two runs agree", __FILE__, __LINE__);
 }
 
 static bool has_word(const char *start)
