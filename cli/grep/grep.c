@@ -127,7 +127,7 @@ static struct plan plan_grep(const struct compiled *compiled, const struct grep_
     plan.fails_as_grep = grep->fails_as_grep;
     plan.hides_unopened = options->hides_errors;
     plan.may_read_output = grep->report != GREP_LINES || plan.limit == 1;
-    if (grep->report > GREP_COUNT)
+    if (grep->report > GREP_COUNT || grep->wants_only_status)
         plan.limit = min_offset(plan.limit, 1);
     return plan;
 }

@@ -140,7 +140,7 @@ static const struct option_group tree_options = {
         {"dereference-recursive", 'R', OPTION_FOLLOW_LINKS,
          .help = "The same, and follow all symbolic links"},
         {"directories", 'd', OPTION_DIRECTORIES, ARGUMENT_CHOICE, "ACTION",
-         .choices = directory_names, .yields_short_names = true,
+         .choices = directory_names, .takes_short_choice = true, .yields_short_names = true,
          .help = "What to do with a directory that is named"},
         {"devices", 'D', OPTION_DEVICES, ARGUMENT_CHOICE, "ACTION", .choices = device_names,
          .yields_short_names = true,
@@ -397,7 +397,10 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
             search, search->files.hides_top ? (struct operands){only_operand, 1} : operands, out))
         return false;
     search->query.flags |= KMPX_NON_OVERLAPPING;
+    grep->is_output_dropped = is_null_device(out->fd);
+    grep->wants_only_status = options->is_fgrep && grep->is_output_dropped;
     grep->report = options->is_quiet              ? GREP_NOTHING
+                   : grep->wants_only_status      ? GREP_COUNT
                    : options->paths != GREP_LINES ? options->paths
                    : options->counts              ? GREP_COUNT
                                                   : GREP_LINES;
@@ -407,7 +410,6 @@ bool settle_grep_options(struct grep_options *options, struct operands operands,
         (options->before & options->after & options->context) == UINT64_MAX)
         grep->group_separator = NULL;
     grep->shows_line &= grep->report == GREP_LINES;
-    grep->is_output_dropped = is_null_device(out->fd);
     grep->terminal = search->terminal;
     /* Nothing is then escaped for it. */
     grep->terminal.is_present &= !options->is_fgrep;

@@ -38,6 +38,8 @@ struct grep_settings {
     enum { PATH_IF_MANY, PATH_ALWAYS, PATH_NEVER } path_rule;
     bool hides_top;         /* -r has no operand, so paths do not begin with "./". */
     bool is_output_dropped; /* It goes to /dev/null. */
+    /* Each input is then left at its first selected line. Unlike -q, that does not end the run. */
+    bool wants_only_status;
     bool has_many_files, ends_path_with_nul;
     bool shows_line, shows_column, shows_offset, shows_only_matches;
     bool aligns_tabs;

@@ -189,13 +189,25 @@ static bool parse_number(const struct option_spec *spec, int code, struct option
     return false;
 }
 
+static size_t count_choices_that_begin(const struct option_spec *spec, const char *start)
+{
+    size_t count = 0;
+
+    for (const char *const *choice = spec->choices; *choice; choice++)
+        count += strncmp(*choice, start, strlen(start)) == 0;
+    return count;
+}
+
 static bool parse_choice(const struct option_spec *spec, int code, struct option_value *value)
 {
+    const bool may_be_short =
+        spec->takes_short_choice && count_choices_that_begin(spec, value->text) == 1;
+    const size_t compared_size = strlen(value->text) + !may_be_short;
     char why[MAX_PHRASE_SIZE];
 
     (void)snprintf(why, sizeof why, "'%.64s' is not one of", value->text);
     for (size_t i = 0; spec->choices[i]; i++) {
-        if (strcmp(spec->choices[i], value->text) == 0) {
+        if (strncmp(spec->choices[i], value->text, compared_size) == 0) {
             value->number = i;
             return true;
         }

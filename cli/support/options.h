@@ -27,6 +27,7 @@ struct option_spec {
     char old_letter;           /* Another short form of a switch, or 0. */
     bool is_argument_optional; /* A text, given only after =. Without one, the text is null. */
     bool takes_bare_number;    /* -5 stands for this option with the argument 5. */
+    bool takes_short_choice;   /* The start of a choice will do, if it fits no other. */
     /* An abbreviation that fits another option too means that one: it was released first, or it is
      * one that GNU grep has. */
     bool yields_short_names;

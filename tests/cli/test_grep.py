@@ -197,6 +197,25 @@ class Grep(CommandTest):
         self.assertEqual(self.run_kmpx("grep", "a", text=b"a\0", stdout=subprocess.DEVNULL),
                          (0, "", ""))
 
+    def test_an_action_for_directories_may_be_shortened(self):
+        (self.folder / "d").mkdir()
+        self.write("d/t", "hit\n")
+        self.assertEqual(self.output("grep", "-d", "rec", "hit"), "d/t:hit\n")
+        self.assertEqual(self.run_kmpx("grep", "-ds", "hit", "d"), (1, "", ""))
+        for word in "re", "", "skips":
+            self.assert_error(["grep", "-d", word, "hit"], f"-d: '{word}' is not one of")
+
+    def test_the_link_stops_where_grep_does_if_output_is_dropped(self):
+        (self.folder / "fgrep").symlink_to(KMPX)
+        self.write("t", "a1\nb\na2\nrest\n")
+        for options in "", "-c", "-l", "-L", "-v", "-m1", "-m2", "-lm1", "-A1 -m1":
+            script = f"""$0 {options} a <(yes $'a\\nb') gone >/dev/null; echo $?
+                         {{ $0 {options} a >/dev/null; echo $?; cat; }} <t"""
+            ours, theirs = (subprocess.run(["bash", "-c", script, tool], cwd=self.folder,
+                                           capture_output=True, timeout=60).stdout
+                            for tool in ("./fgrep", "grep -F"))
+            self.assertEqual(ours, theirs, options)
+
     def test_errors(self):
         for option in "-E", "-G", "-P":
             self.assert_error(["grep", option, "a"], "grep: .*regular expression, use grep")
