@@ -61,6 +61,7 @@ endif()
 add_executable(kmpx_command_page command_page.c)
 target_link_libraries(kmpx_command_page PRIVATE kmpx_roff kmpx_cli)
 generate(man/man1/kmpx.1 kmpx_command_page ${date})
+file(CONFIGURE OUTPUT ${share}/man/man1/kmpx-fgrep.1 CONTENT ".so man1/kmpx.1\n")
 
 set(scripts ${CMAKE_CURRENT_BINARY_DIR}/scripts.c)
 embed_files(${scripts} completions/shells.h
@@ -74,7 +75,8 @@ generate(zsh/site-functions/_kmpx kmpx_completions zsh)
 generate(fish/vendor_completions.d/kmpx.fish kmpx_completions fish)
 
 if(KMPX_INSTALL)
-  install(FILES ${share}/man/man1/kmpx.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${share}/man/man1/kmpx.1 ${share}/man/man1/kmpx-fgrep.1
+          DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(DIRECTORY ${share}/bash-completion ${share}/fish TYPE DATA)
   # Under /usr, Debian's zsh reads only a folder of its own. The prefix is known only on installing.
   string(CONFIGURE [[
