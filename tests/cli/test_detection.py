@@ -95,7 +95,9 @@ class Guesses(CommandTest):
 
     def test_odd_lines_follow_their_section(self):
         greek = "Το τρένο φεύγει αύριο το πρωί, παρακαλώ μην αργήσετε.\nΠΡΟΣΟΧΗ ΣΤΟ ΚΕΝΟ\n"
-        esperanto = "Ĉiuĵaŭde ŝi manĝas kaj aŭskultas.\nLa ĝusta ŝanĝo okazas ĉi tie.\nla ĥoro\n"
+        esperanto = ("Ĉiuĵaŭde ŝi manĝas kaj aŭskultas.\nLa ĝusta ŝanĝo okazas ĉi tie.\n"
+                     "Hodiaŭ ni vojaĝas ĉirkaŭ la urbo.\nĈu vi ŝatas freŝan fromaĝon?\n"
+                     "Baldaŭ komenciĝos la ĉefa preĝo.\nla ĥoro\n")
         for text, encoding in (greek, "iso8859-7"), (esperanto, "iso8859-3"):
             self.assertEqual(self.run_kmpx("grep", "", text=text.encode(encoding))[1], text)
 
