@@ -114,10 +114,17 @@ deb: all
 	@scripts/setup deb
 	cd $(BUILD) && cpack -G DEB
 
-# The wheel is built from the source archive, which shows that the archive is whole.
+# The wheel is built from the source archive, which shows that the archive is whole. On Linux,
+# auditwheel then tags it with the oldest manylinux that it runs on.
 wheel:
-	@scripts/setup wheel
+	@scripts/setup wheel pypi
+	rm -rf $(BUILD)/dist
 	$(PYTHON) -m build --no-isolation --outdir $(BUILD)/dist
+ifeq ($(shell uname),Linux)
+	tools=$$(scripts/pypi-env)/bin && PATH="$$tools:$$PATH" \
+	    auditwheel repair --wheel-dir $(BUILD)/dist $(BUILD)/dist/*-linux_*.whl
+	rm $(BUILD)/dist/*-linux_*.whl
+endif
 
 clean:
 	rm -rf $(BUILD)

@@ -1,4 +1,4 @@
-"""Builds the extension with both libraries and utf8proc inside it. pyproject.toml has the rest."""
+"""Builds the extension with both libraries inside it. pyproject.toml has the rest."""
 
 from __future__ import annotations
 
@@ -21,7 +21,13 @@ if int(setuptools.__version__.split(".")[0]) < 61:
     sys.exit(f"building kmpx needs setuptools 61 or later, not {setuptools.__version__}")
 
 FOLDERS = ("include", "src", "text", "python/extension")
-UTF8PROC_ARCHIVE = "libutf8proc.a"
+
+# The static library comes first, because a wheel that holds it needs only libc.
+UTF8PROC_NAMES = ("libutf8proc.a", "libutf8proc.so", "libutf8proc.dylib")
+
+# Where conda and Homebrew install. Neither the compiler nor pkg-config need know of these.
+PREFIXES = (os.environ.get("CONDA_PREFIX"), sys.prefix, sys.base_prefix,
+            os.environ.get("HOMEBREW_PREFIX"), "/opt/homebrew")
 
 # Only the module's entry point is exported, so another kmpx or utf8proc in the process is no harm.
 COMPILE_FLAGS = ["-std=c11", "-fvisibility=hidden", "-DKMPX_API="]
@@ -58,38 +64,54 @@ class BuildExtension(build_ext):  # type: ignore[misc]
     def build_extension(self, extension: Any) -> None:
         if not shutil.which(self.compiler.compiler_so[0]):
             raise missing(f"a C compiler ({self.compiler.compiler_so[0]})", "gcc")
-        extension.extra_compile_args += shlex.split(
-            output_of("pkg-config", "--cflags", "libutf8proc"))
-        self.require_header(extension, "stdlib.h", "libc6-dev")
-        self.require_header(extension, "Python.h", "python3-dev")
-        self.require_header(extension, "utf8proc.h", "libutf8proc-dev")
-        archive = self.find_utf8proc()
-        extension.extra_objects = [str(archive)]
+        for header, package in (("stdlib.h", "libc6-dev"), ("Python.h", "python3-dev")):
+            if not self.has_header(header, extension.extra_compile_args):
+                raise missing(header, package)
+        flags, folder = self.find_utf8proc_header()
+        library = self.find_utf8proc_library(folder)
+        extension.extra_compile_args += flags
+        extension.extra_objects = [str(library)]
+        if library.suffix != ".a":
+            # The loader may not look in that folder unasked.
+            extension.extra_link_args += [f"-Wl,-rpath,{library.parent}"]
         self.compile_in_parallel()
         super().build_extension(extension)
-        self.copy_utf8proc_licence(archive)
+        self.copy_utf8proc_licence(library)
 
-    def require_header(self, extension: Any, header: str, package: str) -> None:
+    def has_header(self, header: str, flags: list[str]) -> bool:
         probe = Path(self.build_temp, "probe.c")
         probe.parent.mkdir(parents=True, exist_ok=True)
         probe.write_text(f"#include <{header}>\n")
         try:
-            self.compiler.compile([str(probe)], output_dir=self.build_temp,
-                                  extra_postargs=extension.extra_compile_args)
-        except setuptools.errors.CCompilerError as error:
-            raise missing(header, package) from error
+            self.compiler.compile([str(probe)], output_dir=self.build_temp, extra_postargs=flags)
+        except setuptools.errors.CCompilerError:
+            return False
+        return True
 
-    def find_utf8proc(self) -> Path:
-        """The static library, which the linker would pass over for the shared one."""
+    def find_utf8proc_header(self) -> tuple[list[str], str]:
+        """Returns the flags that find it, and the folder of its library if that is known."""
+        flags = shlex.split(output_of("pkg-config", "--cflags", "libutf8proc"))
+        if self.has_header("utf8proc.h", flags):
+            return flags, output_of("pkg-config", "--variable=libdir", "libutf8proc")
+        for prefix in filter(None, PREFIXES):
+            flags = [f"-I{prefix}/include"]
+            if self.has_header("utf8proc.h", flags):
+                return flags, f"{prefix}/lib"
+        raise missing("utf8proc.h", "libutf8proc-dev")
+
+    def find_utf8proc_library(self, folder_of_header: str) -> Path:
+        """The nearest folder wins, so that the library is of the same version as the header."""
         folders = [flag[2:] for flag in self.compiler.linker_so if flag.startswith("-L")]
-        folders.append(output_of("pkg-config", "--variable=libdir", "libutf8proc"))
-        known_to_compiler = output_of(*self.compiler.compiler_so,
-                                      f"-print-file-name={UTF8PROC_ARCHIVE}")
-        for path in [*(Path(folder, UTF8PROC_ARCHIVE) for folder in folders if folder),
-                     Path(known_to_compiler)]:
+        paths = [Path(folder, name) for folder in (*folders, folder_of_header) if folder
+                 for name in UTF8PROC_NAMES]
+        paths += [Path(output_of(*self.compiler.compiler_so, f"-print-file-name={name}"))
+                  for name in UTF8PROC_NAMES]
+        # Homebrew installs here on Intel Macs, where the compiler may not name the file.
+        paths += [Path("/usr/local/lib", name) for name in UTF8PROC_NAMES]
+        for path in paths:
             if path.is_file():
-                return path
-        raise missing(f"the static library {UTF8PROC_ARCHIVE}", "libutf8proc-dev")
+                return path.absolute()
+        raise missing("the library libutf8proc", "libutf8proc-dev")
 
     def compile_in_parallel(self) -> None:
         """setuptools compiles one file at a time, and each vector kernel takes many seconds."""
@@ -101,9 +123,9 @@ class BuildExtension(build_ext):  # type: ignore[misc]
 
         self.compiler.compile = compile_all
 
-    def copy_utf8proc_licence(self, archive: Path) -> None:
-        """A wheel holds utf8proc's code, so it carries the notice of the copy that was linked."""
-        for prefix in archive.resolve().parents:
+    def copy_utf8proc_licence(self, library: Path) -> None:
+        """A wheel may hold utf8proc's code, so it carries the notice of the linked copy."""
+        for prefix in library.resolve().parents:
             for notice in (prefix / "share/doc/libutf8proc-dev/copyright",
                            prefix / "share/licenses/utf8proc/LICENSE.md"):
                 if notice.is_file():
