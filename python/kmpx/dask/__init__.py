@@ -40,6 +40,7 @@ def find(m: Matcher, paths: Paths, blocksize: float | str | None = "256 MiB", *,
     `paths` is a path, a glob, an fsspec URL or a list of these. `blocksize` is the size of a range,
     in bytes or as in "64 MiB", and None leaves files whole. `storage_options` go to fsspec. Offsets
     count bytes, after unpacking. A path that names no file raises FileNotFoundError at once.
+    Computing raises OSError if a file was replaced, cut or rewritten since this call.
     """
     tasks = _task_for_each_part(_tasks.kmpx_find, m, paths, blocksize, storage_options)
     return cast(Bag, from_delayed(tasks) if tasks else from_sequence([]))

@@ -5,46 +5,34 @@ from __future__ import annotations
 
 import errno
 import glob
-import io
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
 import fsspec.core  # type: ignore[import]
 from fsspec.implementations.local import LocalFileSystem  # type: ignore[import]
 
-from ._codecs import HEAD_SIZE, codec_of
+from ._codecs import codec_of
+from ._files import SAMPLE_SIZE, File, Sample, System, not_found, read_at
+from ._listing import Lister
 
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Iterable[Path]]
 
-# The stop of a file's last part: past the end of any file.
+# The stop of a part that is a whole file: past the end of any file.
 FILE_END = 1 << 62
-
-
-class File:
-    """`name` is what results and errors call it, and `path` is what its file system does."""
-
-    def __init__(self, name: str, system: Any, path: str) -> None:
-        self.name, self.system, self.path = name, system, path
-
-    def open(self) -> Any:
-        try:
-            stream = self.system.open(self.path, "rb")
-        except FileNotFoundError as error:
-            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), self.name) from error
-        # memory:// gives all readers one object, so threads would move each other's position.
-        return io.BytesIO(stream.getvalue()) if isinstance(stream, io.BytesIO) else stream
 
 
 class Part:
     """It owns the matches that start in range(start, stop) of a file.
 
+    The parts of a file share its samples, so that all are held to one version of it.
     This is no tuple or dataclass, because Dask would take those apart in search of tasks.
     """
 
-    def __init__(self, file: File, start: int = 0, stop: int = FILE_END) -> None:
-        self.file, self.start, self.stop = file, start, stop
+    def __init__(self, file: File, start: int = 0, stop: int = FILE_END,
+                 samples: tuple[Sample, ...] = ()) -> None:
+        self.file, self.start, self.stop, self.samples = file, start, stop, samples
 
 
 def plan_parts(paths: Paths, blocksize: int | None, options: Mapping[str, Any]) -> list[Part]:
@@ -58,40 +46,47 @@ def files_of(url: str, options: Mapping[str, Any]) -> list[File]:
     if not url:
         raise FileNotFoundError(errno.ENOENT, "The path is empty", url)
     # fsspec would take a local name with "::" in it for a chain of URLs.
-    if "::" in url and os.path.isfile(url):
-        return [File(url, LocalFileSystem(), os.path.abspath(url))]
-    system, path = fsspec.core.url_to_fs(url, **options)
-    if system.isfile(path):
-        return [File(url, system, path)]
-    if system.isdir(path):
-        found = [each for each in system.find(path) if system.isfile(each)]
-    elif glob.has_magic(path):
-        found = [each for each in system.glob(path) if system.isfile(each)]
-        if not found:
-            raise FileNotFoundError(errno.ENOENT, "No file matches", url)
+    if "::" in url and os.path.exists(url):
+        system, path = LocalFileSystem(), os.path.abspath(url)
     else:
-        # isfile() hides its reason, which may be a refused login and not a missing file.
-        try:
-            system.info(path)
-        except FileNotFoundError as error:
-            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), url) from error
+        system, path = fsspec.core.url_to_fs(url, **options)
+    # fsspec remembers listings, and one from an earlier search would lack the files made since.
+    system.invalidate_cache()
+    shared = System(system.__reduce__(), system)
+    try:
+        entry = system.info(path)
+    except OSError as error:
+        if not glob.has_magic(path):
+            if isinstance(error, FileNotFoundError):
+                raise not_found(url) from error
+            raise
+        entry = None
+
+    if entry is None:
+        if not (found := Lister(system).glob(path)):
+            raise FileNotFoundError(errno.ENOENT, "No file matches", url)
+    elif entry["type"] == "directory":
+        found = Lister(system).walk(path)
+    elif entry["type"] == "file":
+        return [File(url, shared, path, entry)]
+    else:
         raise OSError(f"{url}: not a regular file")
-    is_local = isinstance(system, LocalFileSystem)
-    return [File(each if is_local else system.unstrip_protocol(each), system, each)
-            for each in sorted(found)]
+    name_of = str if isinstance(system, LocalFileSystem) else system.unstrip_protocol
+    # A web server's listing gives no sizes.
+    return [File(name_of(each["name"]), shared, each["name"],
+                 system.info(each["name"]) if each.get("size") is None else each) for each in found]
 
 
-def parts_of(file: File, blocksize: int | None) -> Iterator[Part]:
-    # A web server may give no size.
-    size = (file.system.size(file.path) or 0) if blocksize else 0
-    start = 0
-    if blocksize and size > blocksize and not is_compressed(file):
-        for stop in range(blocksize, size, blocksize):
-            yield Part(file, start, stop)
-            start = stop
-    yield Part(file, start)
-
-
-def is_compressed(file: File) -> bool:
+def parts_of(file: File, blocksize: int | None) -> list[Part]:
+    if not blocksize or file.size <= blocksize:
+        return [Part(file)]
     with file.open() as stream:
-        return codec_of(stream.read(HEAD_SIZE)) is not None
+        head = read_at(stream, 0, SAMPLE_SIZE)
+        if codec_of(head) or not getattr(stream, "seekable", lambda: hasattr(stream, "seek"))():
+            return [Part(file)]
+        samples: tuple[Sample, ...] = (Sample.of(head),)
+        if file.size > SAMPLE_SIZE:
+            tail = file.size - SAMPLE_SIZE
+            samples += (Sample.of(read_at(stream, tail, SAMPLE_SIZE), tail),)
+    return [Part(file, start, min(start + blocksize, file.size), samples)
+            for start in range(0, file.size, blocksize)]

@@ -8,7 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, Callable, TypeVar
 
-from ._codecs import HEAD_SIZE, Chunk, codec_of, unpack
+from ._codecs import Chunk, codec_of, unpack
+from ._files import SAMPLE_SIZE, File, Sample, read_at, read_chunks
 from ._parcel import Parcel
 from ._parts import FILE_END, Part
 
@@ -16,9 +17,6 @@ Answer = TypeVar("Answer")
 
 # The character before a match decides whether it begins a word.
 CONTEXT_SIZE = 4
-
-# A chunk is searched while it is still in the cache.
-CHUNK_SIZE = 1 << 18
 
 
 def kmpx_find(parcel: Parcel, part: Part) -> list[tuple[str, int, int, int]]:
@@ -50,29 +48,26 @@ def search(method: Callable[[Iterable[Chunk], int, int], Answer], part: Part,
            reach: int) -> tuple[int, Answer]:
     """Reads a part with its context. Returns where that begins, and the method's answer."""
     base = max(part.start - CONTEXT_SIZE, 0)
-    with part.file.open() as stream:
-        if part.start == 0 and part.stop == FILE_END:
-            chunks = read_whole(stream, part.file.name)
+    file, samples = part.file, part.samples
+    with file.open() as stream:
+        if part.stop == FILE_END:
+            head = read_at(stream, 0, SAMPLE_SIZE)
+            samples = (Sample.of(head),)
+            chunks: Iterable[Chunk] = itertools.chain([head], read_chunks(stream, FILE_END))
+            if codec := codec_of(head):
+                chunks = unpack(codec, chunks, file.name)
         else:
-            stream.seek(base)
-            chunks = read_chunks(stream, part.stop + reach - base)
-        return base, method(chunks, part.start - base, part.stop - base)
+            # What was appended since planning is left out, so that all parts see the same end.
+            chunks = read_range(file, stream, base, min(part.stop + reach, file.size))
+        answer = method(chunks, part.start - base, part.stop - base)
+    file.confirm(samples)
+    return base, answer
 
 
-def read_whole(stream: Any, name: str) -> Iterator[Chunk]:
-    head = b"".join(map(bytes, read_chunks(stream, HEAD_SIZE)))
-    chunks = itertools.chain([head], read_chunks(stream, FILE_END))
-    codec = codec_of(head)
-    return unpack(codec, chunks, name) if codec else chunks
-
-
-def read_chunks(stream: Any, size: int) -> Iterator[Chunk]:
-    """Each chunk overwrites the one before it.
-
-    Dask makes its workers' malloc return freed memory at once. A new buffer for each chunk would
-    then take more time in page faults than the search does.
-    """
-    buffer = memoryview(bytearray(min(size, CHUNK_SIZE)))
-    while size > 0 and (filled := stream.readinto(buffer[:size])):
-        size -= filled
-        yield buffer[:filled]
+def read_range(file: File, stream: Any, start: int, stop: int) -> Iterator[Chunk]:
+    stream.seek(start)
+    for chunk in read_chunks(stream, stop - start):
+        start += len(chunk)
+        yield chunk
+    if start < stop:
+        raise file.changed()
