@@ -12,7 +12,7 @@ if(NOT EXISTS "${headers}/Python.h")
 endif()
 
 set(package ${CMAKE_CURRENT_BINARY_DIR}/kmpx)
-file(GLOB sources CONFIGURE_DEPENDS extension/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS extension/*.c)
 add_library(kmpx_python MODULE ${sources})
 target_include_directories(kmpx_python PRIVATE ..)
 target_include_directories(kmpx_python SYSTEM PRIVATE ${headers})

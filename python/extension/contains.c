@@ -1,35 +1,22 @@
 /* Whether a text has a match. This is called for each line, so every nanosecond shows. */
 #include "matcher.h"
 
-#include "encode.h"
-
 enum {
-    /* A text up to this length is encoded on the stack, and needs no scan. */
-    MAX_LINE_LENGTH = 1024,
-    /* contains_each() gives way to threads and signals after so many units: some milliseconds. */
-    UNITS_BETWEEN_BREAKS = 4 << 20,
+    /* A text up to this length is searched in one call of the core, and needs no scan. */
+    MAX_LINE_LENGTH = 4096,
+    /* contains_each() looks at the clock after so many units: a millisecond at most. */
+    UNITS_BETWEEN_LOOKS = 128 << 10,
     /* What a text costs however short it is, in units. */
     UNITS_PER_TEXT = 64
 };
 
+static const double MAX_SECONDS_WITH_GIL = 0.25;
+
 /* These functions return 1 or 0, or -1 for an exception. */
 
-static int line_has_match(const struct matcher *matcher, const struct units *line)
+static int scan_has_match(struct engine *engine, const struct units *text)
 {
-    uint8_t encoded[ENCODING_ROOM(MAX_LINE_LENGTH)];
-    const kmpx_bytes bytes =
-        line->needs_encoding ? (kmpx_bytes){encoded, encode_units(line, 0, line->length, encoded)}
-                             : (kmpx_bytes){line->data, line->length};
-    bool found = false;
-    const kmpx_status status =
-        kmpx_text_find(matcher->engine.compiled, bytes.data, bytes.size, &found, NULL);
-
-    return check_status(status) ? found : -1;
-}
-
-static int scan_has_match(struct matcher *matcher, const struct units *text)
-{
-    struct scan *const scan = scan_open_on(&matcher->engine, GOAL_ANY, text);
+    struct scan *const scan = scan_open_on(engine, GOAL_ANY, text);
     const int result = scan && scan_run(scan) ? scan->count > 0 : -1;
 
     scan_close(scan);
@@ -37,17 +24,18 @@ static int scan_has_match(struct matcher *matcher, const struct units *text)
 }
 
 /* Adds the text's length to `*work`. */
-static int has_match(struct matcher *matcher, PyObject *object, size_t *work)
+static inline int has_match(struct matcher *matcher, PyObject *object, size_t *work)
 {
     struct units text;
 
     if (!borrow_units(&text, object, matcher->kind, "the text"))
         return -1;
 
-    /* With any of these, kmpx_text_find() may allocate a stream each time. A scan reuses one. */
-    const bool is_plain = !matcher->ignore_case && !matcher->whole_words && !matcher->normalize;
-    const int result = is_plain && text.length <= MAX_LINE_LENGTH ? line_has_match(matcher, &text)
-                                                                  : scan_has_match(matcher, &text);
+    struct engine *const engine = engine_for(matcher, &text, matcher->overlapping);
+    const int result =
+        engine && engine->plain && text.length <= MAX_LINE_LENGTH && reads_in_place(engine, &text)
+            ? kmpx_find(engine->plain, text.data, text.length * text.width, NULL)
+            : scan_has_match(engine, &text);
     *work += text.length;
     release_units(&text);
     return result;
@@ -84,9 +72,33 @@ PyObject *matcher_contains(struct matcher *matcher, PyObject *const *arguments, 
     return result < 0 ? NULL : new_reference(result ? Py_True : Py_False);
 }
 
+/*
+ * A thread that waits for the GIL demands it only after a whole switch interval in which it was
+ * never released. Releasing it more often, and taking it straight back, would shut that thread out.
+ * So it is held for two intervals. `*deadline` starts as 0.
+ */
+static bool give_way(double *deadline)
+{
+    if (seconds_now() >= *deadline) {
+        PyObject *const sys = PyImport_ImportModule("sys");
+        PyObject *const interval = sys ? PyObject_CallMethod(sys, "getswitchinterval", NULL) : NULL;
+        const double seconds = interval ? 2 * PyFloat_AsDouble(interval) : 0;
+
+        Py_XDECREF(interval);
+        Py_XDECREF(sys);
+        if (PyErr_Occurred())
+            return false;
+        if (*deadline > 0)
+            PyEval_RestoreThread(PyEval_SaveThread());
+        *deadline = seconds_now() + Py_MIN(seconds, MAX_SECONDS_WITH_GIL);
+    }
+    return PyErr_CheckSignals() == 0;
+}
+
 static bool append_answers(struct matcher *matcher, PyObject *iterator, PyObject *answers)
 {
     size_t work = 0;
+    double deadline = 0;
 
     for (PyObject *text; (text = PyIter_Next(iterator)); work += UNITS_PER_TEXT) {
         const int missing = is_missing(text);
@@ -95,10 +107,9 @@ static bool append_answers(struct matcher *matcher, PyObject *iterator, PyObject
         Py_DECREF(text);
         if (missing < 0 || result < 0 || PyList_Append(answers, result ? Py_True : Py_False) < 0)
             return false;
-        if (work >= UNITS_BETWEEN_BREAKS) {
+        if (work >= UNITS_BETWEEN_LOOKS) {
             work = 0;
-            PyEval_RestoreThread(PyEval_SaveThread());
-            if (PyErr_CheckSignals() < 0)
+            if (!give_way(&deadline))
                 return false;
         }
     }

@@ -54,7 +54,7 @@ static PyObject *take_match(struct iterator *iterator)
         return NULL;
     }
 
-    PyObject *const match = new_match(&scan_matches(scan)[iterator->given]);
+    PyObject *const match = new_match(scan, iterator->given);
     iterator->given += match != NULL;
     return match;
 }
@@ -84,7 +84,7 @@ PyObject *matcher_finditer(struct matcher *matcher, PyObject *const *arguments, 
     iterator->matcher = (struct matcher *)new_reference((PyObject *)matcher);
     iterator->text_object = new_reference(text);
     if (borrow_units(&iterator->text, text, matcher->kind, "the text"))
-        iterator->scan = scan_open_on(&matcher->engine, GOAL_SOME, &iterator->text);
+        iterator->scan = scan_open_on(engine_for(matcher, &iterator->text, matcher->overlapping), GOAL_SOME, &iterator->text);
     if (iterator->scan)
         return (PyObject *)iterator;
     Py_DECREF(iterator);

@@ -2,40 +2,29 @@
 #include "matcher.h"
 
 #include "patterns.h"
+#include "results.h"
 
 #include <stddef.h>
 #include <structmember.h>
 
-/* kmpx._unpickle() reads this format, and must go on reading it when there is another. */
-enum { PICKLE_FORMAT = 1 };
-
-static unsigned flags_of(const struct matcher *matcher, bool overlapping)
+bool check_searches_bytes(const struct matcher *matcher)
 {
-    const unsigned choice = matcher->prefers_first ? KMPX_LEFTMOST_FIRST : KMPX_NON_OVERLAPPING;
-
-    return (overlapping ? 0U : choice) | (matcher->ignore_case ? KMPX_TEXT_IGNORE_CASE : 0U) |
-           (matcher->whole_words ? KMPX_TEXT_WORDS_CJK : 0U) |
-           (matcher->normalize ? KMPX_TEXT_NORMAL_FORMS : 0U) |
-           (unsigned)(matcher->kind == KIND_BYTES ? KMPX_TEXT_BYTES : KMPX_TEXT_CHARACTER_OFFSETS);
+    if (matcher->kind == KIND_TOKENS)
+        PyErr_SetString(PyExc_TypeError, "patterns of tokens cannot search a file or a column");
+    return matcher->kind != KIND_TOKENS;
 }
 
-struct engine *disjoint_engine(struct matcher *matcher)
+static bool check_options(const struct matcher *matcher)
 {
-    if (!matcher->overlapping)
-        return &matcher->engine;
-    if (!matcher->disjoint.compiled) {
-        kmpx_text_matcher *const compiled =
-            compile_patterns(matcher->patterns, flags_of(matcher, false));
+    const char *const option = matcher->ignore_case   ? "ignore_case"
+                               : matcher->whole_words ? "whole_words"
+                               : matcher->normalize   ? "normalize"
+                                                      : NULL;
 
-        if (!compiled)
-            return NULL;
-        /* Another thread may have done the same while the GIL was released. */
-        if (matcher->disjoint.compiled)
-            kmpx_text_matcher_free(compiled);
-        else
-            matcher->disjoint.compiled = compiled;
-    }
-    return &matcher->disjoint;
+    if (matcher->kind != KIND_TOKENS || !option)
+        return true;
+    PyErr_Format(PyExc_ValueError, "%s does not apply to patterns of tokens", option);
+    return false;
 }
 
 static PyObject *matcher_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords)
@@ -61,13 +50,10 @@ static PyObject *matcher_new(PyTypeObject *type, PyObject *arguments, PyObject *
     matcher->ignore_case = ignore_case;
     matcher->whole_words = whole_words;
     matcher->normalize = normalize;
-    matcher->patterns = gather_patterns(given, &matcher->kind);
-    if (matcher->patterns) {
-        matcher->engine.pattern_count = matcher->disjoint.pattern_count = count_patterns(matcher);
-        matcher->engine.compiled =
-            compile_patterns(matcher->patterns, flags_of(matcher, overlapping));
-    }
-    if (matcher->engine.compiled)
+    matcher->match_type = import_match_type();
+    if (matcher->match_type)
+        matcher->patterns = gather_patterns(given, &matcher->kind, &matcher->total_length);
+    if (matcher->patterns && check_options(matcher) && general_engine(matcher, overlapping))
         return (PyObject *)matcher;
     Py_DECREF(matcher);
     return NULL;
@@ -77,8 +63,11 @@ static void matcher_dealloc(struct matcher *matcher)
 {
     if (matcher->weak_references)
         PyObject_ClearWeakRefs((PyObject *)matcher);
-    engine_free(&matcher->engine);
-    engine_free(&matcher->disjoint);
+    for (size_t width = 0; width <= MAX_WIDTH; width++) {
+        engine_free(matcher->engines[false][width]);
+        engine_free(matcher->engines[true][width]);
+    }
+    Py_XDECREF(matcher->match_type);
     Py_XDECREF(matcher->patterns);
     Py_TYPE(matcher)->tp_free(matcher);
 }
@@ -99,19 +88,18 @@ static PyObject *matcher_repr(struct matcher *matcher)
                                 matcher->normalize ? ", normalize=True" : "");
 }
 
-static PyObject *matcher_reduce(struct matcher *matcher, PyObject *Py_UNUSED(unused))
+static PyObject *matcher_reduce(PyObject *matcher, PyObject *Py_UNUSED(unused))
 {
-    PyObject *const package = PyImport_ImportModule("kmpx");
-    PyObject *const unpickle = package ? PyObject_GetAttrString(package, "_unpickle") : NULL;
+    PyObject *const module = PyImport_ImportModule("kmpx._pickles");
+    PyObject *const result = module ? PyObject_CallMethod(module, "reduce", "O", matcher) : NULL;
 
-    Py_XDECREF(package);
-    if (!unpickle)
-        return NULL;
-    return Py_BuildValue("N(iO{sN ss sN sN sN})", unpickle, PICKLE_FORMAT, matcher->patterns,
-                         "overlapping", PyBool_FromLong(matcher->overlapping), "prefer",
-                         preference(matcher), "ignore_case", PyBool_FromLong(matcher->ignore_case),
-                         "whole_words", PyBool_FromLong(matcher->whole_words), "normalize",
-                         PyBool_FromLong(matcher->normalize));
+    Py_XDECREF(module);
+    return result;
+}
+
+static PyObject *matcher_copy(PyObject *matcher, PyObject *Py_UNUSED(memo))
+{
+    return new_reference(matcher);
 }
 
 static PyObject *get_prefer(PyObject *matcher, void *Py_UNUSED(unused))
@@ -119,9 +107,14 @@ static PyObject *get_prefer(PyObject *matcher, void *Py_UNUSED(unused))
     return PyUnicode_FromString(preference((struct matcher *)matcher));
 }
 
-static PyObject *get_reach(PyObject *matcher, void *Py_UNUSED(unused))
+static PyObject *get_reach(PyObject *object, void *Py_UNUSED(unused))
 {
-    return PyLong_FromSize_t(kmpx_text_matcher_reach(((struct matcher *)matcher)->engine.compiled));
+    struct matcher *const matcher = (struct matcher *)object;
+
+    if (!check_searches_bytes(matcher))
+        return NULL;
+    return PyLong_FromSize_t(
+        kmpx_text_matcher_reach(general_engine(matcher, matcher->overlapping)->of_text));
 }
 
 static PyGetSetDef properties[] = {
@@ -166,12 +159,32 @@ static PyMethodDef methods[] = {
     {"replace", AS_METHOD(matcher_replace), METH_VARARGS | METH_KEYWORDS,
      "replace($self, /, text, replacements)\n--\n\n"
      "Return the text, as str or bytes, with its matches replaced.\n\n"
-     "There is one replacement for all patterns, or a sequence with one for each. The\n"
-     "matches are those of overlapping=False, and a replacement is not searched again."},
+     "There is one replacement for all patterns, a sequence with one for each, or a function\n"
+     "that takes a Match and returns its replacement. The matches are those of\n"
+     "overlapping=False, and a replacement is not searched again."},
     {"stream", AS_METHOD(matcher_stream), METH_NOARGS,
      "stream($self, /)\n--\n\nReturn a new Stream, to search an input that comes in chunks."},
     {"__reduce__", AS_METHOD(matcher_reduce), METH_NOARGS,
      "__reduce__($self, /)\n--\n\nPickle a format number, the patterns and the options."},
+    {"__copy__", matcher_copy, METH_NOARGS,
+     "__copy__($self, /)\n--\n\nReturn the matcher itself, since it never changes."},
+    {"__deepcopy__", matcher_copy, METH_O,
+     "__deepcopy__($self, memo, /)\n--\n\nThe same as __copy__()."},
+    {"__class_getitem__", Py_GenericAlias, METH_O | METH_CLASS,
+     "__class_getitem__($cls, item, /)\n--\n\nName the type of the patterns, as in Matcher[str]."},
+    {"_gather_replacements", AS_METHOD(matcher_gather_replacements), METH_O,
+     "_gather_replacements($self, replacements, /)\n--\n\n"
+     "Check a replacement for each pattern, and return them as a tuple of plain strings."},
+    {"_replace_gathered", AS_METHOD(matcher_replace_gathered), METH_FASTCALL,
+     "_replace_gathered($self, text, replacements, /)\n--\n\n"
+     "replace() with such a tuple, in a time that does not depend on its length."},
+    {"_contains_in_column", AS_METHOD(matcher_contains_in_column), METH_O,
+     "_contains_in_column($self, column, /)\n--\n\nSee kmpx.arrow.contains()."},
+    {"_count_in_column", AS_METHOD(matcher_count_in_column), METH_O,
+     "_count_in_column($self, column, /)\n--\n\nSee kmpx.arrow.count()."},
+    {"_replace_in_column", AS_METHOD(matcher_replace_in_column), METH_VARARGS,
+     "_replace_in_column($self, column, replacements, /)\n--\n\n"
+     "See kmpx.arrow.replace(). The replacements are a tuple of bytes, one for each pattern."},
     {"_find_in_range", AS_METHOD(matcher_find_in_range), METH_VARARGS,
      "_find_in_range($self, chunks, start, stop, /)\n--\n\n"
      "List the matches in chunks of bytes that start in range(start, stop), by byte offsets."},
@@ -186,7 +199,8 @@ PyTypeObject matcher_type = {
     .tp_doc = "Matcher(patterns, *, overlapping=True, prefer='longest', ignore_case=False, "
               "whole_words=False, normalize=False)\n--\n\n"
               "Compiled patterns: one str or bytes, or an iterable of one kind.\n\n"
-              "str patterns search str, and bytes patterns any contiguous buffer. A matcher\n"
+              "str patterns search str, and bytes patterns any contiguous buffer. Patterns of\n"
+              "tokens are lists, tuples or arrays of integers, and search those. A matcher\n"
               "never changes. Threads may share it, and it can be pickled.\n\n"
               "overlapping  If false, take the leftmost match and go on from its end.\n"
               "prefer       Which of the leftmost is taken: 'longest', or 'first' in the list.\n"

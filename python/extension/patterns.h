@@ -1,15 +1,13 @@
-/* From the patterns that a caller gives to compiled ones. Null or false means an exception. */
+/* From the patterns that a caller gives to those that a matcher keeps. Null means an exception. */
 #ifndef PYTHON_PATTERNS_H
 #define PYTHON_PATTERNS_H
 
 #include "units.h"
 
-#include <kmpx_text.h>
-
-/* Takes one pattern or an iterable, and returns a tuple of plain str or of plain bytes. */
-PyObject *gather_patterns(PyObject *given, enum text_kind *kind);
-
-/* Takes such a tuple. It lets go of the GIL if the patterns are large. */
-kmpx_text_matcher *compile_patterns(PyObject *patterns, unsigned flags);
+/*
+ * Takes one string or an iterable of patterns. It returns a tuple of plain str, of plain bytes or
+ * of tuples of integers, and adds their lengths to `*total_length`.
+ */
+PyObject *gather_patterns(PyObject *given, enum text_kind *kind, size_t *total_length);
 
 #endif

@@ -6,6 +6,7 @@
 #include <Python.h>
 
 #include <kmpx.h>
+#include <time.h>
 
 /* A table of methods has one pointer type for all calling conventions. */
 #define AS_METHOD(function) ((PyCFunction)(void (*)(void))(function))
@@ -43,6 +44,14 @@ static inline PyObject *new_reference(PyObject *object)
 {
     Py_INCREF(object);
     return object;
+}
+
+static inline double seconds_now(void)
+{
+    struct timespec time;
+
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
 /* Releases the GIL if the work is long. Give the result to retake_gil(). */

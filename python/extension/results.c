@@ -2,15 +2,17 @@
 
 #include "prefetch.h"
 
-static PyTypeObject *match_type;
-
-bool import_match_type(void)
+PyTypeObject *import_match_type(void)
 {
     PyObject *const module = PyImport_ImportModule("kmpx._match");
+    PyObject *type = module ? PyObject_GetAttrString(module, "Match") : NULL;
 
-    match_type = module ? (PyTypeObject *)PyObject_GetAttrString(module, "Match") : NULL;
+    if (type && !(PyType_Check(type) && PyType_IsSubtype((PyTypeObject *)type, &PyTuple_Type))) {
+        PyErr_SetString(PyExc_TypeError, "kmpx.Match is no longer a kind of tuple");
+        Py_CLEAR(type);
+    }
     Py_XDECREF(module);
-    return match_type != NULL;
+    return (PyTypeObject *)type;
 }
 
 /*
@@ -56,9 +58,10 @@ static inline PyObject *new_pattern_index(size_t index, const struct long_list *
  * `state` is null outside a long list. A tuple of integers can be in no cycle, so the garbage
  * collector is never told of it.
  */
-static inline PyObject *new_match_in(const kmpx_match *match, struct long_list *state)
+static inline PyObject *new_match_in(const struct scan *scan, size_t index, struct long_list *state)
 {
-    PyTupleObject *const tuple = PyObject_GC_NewVar(PyTupleObject, match_type, 3);
+    const kmpx_match *const match = &scan_matches(scan)[index];
+    PyTupleObject *const tuple = PyObject_GC_NewVar(PyTupleObject, scan->engine->match_type, 3);
 
     if (!tuple)
         return NULL;
@@ -78,9 +81,9 @@ static inline PyObject *new_match_in(const kmpx_match *match, struct long_list *
     return NULL;
 }
 
-PyObject *new_match(const kmpx_match *match)
+PyObject *new_match(const struct scan *scan, size_t index)
 {
-    return new_match_in(match, NULL);
+    return new_match_in(scan, index, NULL);
 }
 
 /*
@@ -116,7 +119,7 @@ static bool append_matches(PyObject *list, struct scan *scan, struct long_list *
         is_appended = state->patterns != NULL;
     }
     for (size_t i = 0; is_appended && i < count; i++) {
-        PyObject *const match = new_match_in(&scan_matches(scan)[i], state);
+        PyObject *const match = new_match_in(scan, i, state);
 
         is_appended = match && PyList_Append(list, match) == 0;
         Py_XDECREF(match);
@@ -166,7 +169,7 @@ PyObject *list_counts(struct scan *scan)
 
     if (!counts)
         return PyErr_NoMemory();
-    kmpx_text_stream_collect(scan->stream, counts);
+    cursor_collect(&scan->cursor, counts);
 
     PyObject *list = PyList_New((Py_ssize_t)pattern_count);
     for (size_t i = 0; list && i < pattern_count; i++) {

@@ -4,10 +4,11 @@
 
 #include "scan.h"
 
-/* Finds the class kmpx.Match, which is a named tuple written in Python. */
-bool import_match_type(void);
+/* Returns this interpreter's class kmpx.Match, which is a named tuple written in Python. */
+PyTypeObject *import_match_type(void);
 
-PyObject *new_match(const kmpx_match *match);
+/* One of the matches that the scan holds. */
+PyObject *new_match(const struct scan *scan, size_t index);
 
 /* Runs a scan for GOAL_ALL through its text, and appends the matches to a list. */
 bool append_all_matches(struct scan *scan, PyObject *list);

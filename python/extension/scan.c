@@ -1,9 +1,7 @@
 #include "scan.h"
 
 #include "encode.h"
-#include "text/shared.h"
-
-#include <time.h>
+#include "tokens.h"
 
 enum {
     /* Chunks double from this length, so an early match costs little search beyond it. */
@@ -18,30 +16,32 @@ enum {
     STEPS_WITH_GIL = 3
 };
 
-/* How often to take the GIL and look for signals. Behind a busy thread, each time costs 5 ms. */
-static const double SECONDS_BETWEEN_SIGNALS = 0.05;
-
 /* ---- Without the GIL ---- */
 
 static bool feed_chunk(struct scan *scan)
 {
     const struct units *const text = scan->text;
-    const size_t length = min_size(scan->chunk_length, text->length - scan->fed_length);
+    const size_t start = scan->fed_length;
+    const size_t length = min_size(scan->chunk_length, text->length - start);
+    const bool is_in_place =
+        length == 0 ||
+        reads_in_place(scan->engine, text);
+    kmpx_bytes chunk = {length > 0 ? text->data + start * text->width : NULL, length * text->width};
 
-    if (!text->needs_encoding) {
-        kmpx_text_stream_feed(scan->stream, length > 0 ? text->data + scan->fed_length : NULL,
-                              length);
-    } else if (buffer_reserve(&scan->encoded, ENCODING_ROOM(length))) {
-        kmpx_text_stream_feed(scan->stream, scan->encoded.data,
-                              encode_units(text, scan->fed_length, length, scan->encoded.data));
-    } else {
-        return false;
+    if (!is_in_place) {
+        if (!buffer_reserve(&scan->encoded, ENCODING_ROOM(length)))
+            return false;
+        chunk = (kmpx_bytes){scan->encoded.data, length * TOKEN_WIDTH};
+        if (text->is_str)
+            chunk.size = encode_units(text, start, length, scan->encoded.data);
+        else
+            copy_tokens(text, start, length, (void *)scan->encoded.data);
     }
     scan->fed_length += length;
-    scan->chunk_length = min_size(2 * scan->chunk_length,
-                                  text->needs_encoding ? MAX_ENCODED_LENGTH : MAX_CHUNK_LENGTH);
-    if (scan->ends_input && scan->fed_length == text->length)
-        kmpx_text_stream_finish(scan->stream);
+    scan->chunk_length =
+        min_size(2 * scan->chunk_length, is_in_place ? MAX_CHUNK_LENGTH : MAX_ENCODED_LENGTH);
+    cursor_feed(&scan->cursor, chunk.data, chunk.size,
+                scan->ends_input && scan->fed_length == text->length);
     return true;
 }
 
@@ -54,7 +54,7 @@ static kmpx_status take_batch(struct scan *scan)
         return KMPX_NO_MEMORY;
 
     kmpx_match *const end = (kmpx_match *)(void *)(scan->matches.data + scan->matches.size);
-    const kmpx_status status = kmpx_text_stream_next(scan->stream, end, capacity, &found);
+    const kmpx_status status = cursor_next(&scan->cursor, end, capacity, &found);
     scan->matches.size += found * sizeof(kmpx_match);
     scan->has_chunk = found > 0;
     return status;
@@ -69,11 +69,11 @@ static void step(struct scan *scan)
     if (!scan->has_chunk && !feed_chunk(scan))
         scan->status = KMPX_NO_MEMORY;
     else if (scan->goal == GOAL_ANY)
-        scan->status = stream_find_any(scan->stream, &has_any);
+        scan->status = cursor_find_any(&scan->cursor, &has_any);
     else if (scan->goal == GOAL_COUNT)
-        scan->status = kmpx_text_stream_count(scan->stream, &count);
+        scan->status = cursor_count(&scan->cursor, &count);
     else if (scan->goal == GOAL_TALLY)
-        scan->status = kmpx_text_stream_tally(scan->stream, &count);
+        scan->status = cursor_tally(&scan->cursor, &count);
     else
         scan->status = take_batch(scan);
     scan->count += count + has_any;
@@ -86,14 +86,6 @@ static bool can_step(const struct scan *scan)
            scan->matches.size < (scan->goal == GOAL_ALL ? MAX_GATHERED : 1) * sizeof(kmpx_match);
 }
 
-static double seconds_now(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static void step_for_a_while(struct scan *scan)
 {
     const double deadline = seconds_now() + SECONDS_BETWEEN_SIGNALS;
@@ -101,6 +93,19 @@ static void step_for_a_while(struct scan *scan)
     do
         step(scan);
     while (can_step(scan) && seconds_now() < deadline);
+}
+
+void scan_run_without_gil(struct scan *scan)
+{
+    while (can_step(scan))
+        step(scan);
+}
+
+void scan_restart(struct scan *scan, enum offsets offsets)
+{
+    cursor_reset(&scan->cursor, offsets);
+    scan->count = scan->matches.size = 0;
+    scan->has_chunk = false;
 }
 
 /* ---- With the GIL ---- */
@@ -123,21 +128,23 @@ bool scan_run(struct scan *scan)
     return check_status(scan->status);
 }
 
-static void scan_free(struct scan *scan)
+void scan_free(struct scan *scan)
 {
     if (!scan)
         return;
-    kmpx_text_stream_free(scan->stream);
+    cursor_free(&scan->cursor);
     buffer_free(&scan->encoded);
     buffer_free(&scan->matches);
     PyMem_Free(scan);
 }
 
-static struct scan *new_scan(struct engine *engine)
+/* It starts where `original` is, unless that is null. */
+static struct scan *new_scan(struct engine *engine, const struct cursor *original)
 {
     struct scan *const scan = PyMem_Calloc(1, sizeof *scan);
 
-    if (!scan || kmpx_text_stream_open(engine->compiled, &scan->stream) != KMPX_OK) {
+    if (!scan || (original ? cursor_copy(&scan->cursor, original)
+                           : cursor_open(&scan->cursor, engine)) != KMPX_OK) {
         scan_free(scan);
         PyErr_NoMemory();
         return NULL;
@@ -148,18 +155,23 @@ static struct scan *new_scan(struct engine *engine)
 
 struct scan *scan_open(struct engine *engine, enum goal goal, enum offsets offsets)
 {
-    struct scan *const scan = engine->idle ? engine->idle : new_scan(engine);
+    struct scan *const scan = !engine ? NULL : engine->idle ? engine->idle : new_scan(engine, NULL);
 
     if (!scan)
         return NULL;
     engine->idle = NULL;
-    kmpx_text_stream_reset(scan->stream);
-    if (offsets == OFFSETS_IN_BYTES)
-        stream_use_byte_offsets(scan->stream);
     scan->goal = goal;
-    scan->count = scan->matches.size = 0;
-    scan->has_chunk = false;
+    scan_restart(scan, offsets);
     return scan;
+}
+
+struct scan *scan_copy(const struct scan *scan)
+{
+    struct scan *const copy = new_scan(scan->engine, &scan->cursor);
+
+    if (copy)
+        copy->goal = scan->goal;
+    return copy;
 }
 
 void scan_feed(struct scan *scan, const struct units *text, bool ends_input)
@@ -193,10 +205,4 @@ void scan_close(struct scan *scan)
     } else {
         scan->engine->idle = scan;
     }
-}
-
-void engine_free(struct engine *engine)
-{
-    scan_free(engine->idle);
-    kmpx_text_matcher_free(engine->compiled);
 }

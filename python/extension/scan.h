@@ -1,23 +1,17 @@
 /*
- * A scan takes Python's texts through a stream of the text library. It cuts them into chunks,
+ * A scan takes Python's texts through a cursor. It cuts them into chunks,
  * encodes those that need it, lets go of the GIL, and looks for signals. Every search uses one.
  * A function that returns null or false has raised an exception.
  */
 #ifndef PYTHON_SCAN_H
 #define PYTHON_SCAN_H
 
-#include "units.h"
+#include "cursor.h"
 
 #include "text/base/buffer.h"
 
-#include <kmpx_text.h>
-
-/* Compiled patterns, and an idle scan that spares the next search its allocations. */
-struct engine {
-    kmpx_text_matcher *compiled;
-    size_t pattern_count;
-    struct scan *idle; /* The GIL guards it. */
-};
+/* How often to take the GIL and look for signals. Behind a busy thread, each time costs 5 ms. */
+#define SECONDS_BETWEEN_SIGNALS 0.05
 
 /* What a scan is for. To pause is to return from scan_run() with matches, before the end. */
 enum goal {
@@ -26,22 +20,19 @@ enum goal {
     GOAL_SOME,  /* Pauses as soon as it has matches. */
     GOAL_ALL,   /* Pauses only when it holds very many. */
     GOAL_COUNT, /* Adds to `count`. */
-    GOAL_TALLY  /* Counts for each pattern, within the stream. */
+    GOAL_TALLY  /* Counts for each pattern, within the cursor. */
 };
-
-/* What the offsets of matches count. */
-enum offsets { OFFSETS_IN_BYTES, OFFSETS_IN_CHARACTERS };
 
 struct scan {
     struct engine *engine;
-    kmpx_text_stream *stream;
+    struct cursor cursor;
     enum goal goal;
     kmpx_status status;
 
     const struct units *text;
-    size_t fed_length, chunk_length; /* In units: what the stream has had, and what it gets next. */
+    size_t fed_length, chunk_length; /* In units: what the cursor has had, and what it gets next. */
     bool ends_input;                 /* No text will follow this one. */
-    bool has_chunk;                  /* The stream has not used up its chunk. */
+    bool has_chunk;                  /* The cursor has not used up its chunk. */
     bool is_done;                    /* With this text. */
     struct buffer encoded;
 
@@ -49,8 +40,14 @@ struct scan {
     struct buffer matches; /* Of kmpx_match. The caller empties it before running on. */
 };
 
-/* Opens a scan at offset 0. The engine must outlive it. */
+/* Opens a scan at offset 0. The engine must outlive it, or be null for an exception. */
 struct scan *scan_open(struct engine *engine, enum goal goal, enum offsets offsets);
+
+/* Opens a second scan at the same place as one that is done with its text. */
+struct scan *scan_copy(const struct scan *scan);
+
+/* Returns it to offset 0, for another input. This, like scan_feed(), needs no GIL. */
+void scan_restart(struct scan *scan, enum offsets offsets);
 
 /* Gives it the next text, which must stay borrowed until the scan is done with it or closed. */
 void scan_feed(struct scan *scan, const struct units *text, bool ends_input);
@@ -60,6 +57,9 @@ struct scan *scan_open_on(struct engine *engine, enum goal goal, const struct un
 
 /* Searches until it is done or pauses. After a signal's exception it can be run again. */
 bool scan_run(struct scan *scan);
+
+/* scan_run() for a caller that has let go of the GIL. It raises nothing, but sets `status`. */
+void scan_run_without_gil(struct scan *scan);
 
 static inline const kmpx_match *scan_matches(const struct scan *scan)
 {
@@ -71,9 +71,10 @@ static inline size_t scan_match_count(const struct scan *scan)
     return scan->matches.size / sizeof(kmpx_match);
 }
 
-/* Null is allowed. */
+/* Leaves it to its engine for the next search, or frees it. Null is allowed. */
 void scan_close(struct scan *scan);
 
-void engine_free(struct engine *engine);
+/* Null is allowed. */
+void scan_free(struct scan *scan);
 
 #endif

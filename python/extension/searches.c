@@ -13,7 +13,7 @@ static PyObject *answer(struct scan *scan)
         return PyLong_FromUnsignedLongLong(scan->count);
     if (scan->goal == GOAL_TALLY)
         return list_counts(scan);
-    return scan_match_count(scan) > 0 ? new_match(scan_matches(scan)) : new_reference(Py_None);
+    return scan_match_count(scan) > 0 ? new_match(scan, 0) : new_reference(Py_None);
 }
 
 /* `object` is null if the arguments were wrong, and an exception is then already set. */
@@ -24,7 +24,7 @@ static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *objec
     if (!object || !borrow_units(&text, object, matcher->kind, "the text"))
         return NULL;
 
-    struct scan *const scan = scan_open_on(&matcher->engine, goal, &text);
+    struct scan *const scan = scan_open_on(engine_for(matcher, &text, matcher->overlapping), goal, &text);
     PyObject *const result = scan ? answer(scan) : NULL;
     scan_close(scan);
     release_units(&text);

@@ -38,7 +38,7 @@ static PyObject *search_chunk(struct stream *stream, const struct units *chunk, 
 
     PyObject *const matches = list_all_matches(stream->scan);
     if (matches)
-        stream->pending = kmpx_text_stream_pending(stream->scan->stream);
+        stream->pending = cursor_pending(&stream->scan->cursor);
     stream->state = !matches ? STREAM_BROKEN : ends_input ? STREAM_FINISHED : STREAM_OPEN;
     if (stream->state != STREAM_OPEN) {
         scan_close(stream->scan);
@@ -85,11 +85,30 @@ PyObject *matcher_stream(struct matcher *matcher, PyObject *Py_UNUSED(unused))
     if (!stream)
         return NULL;
     stream->matcher = (struct matcher *)new_reference((PyObject *)matcher);
-    stream->scan = scan_open(&matcher->engine, GOAL_ALL,
+    stream->scan = scan_open(general_engine(matcher, matcher->overlapping), GOAL_ALL,
                              matcher->kind == KIND_STR ? OFFSETS_IN_CHARACTERS : OFFSETS_IN_BYTES);
     if (stream->scan)
         return (PyObject *)stream;
     Py_DECREF(stream);
+    return NULL;
+}
+
+/* It serves as __deepcopy__() too, since the matcher never changes. */
+static PyObject *stream_copy(struct stream *stream, PyObject *Py_UNUSED(memo))
+{
+    struct stream *const copy = (struct stream *)stream_type.tp_alloc(&stream_type, 0);
+
+    if (!copy)
+        return NULL;
+    copy->matcher = (struct matcher *)new_reference((PyObject *)stream->matcher);
+    copy->state = stream->state;
+    copy->pending = stream->pending;
+    if (stream->state == STREAM_FINISHED)
+        return (PyObject *)copy;
+    copy->scan = check_open(stream) ? scan_copy(stream->scan) : NULL;
+    if (copy->scan)
+        return (PyObject *)copy;
+    Py_DECREF(copy);
     return NULL;
 }
 
@@ -99,6 +118,10 @@ static PyMethodDef methods[] = {
      "Search the next chunk, and return a list of the matches that are now certain."},
     {"finish", AS_METHOD(stream_finish), METH_NOARGS,
      "finish($self, /)\n--\n\nEnd the input, and return a list of the remaining matches."},
+    {"__copy__", AS_METHOD(stream_copy), METH_NOARGS,
+     "__copy__($self, /)\n--\n\nReturn a stream at the same place, which goes its own way."},
+    {"__deepcopy__", AS_METHOD(stream_copy), METH_O,
+     "__deepcopy__($self, memo, /)\n--\n\nThe same as __copy__()."},
     {0},
 };
 

@@ -1,10 +1,13 @@
 #include "units.h"
 
+#include "tokens.h"
+
 static void refuse_kind(PyObject *object, enum text_kind kind, const char *role)
 {
     const char *const wanted = kind == KIND_STR     ? "str, as the patterns are"
                                : kind == KIND_BYTES ? "bytes-like, as the patterns are"
-                                                    : "str or bytes-like";
+   : kind == KIND_TOKENS ? "a list, a tuple or an array of integers wider than a byte, as the patterns are"
+ : "str or bytes-like";
 
     PyErr_Format(PyExc_TypeError, "%s must be %s, not %.100s", role, wanted,
                  Py_TYPE(object)->tp_name);
@@ -48,15 +51,17 @@ bool is_one_string(PyObject *object)
 
 bool borrow_buffer(struct units *units, PyObject *object, enum text_kind kind, const char *role)
 {
+    units->needs_encoding = false;
+    /* With no patterns any buffer will do, so its items are not looked at. */
+    if ((kind == KIND_TOKENS || (kind == KIND_ANY && !is_bytes_like(object))) && holds_tokens(object))
+        return borrow_tokens(units, object, role);
     if (units->is_str || !(kind & KIND_BYTES) || !is_bytes_like(object)) {
         refuse_kind(object, kind, role);
         return false;
     }
     units->width = 1;
-    units->needs_encoding = false;
     if (PyBytes_CheckExact(object)) {
-        units->data = (const uint8_t *)PyBytes_AS_STRING(object);
-        units->length = (size_t)PyBytes_GET_SIZE(object);
+        view_plain_string(units, object);
         return true;
     }
     if (PyObject_GetBuffer(object, &units->lock, PyBUF_ANY_CONTIGUOUS | PyBUF_FORMAT) < 0)
@@ -72,13 +77,11 @@ bool borrow_buffer(struct units *units, PyObject *object, enum text_kind kind, c
     return true;
 }
 
-void copy_units(const struct units *units, size_t start, size_t length, size_t width, void *out)
+PyObject *plain_string(PyObject *object, const struct units *units)
 {
-    if (width != units->width) {
-        for (size_t i = 0; i < length; i++)
-            PyUnicode_WRITE((int)width, out, (Py_ssize_t)i,
-                            load_unit_at(units->data, units->width, start + i));
-    } else if (length > 0) {
-        memcpy(out, units->data + start * width, length * width);
-    }
+    if (units->is_str)
+        return PyUnicode_FromObject(object);
+    if (PyBytes_CheckExact(object))
+        return new_reference(object);
+    return PyBytes_FromStringAndSize((const char *)units->data, (Py_ssize_t)units->length);
 }

@@ -4,7 +4,7 @@
 >>> kmpx.Matcher(["he", "she"]).find_all("ushers")
 [Match(start=1, end=4, pattern=1), Match(start=2, end=4, pattern=0)]
 
-kmpx.dask searches files on a cluster.
+kmpx.arrow searches columns, and kmpx.dask files on a cluster.
 """
 
 from __future__ import annotations
@@ -12,21 +12,15 @@ from __future__ import annotations
 import importlib
 import typing
 
+from . import arrow as arrow
 from ._kmpx import Matcher, Stream, borders, extend, palindromes, period, z
 from ._kmpx import __version__ as __version__
 from ._match import Match
+from ._pickles import _unpickle as _unpickle
+from ._replacer import Replacer
 
-__all__ = ["Match", "Matcher", "Stream", "borders", "extend", "palindromes", "period", "z"]
-
-
-def _unpickle(format_number: int, *contents: typing.Any) -> Matcher:
-    """Rebuild a matcher. Stored pickles name this function, so it can never move."""
-    if format_number != 1:
-        raise ValueError(f"this pickle of a kmpx.Matcher has the unknown format {format_number!r}; "
-                         f"kmpx {__version__} reads format 1, so try a newer kmpx")
-    patterns, options = contents
-    return Matcher(patterns, **options)
-
+__all__ = ["Match", "Matcher", "Replacer", "Stream", "borders", "extend", "palindromes", "period",
+           "z"]
 
 # A type checker that saw this would accept any name in the package.
 if not typing.TYPE_CHECKING:
