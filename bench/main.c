@@ -65,6 +65,8 @@
     X(grep_options_row)             \
     X(grep_pipe_row)                \
     X(python_row)                   \
+    X(python_str_row)               \
+    X(python_column_row)            \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \
     X(ignore_case_row)              \

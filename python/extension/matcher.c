@@ -170,8 +170,6 @@ static PyMethodDef methods[] = {
      "__copy__($self, /)\n--\n\nReturn the matcher itself, since it never changes."},
     {"__deepcopy__", matcher_copy, METH_O,
      "__deepcopy__($self, memo, /)\n--\n\nThe same as __copy__()."},
-    {"__class_getitem__", Py_GenericAlias, METH_O | METH_CLASS,
-     "__class_getitem__($cls, item, /)\n--\n\nName the type of the patterns, as in Matcher[str]."},
     {"_gather_replacements", AS_METHOD(matcher_gather_replacements), METH_O,
      "_gather_replacements($self, replacements, /)\n--\n\n"
      "Check a replacement for each pattern, and return them as a tuple of plain strings."},

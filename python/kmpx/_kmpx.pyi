@@ -2,10 +2,10 @@ import sys
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from mmap import mmap
-from types import GenericAlias
-from typing import Any, Generic, Literal, Protocol, SupportsIndex, Union, final, overload
+from typing import (Any, Generic, Literal, Protocol, SupportsIndex, TypeVar, Union, final,
+                    overload, type_check_only)
 
-from typing_extensions import TypeAlias, TypeVar
+from typing_extensions import TypeAlias
 
 from ._match import Match
 
@@ -34,13 +34,12 @@ _Tokens: TypeAlias = Union[list[int], tuple[int, ...], _Buffer]
 _Text: TypeAlias = Union[str, _Tokens]
 _Symbols: TypeAlias = Union[str, _Integers]
 
-# The type of a pattern: str, bytes or tuple[int, ...].
-_Pattern = TypeVar("_Pattern", covariant=True, default=Any)
+_Pattern = TypeVar("_Pattern", covariant=True)
 
 __version__: str
 
 @final
-class Matcher(Generic[_Pattern]):
+class Matcher:
     @overload
     def __new__(
         cls,
@@ -51,18 +50,19 @@ class Matcher(Generic[_Pattern]):
         ignore_case: bool = False,
         whole_words: bool = False,
         normalize: bool = False,
-    ) -> Matcher[str]: ...
+    ) -> _MatcherOf[str]: ...
     @overload
-    def __new__(
+    # Bytes are buffers too, but are never tokens.
+    def __new__(  # type: ignore[misc]
         cls,
-        patterns: _Bytes | mmap | Iterable[_Bytes],
+        patterns: _Bytes | Iterable[_Bytes],
         *,
         overlapping: bool = True,
         prefer: Literal["longest", "first"] = "longest",
         ignore_case: bool = False,
         whole_words: bool = False,
         normalize: bool = False,
-    ) -> Matcher[bytes]: ...
+    ) -> _MatcherOf[bytes]: ...
     @overload
     def __new__(
         cls,
@@ -73,12 +73,11 @@ class Matcher(Generic[_Pattern]):
         ignore_case: Literal[False] = False,
         whole_words: Literal[False] = False,
         normalize: Literal[False] = False,
-    ) -> Matcher[tuple[int, ...]]: ...
-    def __class_getitem__(cls, __item: Any) -> GenericAlias: ...
-    def __copy__(self) -> Matcher[_Pattern]: ...
-    def __deepcopy__(self, __memo: object) -> Matcher[_Pattern]: ...
+    ) -> _MatcherOf[tuple[int, ...]]: ...
+    def __copy__(self) -> Matcher: ...
+    def __deepcopy__(self, __memo: object) -> Matcher: ...
     @property
-    def patterns(self) -> tuple[_Pattern, ...]: ...
+    def patterns(self) -> tuple[Any, ...]: ...
     @property
     def overlapping(self) -> bool: ...
     @property
@@ -115,6 +114,12 @@ class Matcher(Generic[_Pattern]):
                        __stop: int) -> list[Match]: ...
     def _count_in_range(self, __chunks: Iterable[_Bytes], __start: int,
                         __stop: int) -> list[int]: ...
+
+# Matcher itself is not generic, so that it stays a complete annotation under --strict.
+@type_check_only
+class _MatcherOf(Matcher, Generic[_Pattern]):  # type: ignore[misc]
+    @property
+    def patterns(self) -> tuple[_Pattern, ...]: ...
 
 @final
 class Stream:

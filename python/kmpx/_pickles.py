@@ -18,8 +18,8 @@ OPTIONS = ("overlapping", "prefer", "ignore_case", "whole_words", "normalize")
 # alive. A matcher can be large, so they are few.
 MAX_KEPT = 8
 
-_known: weakref.WeakValueDictionary[Hashable, Matcher[Any]] = weakref.WeakValueDictionary()
-_kept: dict[Matcher[Any], None] = {}  # The one that was loaded last comes last.
+_known: weakref.WeakValueDictionary[Hashable, Matcher] = weakref.WeakValueDictionary()
+_kept: dict[Matcher, None] = {}  # The one that was loaded last comes last.
 _lock = threading.RLock()
 
 
@@ -44,14 +44,14 @@ def check_format(format_number: int, class_name: str) -> None:
                          "so try a newer kmpx")
 
 
-def reduce(matcher: Matcher[Any]) -> tuple[Any, ...]:
+def reduce(matcher: Matcher) -> tuple[Any, ...]:
     """Matcher.__reduce__(). A pickle that comes back to this process finds the matcher itself."""
     options = {name: getattr(matcher, name) for name in OPTIONS}
     _known.setdefault(_key(matcher.patterns, options), matcher)
     return _unpickle, (FORMAT, matcher.patterns, options)
 
 
-def _unpickle(format_number: int, *contents: Any) -> Matcher[Any]:
+def _unpickle(format_number: int, *contents: Any) -> Matcher:
     """Rebuild a matcher. Stored pickles name this as kmpx._unpickle, so that can never move."""
     check_format(format_number, "Matcher")
     patterns, options = contents

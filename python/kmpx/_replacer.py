@@ -49,7 +49,7 @@ class Replacer(Generic[AnyStr]):
         normalize: bool = False,
     ) -> None:
         olds, news = _split(pairs)
-        self._matcher: Matcher[Any] = Matcher(
+        self._matcher = Matcher(
             olds, overlapping=False, prefer=prefer, ignore_case=ignore_case,
             whole_words=whole_words, normalize=normalize)
         self._replacements = self._matcher._gather_replacements(news)

@@ -25,13 +25,13 @@ def _require(given: object, wanted: type) -> None:
         raise TypeError(f"expected a kmpx.{wanted.__name__}, not {type(given).__name__}")
 
 
-def contains(matcher: Matcher[Any], column: _ArrowColumn) -> Column:
+def contains(matcher: Matcher, column: _ArrowColumn) -> Column:
     """Return a column of booleans: whether each row has a match."""
     _require(matcher, Matcher)
     return matcher._contains_in_column(column)
 
 
-def count(matcher: Matcher[Any], column: _ArrowColumn) -> Column:
+def count(matcher: Matcher, column: _ArrowColumn) -> Column:
     """Return a column of 64-bit integers: the number of matches in each row."""
     _require(matcher, Matcher)
     return matcher._count_in_column(column)

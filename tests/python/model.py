@@ -78,6 +78,11 @@ def count_by_pattern(patterns, matches):
     return [indexes.count(index) for index in range(len(patterns))]
 
 
+def tokens(text):
+    """A token for each character. They are alike when shifted by a byte, and reach 2**32 - 1."""
+    return [ord(character) * 0x01010101 % 2**32 for character in text]
+
+
 def utf8(text):
     return text.encode("utf-8", "surrogatepass")
 

@@ -1,10 +1,13 @@
 """Streams and iterators: what they hold, when they let go, and what misuse does."""
+import copy
 import gc
 import mmap
 import unittest
 import weakref
+from random import Random
 
 import kmpx
+import model
 
 
 class Streams(unittest.TestCase):
@@ -20,6 +23,24 @@ class Streams(unittest.TestCase):
         self.assertEqual((stream.feed("a"), stream.finish()), ([], [(0, 1, 0)]))
         self.assertRaisesRegex(ValueError, "finished", stream.feed, "a")
         self.assertRaisesRegex(ValueError, "finished", stream.finish)
+
+    def test_a_copy_goes_its_own_way(self):
+        for seed in range(400):
+            random = Random(seed)
+            patterns, text, options = model.draw_case(random)
+            cut = random.randint(0, len(text))
+            stream = kmpx.Matcher(patterns, **options).stream()
+            start = stream.feed(text[:cut])
+            twins = [copy.copy(stream), copy.deepcopy(stream), stream]
+            self.assertEqual({twin.pending for twin in twins}, {stream.pending})
+            for twin, ending in zip(twins, [patterns[0], text[:0], text[cut:]]):
+                self.assertEqual(start + twin.feed(ending) + twin.finish(),
+                                 model.find_all(patterns, text[:cut] + ending, **options))
+
+    def test_a_copy_of_a_finished_stream_is_finished(self):
+        stream = kmpx.Matcher("a").stream()
+        stream.finish()
+        self.assertRaisesRegex(ValueError, "finished", copy.copy(stream).feed, "a")
 
     def test_a_refused_chunk_leaves_it_as_it_was(self):
         stream = kmpx.Matcher("ab").stream()

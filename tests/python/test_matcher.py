@@ -45,6 +45,14 @@ class AgainstTheModel(unittest.TestCase):
         self.assertEqual(matcher.replace(text, replacements[0]),
                          model.replace(text, disjoint, replacements[:1] * len(patterns)))
 
+        seen = []
+        self.assertEqual(matcher.replace(text, lambda m: seen.append(m) or replacements[m.pattern]),
+                         model.replace(text, disjoint, replacements))
+        self.assertEqual(seen, disjoint)
+        shared = {name: value for name, value in options.items() if name != "overlapping"}
+        self.assertEqual(kmpx.Replacer(zip(patterns, replacements), **shared).replace(text),
+                         model.replace(text, disjoint, replacements))
+
     def test_short_texts(self):
         for seed in range(1500):
             random = Random(seed)
@@ -66,6 +74,24 @@ class AgainstTheModel(unittest.TestCase):
                 text = filler * start + "a" + filler + "b"
                 self.assertEqual(matcher.find_all(text), [(start, start + 3, 0)])
                 self.assertEqual(matcher.contains_each([text, text[:-1]]), [True, False])
+
+    def test_a_match_never_starts_inside_a_character(self):
+        for pattern, text in [("\u0201", "\u0100\u0302"), ("\u0201", "\u0302\u0100"),
+                              ("\x01", "\u0100\0\u0100"), ("\u0100", "\U00010000\0\U00010000")]:
+            for patterns in ([pattern], [pattern, "xyz"]):
+                matcher = kmpx.Matcher(patterns)
+                self.assertEqual((matcher.count(text * 999), matcher.contains(text)), (0, False))
+
+    def test_a_long_list_is_right_before_and_after_it_is_compiled_for_a_width(self):
+        patterns = [f"{letter}{number:03}" for number in range(200) for letter in "aé中😀"]
+        matcher = kmpx.Matcher(patterns)
+        for letter in "é中😀":
+            text = "a007" + letter + "199" + " " * 100000
+            expected = [(0, 4, 28), (4, 8, patterns.index(letter + "199"))]
+            for _ in range(8):
+                self.assertEqual(matcher.find_all(text), expected)
+                self.assertEqual(matcher.count_by_pattern(text),
+                                 model.count_by_pattern(patterns, expected))
 
     def test_every_character_is_encoded(self):
         text = "".join(map(chr, range(0x110000)))

@@ -1,5 +1,7 @@
 """Nothing leaks, and no text is copied."""
+import array
 import contextlib
+import copy
 import ctypes
 import gc
 import mmap
@@ -24,7 +26,22 @@ def malloc_in_use():
     return figures.uordblks + figures.hblkhd
 
 
+def use_tokens():
+    matcher = kmpx.Matcher([[1000, 2000], array.array("q", [2000])])
+    for text in ([1000, 2000], array.array("H", [2000]), memoryview(array.array("i", [1]))[::-1]):
+        matcher.find_all(text), matcher.count_by_pattern(text), matcher.finditer(text)
+        stream = matcher.stream()
+        stream.feed(text), copy.copy(stream).finish()
+    for mistake in ([1000, -1000], [1000, ""], array.array("i", [-1]), array.array("d", [1])):
+        with contextlib.suppress(TypeError, ValueError):
+            matcher.count(mistake)
+
+
 def use_everything(patterns, text, replacement):
+    use_tokens()
+    plain = kmpx.Matcher(patterns)
+    plain.find_all(text), plain.count_by_pattern(text), plain.replace(text, lambda _: replacement)
+    pickle.loads(pickle.dumps(kmpx.Replacer([(patterns[0], replacement)]))).replace(text)
     matcher = pickle.loads(pickle.dumps(kmpx.Matcher(patterns, ignore_case=True, normalize=True)))
     for search in (matcher.contains, matcher.count, matcher.count_by_pattern, matcher.find,
                    matcher.find_all, matcher.finditer, kmpx.borders, kmpx.palindromes, kmpx.period):
@@ -35,11 +52,13 @@ def use_everything(patterns, text, replacement):
     matcher._count_in_range([b"ab"], 0, 2), matcher._find_in_range([b"ab"], 0, 2), repr(matcher)
     kmpx.extend([-1, 1 << 70], [1 << 70])
     stream = matcher.stream()
-    stream.feed(text), stream.finish(), matcher.stream().feed(text)
+    stream.feed(text), stream.finish(), copy.copy(stream), copy.copy(matcher.stream()).feed(text)
     for mistake in (lambda: stream.feed(text), lambda: kmpx.Matcher([*patterns, text[:0]]),
                     lambda: kmpx.Matcher([*patterns, 1]), lambda: matcher.finditer(1),
                     lambda: matcher.replace(text, [replacement, 1]),
                     lambda: matcher.replace(text, [replacement] * 3),
+                    lambda: plain.replace(text, lambda match: match.start or replacement),
+                    lambda: kmpx.Replacer([(patterns[0], 1)]),
                     lambda: matcher.contains_each([text, 1]), lambda: kmpx.z([1 << 70, text]),
                     lambda: matcher._find_in_range([b"ab", 1], 0, 2)):
         with contextlib.suppress(TypeError, ValueError):

@@ -1,10 +1,13 @@
 """The GIL, signals, and objects that threads share."""
+import copy
 import faulthandler
+import itertools
 import mmap
 import signal
 import sys
 import tempfile
 import threading
+import time
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 
@@ -73,6 +76,13 @@ class Interruption(unittest.TestCase):
         self.assertRegex(repr(refusal), "RuntimeError.*already in use")
         self.assertRaisesRegex(ValueError, "lost part of a chunk", stream.feed, b"ab")
 
+    def test_a_busy_stream_is_not_copied(self):
+        stream = kmpx.Matcher(b"ab").stream()
+        with endless_text() as text:
+            refusal = self.interrupt(lambda: stream.feed(text), lambda: copy.copy(stream))
+        self.assertRegex(repr(refusal), "RuntimeError.*already in use")
+        self.assertRaisesRegex(ValueError, "lost part of a chunk", copy.copy, stream)
+
     def test_a_busy_iterator_refuses(self):
         matches = kmpx.Matcher(b"ab").finditer(endless_text())
         refusal = self.interrupt(lambda: next(matches), lambda: next(matches))
@@ -80,6 +90,30 @@ class Interruption(unittest.TestCase):
 
 
 class Sharing(unittest.TestCase):
+    def test_contains_each_lets_another_thread_work(self):
+        """The texts end only once the other thread has had the GIL many times."""
+        faulthandler.dump_traceback_later(30, exit=True)
+        self.addCleanup(faulthandler.cancel_dump_traceback_later)
+        text, is_wanted = "x" * 4000, [True]
+
+        def work():
+            for _ in range(20):
+                time.sleep(0.001)
+            is_wanted[0] = False
+
+        thread = threading.Thread(target=work)
+        thread.start()
+        # None of these runs bytecode, which would give way by itself.
+        texts = itertools.compress(itertools.repeat(text), iter(is_wanted.copy, [False]))
+        self.assertNotIn(True, kmpx.Matcher("ab").contains_each(texts))
+        thread.join()
+
+    def test_threads_compile_for_each_width_at_once(self):
+        matcher = kmpx.Matcher([f"wörd{n:04}" for n in range(5000)])
+        texts = ["wörd0007" + letter * (6 << 20) for letter in "é中😀"] * 3
+        with ThreadPoolExecutor(9) as pool:
+            self.assertEqual(list(pool.map(matcher.find_all, texts)), [[(0, 8, 7)]] * 9)
+
     def test_threads_share_a_matcher(self):
         matcher = kmpx.Matcher([f"wörd{n}" for n in range(5000)], ignore_case=True,
                                whole_words=True)
