@@ -12,8 +12,11 @@ typedef struct {
     const char *options[2]; /* For python_race.py. The second may be null. */
 } workload;
 
-#define WORDS_OF(corpus, list, min_length) \
-    CORPUS_FOLDER "/" corpus, {"--words=" CORPUS_FOLDER "/" list, "--min-length=" min_length}
+#define WORDS_OF(corpus, list, min_length)                            \
+    CORPUS_FOLDER "/" corpus,                                         \
+    {                                                                 \
+        "--words=" CORPUS_FOLDER "/" list, "--min-length=" min_length \
+    }
 #define ENGLISH WORDS_OF("english", "words", "4")
 #define CHINESE WORDS_OF("chinese", "chinese-words", "2")
 #define RUSSIAN WORDS_OF("russian", "russian-words", "4")
@@ -85,7 +88,9 @@ static void run_word_lists(report *out)
         {"english-lines", "contains", ENGLISH},
         {"chinese-lines", "contains", CHINESE},
     };
-    run_contest(out, &(contest){workloads, LENGTH(workloads), {100, 10000},
+    run_contest(out, &(contest){workloads,
+                                LENGTH(workloads),
+                                {100, 10000},
                                 {"pyahocorasick", "ahocorasick_rs", "ahocorasick_rs"}});
 }
 
@@ -99,10 +104,15 @@ const row python_row = {
                 {WORST_CELL, .bound = 1, .rival = FASTEST_PEER}},
 };
 
-#define EACH_METHOD(name, corpus, width)                                    \
-    {name "-count", "count", CORPUS_FOLDER "/" corpus, {"--width=" width}}, \
-    {name "-replace", "replace", CORPUS_FOLDER "/" corpus, {"--width=" width}}, \
-    {name "-lines", "contains_each", CORPUS_FOLDER "/" corpus, {"--width=" width}}
+#define EACH_METHOD(name, corpus, width)                                            \
+    {name "-count", "count", CORPUS_FOLDER "/" corpus, {"--width=" width}},         \
+        {name "-replace", "replace", CORPUS_FOLDER "/" corpus, {"--width=" width}}, \
+    {                                                                               \
+        name "-lines", "contains_each", CORPUS_FOLDER "/" corpus,                   \
+        {                                                                           \
+            "--width=" width                                                        \
+        }                                                                           \
+    }
 
 static void run_one_word(report *out)
 {

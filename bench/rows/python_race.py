@@ -28,7 +28,7 @@ def read_middle(path: Path, size: int) -> str:
 
 
 def at_width(text: str, width: int) -> str:
-    """A text that Python stores in so many bytes a character, as it does each line with an `e`."""
+    """A text that Python stores in so many bytes a character, and most of its lines too."""
     if width == 1:
         return text.encode("latin-1", "replace").decode("latin-1").replace("e", "é")
     if width == 2:

@@ -1,4 +1,5 @@
-/* Which of a matcher's engines searches a text. All but the first are compiled when first needed. */
+/* Which of a matcher's engines searches a text. All but the first are compiled when first needed.
+ */
 #include "matcher.h"
 
 #include "text/shared.h"

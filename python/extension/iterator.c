@@ -84,7 +84,8 @@ PyObject *matcher_finditer(struct matcher *matcher, PyObject *const *arguments, 
     iterator->matcher = (struct matcher *)new_reference((PyObject *)matcher);
     iterator->text_object = new_reference(text);
     if (borrow_units(&iterator->text, text, matcher->kind, "the text"))
-        iterator->scan = scan_open_on(engine_for(matcher, &iterator->text, matcher->overlapping), GOAL_SOME, &iterator->text);
+        iterator->scan = scan_open_on(engine_for(matcher, &iterator->text, matcher->overlapping),
+                                      GOAL_SOME, &iterator->text);
     if (iterator->scan)
         return (PyObject *)iterator;
     Py_DECREF(iterator);

@@ -31,13 +31,15 @@ static PyObject *search_range(struct matcher *matcher, PyObject *arguments, PyOb
     PyObject *chunks = NULL, *result = NULL;
     unsigned long long start = 0, stop = 0;
 
-    if (!check_searches_bytes(matcher) || !PyArg_ParseTuple(arguments, "OKK", &chunks, &start, &stop))
+    if (!check_searches_bytes(matcher) ||
+        !PyArg_ParseTuple(arguments, "OKK", &chunks, &start, &stop))
         return NULL;
 
     PyObject *const iterator = PyObject_GetIter(chunks);
-    struct scan *const scan =
-        iterator ? scan_open(general_engine(matcher, matcher->overlapping), matches ? GOAL_ALL : GOAL_TALLY, OFFSETS_IN_BYTES)
-                 : NULL;
+    struct scan *const scan = iterator
+                                  ? scan_open(general_engine(matcher, matcher->overlapping),
+                                              matches ? GOAL_ALL : GOAL_TALLY, OFFSETS_IN_BYTES)
+                                  : NULL;
     if (scan) {
         kmpx_text_stream_restrict(scan->cursor.of_text, start, stop);
         if (search_chunks(scan, iterator, matches))

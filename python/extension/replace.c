@@ -55,12 +55,11 @@ static PyObject *gather_replacements(PyObject *given, size_t pattern_count, enum
         return NULL;
 
     const Py_ssize_t count = PyTuple_GET_SIZE(items);
-    PyObject *tuple =
-        is_one || (size_t)count == pattern_count
-            ? PyTuple_New(count)
-            : PyErr_Format(PyExc_ValueError,
-                           "expected %zu replacements, one for each pattern, not %zd",
-                           pattern_count, count);
+    PyObject *tuple = is_one || (size_t)count == pattern_count
+                          ? PyTuple_New(count)
+                          : PyErr_Format(PyExc_ValueError,
+                                         "expected %zu replacements, one for each pattern, not %zd",
+                                         pattern_count, count);
     for (Py_ssize_t i = 0; tuple && i < count; i++) {
         PyObject *const replacement = plain_replacement(PyTuple_GET_ITEM(items, i), kind);
 
@@ -97,9 +96,10 @@ static PyObject *call_for_each_match(const struct rewriter *rewriter, const stru
 static PyObject *replacement_for(const struct rewriter *rewriter, const struct scan *scan,
                                  size_t match_index)
 {
-    const size_t index = rewriter->function                              ? match_index
-                         : PyTuple_GET_SIZE(rewriter->replacements) == 1 ? 0
-                                                 : scan_matches(scan)[match_index].pattern;
+    const size_t index = rewriter->function ? match_index
+                         : PyTuple_GET_SIZE(rewriter->replacements) == 1
+                             ? 0
+                             : scan_matches(scan)[match_index].pattern;
 
     return PyTuple_GET_ITEM(rewriter->replacements, (Py_ssize_t)index);
 }
@@ -129,9 +129,9 @@ static bool reserve_for_batch(struct rewriter *rewriter, const struct scan *scan
         if (replacement.needs_encoding)
             max_character = Py_MAX(max_character, PyUnicode_MAX_CHAR_VALUE(object));
         if (text->needs_encoding && !rewriter->has_lost_width)
-            rewriter->has_lost_width = needs_kind(text->data + match->start * text->width,
-                                                  text->width, match_length,
-                                                  rewriter->max_character);
+            rewriter->has_lost_width =
+                needs_kind(text->data + match->start * text->width, text->width, match_length,
+                           rewriter->max_character);
     }
     return output_reserve(&rewriter->output, length, max_character);
 }

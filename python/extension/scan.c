@@ -23,9 +23,7 @@ static bool feed_chunk(struct scan *scan)
     const struct units *const text = scan->text;
     const size_t start = scan->fed_length;
     const size_t length = min_size(scan->chunk_length, text->length - start);
-    const bool is_in_place =
-        length == 0 ||
-        reads_in_place(scan->engine, text);
+    const bool is_in_place = length == 0 || reads_in_place(scan->engine, text);
     kmpx_bytes chunk = {length > 0 ? text->data + start * text->width : NULL, length * text->width};
 
     if (!is_in_place) {

@@ -24,7 +24,8 @@ static PyObject *search(struct matcher *matcher, enum goal goal, PyObject *objec
     if (!object || !borrow_units(&text, object, matcher->kind, "the text"))
         return NULL;
 
-    struct scan *const scan = scan_open_on(engine_for(matcher, &text, matcher->overlapping), goal, &text);
+    struct scan *const scan =
+        scan_open_on(engine_for(matcher, &text, matcher->overlapping), goal, &text);
     PyObject *const result = scan ? answer(scan) : NULL;
     scan_close(scan);
     release_units(&text);

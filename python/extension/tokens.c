@@ -105,7 +105,7 @@ static char integer_code(const Py_buffer *buffer)
 
 static bool check_range(const struct units *units, bool is_signed, const char *role)
 {
-    const uint64_t limit = units->width > TOKEN_WIDTH ? UINT32_MAX
+    const uint64_t limit = units->width > TOKEN_WIDTH    ? UINT32_MAX
                            : units->width == TOKEN_WIDTH ? INT32_MAX
                                                          : INT16_MAX;
     size_t index = 0;

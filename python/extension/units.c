@@ -4,10 +4,12 @@
 
 static void refuse_kind(PyObject *object, enum text_kind kind, const char *role)
 {
-    const char *const wanted = kind == KIND_STR     ? "str, as the patterns are"
-                               : kind == KIND_BYTES ? "bytes-like, as the patterns are"
-   : kind == KIND_TOKENS ? "a list, a tuple or an array of integers wider than a byte, as the patterns are"
- : "str or bytes-like";
+    const char *const wanted =
+        kind == KIND_STR     ? "str, as the patterns are"
+        : kind == KIND_BYTES ? "bytes-like, as the patterns are"
+        : kind == KIND_TOKENS
+            ? "a list, a tuple or an array of integers wider than a byte, as the patterns are"
+            : "str or bytes-like";
 
     PyErr_Format(PyExc_TypeError, "%s must be %s, not %.100s", role, wanted,
                  Py_TYPE(object)->tp_name);
@@ -53,7 +55,8 @@ bool borrow_buffer(struct units *units, PyObject *object, enum text_kind kind, c
 {
     units->needs_encoding = false;
     /* With no patterns any buffer will do, so its items are not looked at. */
-    if ((kind == KIND_TOKENS || (kind == KIND_ANY && !is_bytes_like(object))) && holds_tokens(object))
+    if ((kind == KIND_TOKENS || (kind == KIND_ANY && !is_bytes_like(object))) &&
+        holds_tokens(object))
         return borrow_tokens(units, object, role);
     if (units->is_str || !(kind & KIND_BYTES) || !is_bytes_like(object)) {
         refuse_kind(object, kind, role);

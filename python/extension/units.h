@@ -29,7 +29,8 @@ struct units {
  */
 bool is_one_string(PyObject *object);
 
-/* Takes a str that is ready, or a bytes object. There is nothing to release, and no need of the GIL. */
+/* Takes a str that is ready, or a bytes object. There is nothing to release, and no need of the
+ * GIL. */
 static inline void view_plain_string(struct units *units, PyObject *object)
 {
     units->is_str = PyUnicode_Check(object);
@@ -74,14 +75,16 @@ static inline uint32_t load_unit_at(const uint8_t *data, size_t width, size_t in
 }
 
 /* Writes `length` characters or bytes from `start` on, each widened to `width` bytes. */
-static inline void copy_units(const struct units *units, size_t start, size_t length, size_t width, void *out)
+static inline void copy_units(const struct units *units, size_t start, size_t length, size_t width,
+                              void *out)
 {
     const uint8_t *const data = units->data;
     const size_t own_width = units->width;
 
     if (width != own_width) {
         for (size_t i = 0; i < length; i++)
-            PyUnicode_WRITE((int)width, out, (Py_ssize_t)i, load_unit_at(data, own_width, start + i));
+            PyUnicode_WRITE((int)width, out, (Py_ssize_t)i,
+                            load_unit_at(data, own_width, start + i));
     } else if (length > 0) {
         memcpy(out, data + start * width, length * width);
     }

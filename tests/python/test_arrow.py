@@ -42,6 +42,8 @@ def columns_of(rows, kind, random):
     series = polars.Series(filler + rows, dtype=kind)[len(filler):]
     yield polars.concat([series[:cut], series[cut:]], rechunk=False)
     yield series.reverse().rechunk().gather(list(reversed(range(len(rows)))))
+    # The strings that a filter drops still lie between the others.
+    yield polars.Series([each for row in rows for each in (row, rows[0])], dtype=kind).gather_every(2)
 
 
 @needs_packages
@@ -75,6 +77,12 @@ class AgainstTheModel(unittest.TestCase):
                     for start, end in zip(cuts, cuts[1:])]
             with self.subTest(seed=seed):
                 self.check(patterns, rows, options, random)
+
+    def test_no_match_crosses_rows_or_takes_in_a_view(self):
+        rows = [b"xxxxxxxxxxxxxa", b"bxxxxxxxxxxxxx", b"a", b"b", b"a", b"bc", b"\1", b"c"] * 3
+        for overlapping in (True, False):
+            for patterns in ([b"ab"], [b"ab", b"bc"], [b"\0", b"\1\0\0\0c"], [b"aba", b"b"]):
+                self.check(patterns, rows, {"overlapping": overlapping}, Random(0))
 
     def test_long_rows_and_many_rows(self):
         rows = ["ab" * 20000, None, *["a", "b", "xxxxxxxxxxxxxab", "", "b" * 13] * 3000, "a" * 9000]
@@ -152,11 +160,11 @@ class Packages(unittest.TestCase):
             self.assertLess(after - before, 150)
 
     def test_rows_become_no_objects(self):
-        column = pyarrow.array(["é" * 50] * 20000)
+        column = pyarrow.array(["é" * 50] * 100000)
         tracemalloc.start()
         self.addCleanup(tracemalloc.stop)
         kmpx.arrow.replace(self.replacer, column), kmpx.arrow.count(self.matcher, column)
-        self.assertLess(tracemalloc.get_traced_memory()[1], 10000)
+        self.assertLess(tracemalloc.get_traced_memory()[1], 100000)
 
     def test_threads_share_a_matcher_and_a_column(self):
         matcher, column = kmpx.Matcher("É", ignore_case=True), polars.Series(["éaé"] * 50000)

@@ -1,5 +1,6 @@
 """The Python examples in the manual print what they show."""
 import doctest
+import importlib.util
 import os
 import re
 import tempfile
@@ -19,6 +20,9 @@ class Examples(unittest.TestCase):
         for name in ("python.md", "scale.md"):
             blocks = re.findall(r"^```pycon\n(.*?)^```$", (DOCS / name).read_text("utf-8"),
                                 re.MULTILINE | re.DOTALL)
+            # Debian lacks these packages. `make test-pypi` runs the examples that need them.
+            if not all(map(importlib.util.find_spec, ["polars", "pyarrow"])):
+                blocks = [block for block in blocks if "polars" not in block]
             session = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, name, name, 0)
             with self.subTest(name), tempfile.TemporaryDirectory() as folder:
                 before = os.getcwd()
@@ -29,6 +33,12 @@ class Examples(unittest.TestCase):
                     os.chdir(before)
                 self.assertEqual(failed, 0)
                 self.assertGreater(attempted, 0)
+
+    def test_numpy_arrays_of_tokens(self):
+        matcher = kmpx.Matcher(numpy.array([[1, 2], [2, 3]]))
+        for dtype in ("i8", "u2", ">i4", object):
+            self.assertEqual(matcher.find_all(numpy.arange(4).astype(dtype)), [(1, 3, 0), (2, 4, 1)])
+        self.assertEqual(matcher.count([numpy.int64(1), numpy.uint16(2)]), 1)
 
     def test_the_missing_values_of_pandas_and_numpy(self):
         missing = [pandas.NA, pandas.NaT, numpy.nan, numpy.float32("nan"), numpy.float64("nan")]

@@ -116,25 +116,25 @@ static void release_stream(struct ArrowArrayStream *stream)
 /* ---- Capsules ---- */
 
 /* Defines a function that returns a capsule, and sets `*out` to the struct of zeros within it. */
-#define DEFINE_CAPSULE(noun, tag, name)                                               \
-    static void destroy_##noun##_capsule(PyObject *capsule)                           \
-    {                                                                                 \
-        struct tag *const contents = PyCapsule_GetPointer(capsule, name);             \
-                                                                                      \
-        if (contents->release)                                                        \
-            contents->release(contents);                                              \
-        PyMem_Free(contents);                                                         \
-    }                                                                                 \
-                                                                                      \
-    static PyObject *new_##noun##_capsule(struct tag **out)                           \
-    {                                                                                 \
-        *out = PyMem_Calloc(1, sizeof **out);                                         \
-                                                                                      \
-        PyObject *const capsule =                                                     \
+#define DEFINE_CAPSULE(noun, tag, name)                                                    \
+    static void destroy_##noun##_capsule(PyObject *capsule)                                \
+    {                                                                                      \
+        struct tag *const contents = PyCapsule_GetPointer(capsule, name);                  \
+                                                                                           \
+        if (contents->release)                                                             \
+            contents->release(contents);                                                   \
+        PyMem_Free(contents);                                                              \
+    }                                                                                      \
+                                                                                           \
+    static PyObject *new_##noun##_capsule(struct tag **out)                                \
+    {                                                                                      \
+        *out = PyMem_Calloc(1, sizeof **out);                                              \
+                                                                                           \
+        PyObject *const capsule =                                                          \
             *out ? PyCapsule_New(*out, name, destroy_##noun##_capsule) : PyErr_NoMemory(); \
-        if (!capsule)                                                                 \
-            PyMem_Free(*out);                                                         \
-        return capsule;                                                               \
+        if (!capsule)                                                                      \
+            PyMem_Free(*out);                                                              \
+        return capsule;                                                                    \
     }
 
 DEFINE_CAPSULE(schema, ArrowSchema, SCHEMA_CAPSULE)
@@ -185,7 +185,8 @@ static PyObject *column_stream(struct column *column, PyObject *arguments, PyObj
         return PyErr_NoMemory();
     }
     *state = (struct stream_state){retain(column->result), false};
-    *stream = (struct ArrowArrayStream){give_schema, give_next, give_no_error, release_stream, state};
+    *stream =
+        (struct ArrowArrayStream){give_schema, give_next, give_no_error, release_stream, state};
     return capsule;
 }
 

@@ -2,13 +2,10 @@
 #include "../matcher.h"
 
 #include "result.h"
-#include "source.h"
+#include "sift.h"
 
-enum {
-    /* The clock is read after so many bytes, with each row counting for some however short. */
-    BYTES_BETWEEN_LOOKS = 256 << 10,
-    BYTES_PER_ROW = 64
-};
+/* Rows are taken in batches of about this size at most, and the clock is read after each. */
+enum { MAX_BATCH_SIZE = 128 << 10 };
 
 struct job {
     struct source source;
@@ -18,14 +15,17 @@ struct job {
     PyObject *replacements;      /* A tuple with the bytes for each pattern. */
     size_t next_row, chunk_rows; /* Within the source's chunk. */
     bool is_done, has_wrong_replacement;
+    struct row rows[MAX_SIFTED_ROWS];
+    uint8_t verdicts[MAX_SIFTED_ROWS];
+    bool flags[MAX_SIFTED_ROWS];
 };
 
 /* ---- Without the GIL ---- */
 
-static void start_row(struct scan *scan, struct units *text, kmpx_bytes row)
+static void start_row(struct scan *scan, struct units *text, const struct row *row)
 {
-    text->data = row.data;
-    text->length = row.size;
+    text->data = row->data;
+    text->length = row->size;
     text->width = 1;
     text->is_str = text->needs_encoding = false;
     scan_restart(scan, OFFSETS_IN_BYTES);
@@ -33,19 +33,19 @@ static void start_row(struct scan *scan, struct units *text, kmpx_bytes row)
 }
 
 /* For GOAL_ANY it stops at one match. */
-static uint64_t count_in_row(struct scan *scan, kmpx_bytes row)
+static uint64_t count_in_row(struct scan *scan, const struct row *row)
 {
     const kmpx_matcher *const plain = scan->engine->plain;
     struct units text;
 
     if (plain && scan->goal == GOAL_ANY)
-        return kmpx_find(plain, row.data, row.size, NULL);
+        return kmpx_find(plain, row->data, row->size, NULL);
     start_row(scan, &text, row);
     scan_run_without_gil(scan);
     return scan->count;
 }
 
-static void replace_in_row(struct job *job, kmpx_bytes row)
+static void replace_in_row(struct job *job, const struct row *row)
 {
     struct scan *const scan = job->scan;
     struct buffer *const out = &job->result->strings;
@@ -67,16 +67,26 @@ static void replace_in_row(struct job *job, kmpx_bytes row)
             copied = (size_t)match->end;
         }
     }
-    if (copied < row.size)
-        put_bytes(out, text.data + copied, row.size - copied);
+    if (copied < row->size)
+        put_bytes(out, text.data + copied, row->size - copied);
 }
 
-static inline void put_bit(struct buffer *bits, size_t index, bool value)
+/* Appends flags to the `length` bits that there are. */
+static void put_bits(struct buffer *bits, size_t length, const bool *flags, size_t count)
 {
-    if (index % 8 == 0)
-        put_byte(bits, 0);
-    if (!bits->failed)
-        bits->data[index / 8] |= (uint8_t)(value << index % 8);
+    put_repeated(bits, 0, (length + count + 7) / 8 - bits->size);
+    if (bits->failed)
+        return;
+
+    uint8_t *const bytes = bits->data;
+    for (size_t i = 0; i < count;) {
+        const size_t at = (length + i) / 8;
+        unsigned byte = bytes[at];
+
+        for (size_t bit = (length + i) % 8; bit < 8 && i < count; bit++)
+            byte |= (unsigned)flags[i++] << bit;
+        bytes[at] = (uint8_t)byte;
+    }
 }
 
 static inline void put_integer(struct buffer *integers, uint64_t value)
@@ -84,24 +94,42 @@ static inline void put_integer(struct buffer *integers, uint64_t value)
     put_bytes(integers, &value, sizeof value);
 }
 
-/* Returns the row's size. A null is answered as an empty row is, and then marked. */
-static size_t answer_row(struct job *job, size_t index)
+static void put_values(struct job *job, size_t count)
 {
     struct result *const result = job->result;
-    const bool is_null = source_is_null(&job->source, index);
-    const kmpx_bytes row = is_null ? (kmpx_bytes){0} : source_row(&job->source, index);
+    const struct row *const rows = job->rows;
+    const uint8_t *const verdicts = job->verdicts;
 
     if (job->goal == GOAL_ANY) {
-        put_bit(&result->values, result->length, count_in_row(job->scan, row) > 0);
+        for (size_t i = 0; i < count; i++)
+            job->flags[i] = verdicts[i] == ROW_UNSURE ? count_in_row(job->scan, &rows[i]) > 0
+                                                      : verdicts[i] == ROW_HAS_MATCH;
+        put_bits(&result->values, result->length, job->flags, count);
     } else if (job->goal == GOAL_COUNT) {
-        put_integer(&result->values, count_in_row(job->scan, row));
+        for (size_t i = 0; i < count; i++)
+            put_integer(&result->values,
+                        verdicts[i] == ROW_HAS_NONE ? 0 : count_in_row(job->scan, &rows[i]));
     } else {
-        replace_in_row(job, row);
-        put_integer(&result->values, result->strings.size);
+        for (size_t i = 0; i < count; i++) {
+            if (verdicts[i] == ROW_HAS_NONE)
+                put_bytes(&result->strings, rows[i].data, rows[i].size);
+            else
+                replace_in_row(job, &rows[i]);
+            put_integer(&result->values, result->strings.size);
+        }
     }
-    put_bit(&result->validity, result->length++, !is_null);
-    result->null_count += is_null;
-    return row.size;
+}
+
+static void put_validity(struct job *job, size_t count)
+{
+    size_t null_count = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        job->flags[i] = !job->rows[i].is_null;
+        null_count += job->rows[i].is_null;
+    }
+    put_bits(&job->result->validity, job->result->length, job->flags, count);
+    job->result->null_count += null_count;
 }
 
 static void answer_some_rows(struct job *job)
@@ -111,8 +139,18 @@ static void answer_some_rows(struct job *job)
         job->next_row = 0;
         job->chunk_rows = job->is_done ? 0 : (size_t)job->source.chunk.length;
     }
-    for (size_t work = 0; work < BYTES_BETWEEN_LOOKS && job->next_row < job->chunk_rows;)
-        work += BYTES_PER_ROW + answer_row(job, job->next_row++);
+
+    const size_t most = min_size(job->chunk_rows - job->next_row, MAX_SIFTED_ROWS);
+    const size_t count =
+        source_read_rows(&job->source, job->next_row, most, MAX_BATCH_SIZE, job->rows);
+    job->next_row += count;
+
+    memset(job->verdicts, ROW_UNSURE, count);
+    if (job->scan->engine->plain)
+        sift_rows(job->scan->engine->plain, job->rows, count, job->verdicts);
+    put_values(job, count);
+    put_validity(job, count);
+    job->result->length += count;
 }
 
 static bool is_out_of_memory(const struct job *job)
@@ -158,21 +196,27 @@ static const char *result_format(const struct job *job)
 static PyObject *search_column(struct matcher *matcher, PyObject *column, enum goal goal,
                                PyObject *replacements)
 {
-    struct job job = {.goal = goal, .replacements = replacements};
+    /* It is too large for a thread's stack, of which the search takes much. */
+    struct job *const job = PyMem_Calloc(1, sizeof *job);
 
-    if (check_searches_bytes(matcher) && source_open(&job.source, column, matcher->kind))
-        job.scan = scan_open(general_engine(matcher, goal != GOAL_ALL && matcher->overlapping),
-                             goal, OFFSETS_IN_BYTES);
-    if (job.scan)
-        job.result = result_create(result_format(&job), job.source.schema.name);
-    if (job.result && goal == GOAL_ALL)
-        put_integer(&job.result->values, 0);
+    if (!job)
+        return PyErr_NoMemory();
+    job->goal = goal;
+    job->replacements = replacements;
+    if (check_searches_bytes(matcher) && source_open(&job->source, column, matcher->kind))
+        job->scan = scan_open(general_engine(matcher, goal != GOAL_ALL && matcher->overlapping),
+                              goal, OFFSETS_IN_BYTES);
+    if (job->scan)
+        job->result = result_create(result_format(job), job->source.schema.name);
+    if (job->result && goal == GOAL_ALL)
+        put_integer(&job->result->values, 0);
 
     PyObject *const answer =
-        job.result && answer_all_rows(&job) ? result_as_column(job.result) : NULL;
-    result_release(job.result);
-    scan_close(job.scan);
-    source_close(&job.source);
+        job->result && answer_all_rows(job) ? result_as_column(job->result) : NULL;
+    result_release(job->result);
+    scan_close(job->scan);
+    source_close(&job->source);
+    PyMem_Free(job);
     return answer;
 }
 

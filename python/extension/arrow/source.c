@@ -42,7 +42,8 @@ static bool take_stream(struct source *source, PyObject *capsule)
     if (code == 0)
         source->schema = schema;
     else
-        PyErr_Format(PyExc_OSError, "cannot read the column: %s", last_error(&source->stream, code));
+        PyErr_Format(PyExc_OSError, "cannot read the column: %s",
+                     last_error(&source->stream, code));
     return code == 0;
 }
 
@@ -135,6 +136,76 @@ bool source_next_chunk(struct source *source)
     if (next.release && !has_its_buffers(&next, source->layout))
         source->failure = "a chunk lacks the buffers of its type";
     return next.release && !source->failure;
+}
+
+/* Arrow advises that buffers be aligned, but does not demand it. */
+static inline size_t load_offset(const uint8_t *offsets, size_t width, size_t index)
+{
+    uint32_t narrow = 0;
+    uint64_t wide = 0;
+
+    if (width == sizeof narrow)
+        memcpy(&narrow, offsets + index * width, sizeof narrow);
+    else
+        memcpy(&wide, offsets + index * width, sizeof wide);
+    return (size_t)(narrow | wide);
+}
+
+/* A view is four 32-bit fields. A short string lies in the last three. */
+static inline void read_view(const void *const *buffers, size_t index, struct row *row)
+{
+    enum { FIELD = 4, VIEW = 4 * FIELD, MAX_INLINE = 3 * FIELD, SIZE = 0, BUFFER = 2, START = 3 };
+    const uint8_t *const view = (const uint8_t *)buffers[1] + index * VIEW;
+    const size_t size = load_offset(view, FIELD, SIZE);
+    /* Short and long strings alternate too often for a branch to be predicted, so a mask chooses.
+     */
+    const size_t if_long = (size_t)0 - (size > MAX_INLINE);
+    const uint8_t *const buffer = buffers[1 + ((1 + load_offset(view, FIELD, BUFFER)) & if_long)];
+    const size_t start =
+        (load_offset(view, FIELD, START) & if_long) | ((index * VIEW + FIELD) & ~if_long);
+
+    row->data = buffer + start;
+    row->buffer = buffer;
+    row->size = size;
+    row->is_inline = !if_long;
+}
+
+static inline void read_between_offsets(const void *const *buffers, size_t width, size_t index,
+                                        struct row *row)
+{
+    const uint8_t *const buffer = buffers[2];
+    const size_t start = load_offset(buffers[1], width, index);
+
+    row->size = load_offset(buffers[1], width, index + 1) - start;
+    row->data = buffer ? buffer + start : NULL;
+    row->buffer = buffer;
+    row->is_inline = false;
+}
+
+size_t source_read_rows(const struct source *source, size_t first, size_t most, size_t enough_bytes,
+                        struct row *rows)
+{
+    const struct ArrowArray chunk = source->chunk;
+    const enum layout layout = source->layout;
+    const uint8_t *const validity =
+        most > 0 && layout != LAYOUT_NULLS && chunk.null_count != 0 ? chunk.buffers[0] : NULL;
+    size_t count = 0;
+
+    for (size_t size = 0; count < most && size < enough_bytes; size += rows[count++].size) {
+        const size_t index = (size_t)chunk.offset + first + count;
+        struct row *const row = &rows[count];
+
+        row->is_null = false;
+        if (layout == LAYOUT_NULLS || (validity && !(validity[index / 8] >> index % 8 & 1)))
+            *row = (struct row){.is_null = true};
+        else if (layout == LAYOUT_VIEWS)
+            read_view(chunk.buffers, index, row);
+        else if (layout == LAYOUT_OFFSETS_32)
+            read_between_offsets(chunk.buffers, sizeof(int32_t), index, row);
+        else
+            read_between_offsets(chunk.buffers, sizeof(int64_t), index, row);
+    }
+    return count;
 }
 
 void source_close(struct source *source)
