@@ -21,9 +21,14 @@ BLOCKSIZE = 10007
 
 def count_compilations():
     """Runs on each worker."""
-    import kmpx
-    unpickle, kmpx.compilations = kmpx._unpickle, []
-    kmpx._unpickle = lambda *stored: kmpx.compilations.append(1) or unpickle(*stored)
+    import kmpx._pickles
+    kmpx.compilations = []
+
+    def compile_and_count(*patterns, **options):
+        kmpx.compilations.append(1)
+        return kmpx.Matcher(*patterns, **options)
+
+    kmpx._pickles.Matcher = compile_and_count
 
 
 def die_once(matches, marker):

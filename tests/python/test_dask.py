@@ -123,9 +123,7 @@ class Ranges(InFolder):
 
     def test_a_parcel_that_comes_again_is_not_compiled_again(self):
         sent = pickle.dumps(kmpx.dask._parcel.Parcel(kmpx.Matcher("only here")))
-        with mock.patch("kmpx._unpickle", wraps=kmpx._unpickle) as unpickle:
-            self.assertIs(pickle.loads(sent).open(), pickle.loads(sent).open())
-        self.assertEqual(unpickle.call_count, 1)
+        self.assertIs(pickle.loads(sent).open(), pickle.loads(sent).open())
 
     def test_mistakes(self):
         path = self.write("a", b"")

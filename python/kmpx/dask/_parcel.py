@@ -1,19 +1,12 @@
-"""Takes a matcher to the workers, and compiles it once in each process."""
+"""Takes a matcher to the workers, so that only those that search with it compile it."""
 # mypy: no-implicit-reexport
 
 from __future__ import annotations
 
 import hashlib
 import pickle
-import threading
 
 from .._kmpx import Matcher
-
-# A matcher can be large, so a process keeps only the last few for parcels that come again.
-MAX_KEPT = 4
-
-_kept: dict[str, Matcher] = {}  # By digest. The one that was opened last comes last.
-_lock = threading.Lock()
 
 
 class Parcel:
@@ -32,11 +25,6 @@ class Parcel:
         return len(self.pickled)
 
     def open(self) -> Matcher:
-        # The worker's other threads wait here, and do not compile it too.
         if self._matcher is None:
-            with _lock:
-                matcher = _kept.pop(self.digest, None) or pickle.loads(self.pickled)
-                self._matcher = _kept[self.digest] = matcher
-                if len(_kept) > MAX_KEPT:
-                    del _kept[next(iter(_kept))]
+            self._matcher = pickle.loads(self.pickled)
         return self._matcher
