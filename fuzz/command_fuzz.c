@@ -235,13 +235,17 @@ static bool has_word(const char *start)
     return false;
 }
 
-/* Whether a result tells of a fault in the input, or of lines of the other width. */
-static bool has_met_trouble(const struct result *result)
+static bool mentions(const struct result *result, const char *word)
 {
     const struct buffer *const messages = &result->messages;
 
-    return result->status == STATUS_ERROR ||
-           (messages->size > 0 && kmpx_memmem(messages->data, messages->size, "narrow", 6));
+    return messages->size > 0 && kmpx_memmem(messages->data, messages->size, word, strlen(word));
+}
+
+/* Whether a result tells of a fault in the input, or of lines of the other width. */
+static bool has_met_trouble(const struct result *result)
+{
+    return result->status == STATUS_ERROR || mentions(result, "narrow");
 }
 
 /* A run that stops early has read ahead by chance, and so may or may not have met trouble. */
@@ -290,16 +294,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const char *const command = draw_command_line(&supply);
     const bool has_threads = !strstr(command, "replace");
     struct buffer input = draw_document(&supply);
-    /* A pipe that stalls is taken for text by its first bytes, and a later NUL comes too late. */
-    const bool may_stall = !memchr(input.data, 0, min_size(input.size, HEAD_SIZE));
-    /* The pretty format fits its columns to the input's size, which a pipe does not tell. */
-    const struct delivery delivery = {max_reads[way / 8 % COUNT_OF(max_reads)],
-                                      way & 1 && !strstr(command, "pretty"), way & 2 && may_stall};
 
     describe_case = describe_command_line;
     store_input(&input);
 
     struct result first = run((struct delivery){0}, has_threads ? "-j1" : NULL);
+    /* A pipe that stalls is judged by its first bytes, so a later NUL or signature comes too late.
+     */
+    const bool may_stall = !memchr(input.data, 0, min_size(input.size, HEAD_SIZE)) &&
+                           !mentions(&first, "unpack") && !mentions(&first, "--archives");
+    /* The pretty format fits its columns to the input's size, which a pipe does not tell. */
+    const struct delivery delivery = {max_reads[way / 8 % COUNT_OF(max_reads)],
+                                      way & 1 && !strstr(command, "pretty"), way & 2 && may_stall};
     struct result second = run(delivery, !has_threads ? NULL : way & 4 ? "-j1" : "-j3");
     expect_agreement(&first, &second);
     buffer_free(&input);

@@ -85,6 +85,7 @@ bool input_begin(struct input *input)
     input->bytes = input->unpacker->bytes;
     input->source = input->bytes->source;
     gather_head(input, is_text);
+    unpacker_judge_head(input->unpacker);
 
     const struct window *const window = &input->bytes->window;
     const kmpx_bytes head = head_bytes(input);

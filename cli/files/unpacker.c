@@ -12,16 +12,6 @@ void unpacker_open(struct unpacker *unpacker, struct source *source, size_t thre
     reader_begin(&unpacker->stored, source, 0);
 }
 
-static void judge_inner_head(struct unpacker *unpacker)
-{
-    const struct window *const head = &unpacker->unpacked.window;
-    const struct codec *const codec =
-        head->end > 0 ? codec_for(head->data, (size_t)head->end) : NULL;
-
-    unpacker->inner_archive = archive_kind_of(head);
-    unpacker->inner_codec = codec && head->end >= codec->signature_size ? codec : NULL;
-}
-
 bool unpacker_begin(struct unpacker *unpacker, bool is_raw)
 {
     const struct window *const head = &unpacker->stored.window;
@@ -36,9 +26,6 @@ bool unpacker_begin(struct unpacker *unpacker, bool is_raw)
         codec = head->end > 0 && !is_raw ? codec_for(head->data, (size_t)head->end) : NULL;
     } while (codec && head->end < codec->signature_size && !head->is_last);
 
-    const enum archive_kind kind = archive_kind_of(head);
-    if (kind != NO_ARCHIVE)
-        unpacker->archive = kind;
     if (!codec || head->end < min_size(codec->signature_size, TELLING_SIGNATURE_SIZE))
         return true;
 
@@ -46,10 +33,23 @@ bool unpacker_begin(struct unpacker *unpacker, bool is_raw)
         decompressor_open(&unpacker->decompressor, codec, &unpacker->stored, unpacker->threads);
     unpacker->bytes = &unpacker->unpacked;
     reader_begin(unpacker->bytes, &unpacker->decompressor.source, 0);
-    if (!is_open || !reader_advance(unpacker->bytes, 0))
-        return false;
-    judge_inner_head(unpacker);
-    return true;
+    return is_open && reader_advance(unpacker->bytes, 0);
+}
+
+void unpacker_judge_head(struct unpacker *unpacker)
+{
+    const struct window *const head = &unpacker->bytes->window;
+    const enum archive_kind kind = archive_kind_of(head);
+
+    if (unpacker->bytes == &unpacker->stored) {
+        unpacker->archive = kind != NO_ARCHIVE ? kind : unpacker->archive;
+        return;
+    }
+
+    const struct codec *const codec =
+        head->end > 0 ? codec_for(head->data, (size_t)head->end) : NULL;
+    unpacker->inner_archive = kind;
+    unpacker->inner_codec = codec && head->end >= codec->signature_size ? codec : NULL;
 }
 
 bool unpacker_return_to_stored(struct unpacker *unpacker)

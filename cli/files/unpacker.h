@@ -26,6 +26,9 @@ void unpacker_open(struct unpacker *unpacker, struct source *source, size_t thre
 /* Reads the first bytes, unless that is done already. With `is_raw` they stay packed. */
 bool unpacker_begin(struct unpacker *unpacker, bool is_raw);
 
+/* Notes what packing is left. Call it once the head is read, however many reads that took. */
+void unpacker_judge_head(struct unpacker *unpacker);
+
 /* Undoes the unpacking. The reader `stored` has been pinned since the beginning. */
 bool unpacker_return_to_stored(struct unpacker *unpacker);
 

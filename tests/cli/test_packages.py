@@ -118,3 +118,8 @@ class Packages(ArchiveTest):
             self.output("count", "absent", ".", status=1)
         self.assertEqual(self.run_kmpx(*self.find(tar({"m": b"LZIP\1\x0c\0"}))), (
             1, "", f"kmpx: x!/m: is packed with lzip{unread}; unpack it first\n"))
+
+    def test_a_hint_does_not_depend_on_the_reads(self):
+        for data, hint in ((gzip.compress(lzma.compress(b""), 0), "has xz data inside"),
+                           (b"Rar!\x1a\7\1\0", "is a rar archive")):
+            self.assertIn(hint, self.run_in_pieces(single_bytes(data), "count", "absent")[2])
