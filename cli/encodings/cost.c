@@ -176,6 +176,9 @@ static unsigned code_page_cost(const struct digest *digest, enum reading reading
             at += utf8.size - 1;
         }
         cost += word_cost(&word, last, next);
+        /* Hebrew that is stored in visual order has its final letters first. */
+        if (word.length == 1)
+            next.flags &= (uint8_t)~ENDS_WORD;
         if (!(last.flags & next.flags & IS_ASCII))
             cost += next.cost + neighbour_cost(last, next);
         if (next.letter) {

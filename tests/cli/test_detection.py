@@ -101,6 +101,11 @@ class Guesses(CommandTest):
         for text, encoding in (greek, "iso8859-7"), (esperanto, "iso8859-3"):
             self.assertEqual(self.run_kmpx("grep", "", text=text.encode(encoding))[1], text)
 
+    def test_hebrew_may_be_stored_in_visual_order(self):
+        lines = ["שלום לכם ולכן", "הילדים משחקים בגן", "אין מים חמים היום"]
+        text = "".join(line[::-1] + "\n" for line in lines)
+        self.assertEqual(self.run_kmpx("grep", "", text=text.encode("iso8859-8"))[1], text)
+
     def test_a_terminal_s_frames_are_not_korean(self):
         self.assertEqual(self.output("count", "qq", text=b"\x0elqqk\x0f\n"), "1\n")
 
