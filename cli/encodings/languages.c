@@ -41,7 +41,7 @@ const struct language languages[LANGUAGE_COUNT] = {
 
 const char vowels[] = "аеёиоуыэюяіїєъαεηιουωάέήίόύώ";
 const char final_letters[] = "ςםןךץףةى";
-const char inner_letters[] = "ьыъςßğąęůěńņļםןךץףة";
+const char inner_letters[] = "ьыъςßğąęůěńņļة";
 const char glides[] = "йў"; /* They follow a vowel. */
 
 /* These may touch a letter. */

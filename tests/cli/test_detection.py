@@ -102,7 +102,8 @@ class Guesses(CommandTest):
             self.assertEqual(self.run_kmpx("grep", "", text=text.encode(encoding))[1], text)
 
     def test_hebrew_may_be_stored_in_visual_order(self):
-        lines = ["שלום לכם ולכן", "הילדים משחקים בגן", "אין מים חמים היום"]
+        lines = ["הרכבת לירושלים יוצאת מחר בבוקר מהרציף הראשון", "הילדים משחקים בגן הציבורי",
+                 "אין מים חמים בבניין היום", "המסמך נשמר בתיקיית הקבצים"]
         text = "".join(line[::-1] + "\n" for line in lines)
         self.assertEqual(self.run_kmpx("grep", "", text=text.encode("iso8859-8"))[1], text)
 
