@@ -65,6 +65,16 @@
     X(grep_options_row)             \
     X(grep_pipe_row)                \
     X(python_row)                   \
+    X(small_set_count_row)          \
+    X(small_set_visit_row)          \
+    X(small_set_count_avx2_row)     \
+    X(small_set_visit_avx2_row)     \
+    X(first_match_row)              \
+    X(first_leftmost_row)           \
+    X(first_match_avx2_row)         \
+    X(first_leftmost_avx2_row)      \
+    X(uncased_list_row)             \
+    X(uncased_list_avx2_row)        \
     X(python_str_row)               \
     X(python_column_row)            \
     X(reverse_row)                  \

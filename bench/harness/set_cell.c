@@ -16,6 +16,17 @@ static const set_searcher *const avx2_lineup[] = {
     &ac_packed_avx2, &daachorse_avx2,      &daachorse_chars_avx2, NULL,
 };
 
+static const set_searcher *const native_text_lineup[] = {&kmpx_text_sets, &hyperscan_sets_native,
+                                                         NULL};
+static const set_searcher *const avx2_text_lineup[] = {&kmpx_text_sets, &hyperscan_sets_avx2, NULL};
+
+static const set_searcher *const *lineup_for(const row *work, const pattern_set *set)
+{
+    if (set->ignore_unicode_case)
+        return work->kernel ? avx2_text_lineup : native_text_lineup;
+    return work->kernel ? avx2_lineup : native_lineup;
+}
+
 typedef struct {
     const set_searcher *library;
     const pattern_set *set;
@@ -70,7 +81,7 @@ static void run_cell(report *out, cell *result, attempt *attempts, const kmpx_by
         };
         if (can_run(self)) {
             runner->run = what == THROUGHPUT ? time_search : time_build;
-            runner->memory = self->library->memory(self->built);
+            runner->memory = self->library->memory ? self->library->memory(self->built) : 0;
         }
     }
     if (what != MEGABYTES)
@@ -82,7 +93,7 @@ void run_set_cells(report *out, const char *name, const pattern_set *set, const 
 {
     if (!wants_pattern_size(out->options, set->count))
         return;
-    const set_searcher *const *const lineup = out->row->kernel ? avx2_lineup : native_lineup;
+    const set_searcher *const *const lineup = lineup_for(out->row, set);
     attempt attempts[MAX_ENTRANTS + 1] = {0};
     for (size_t i = 0; lineup[i]; i++)
         attempts[i] =

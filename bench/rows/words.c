@@ -112,25 +112,8 @@ static const word_plan dictionaries = {
     .text_size = 2 * MIB,
 };
 
-/* Defines NAME_row, and NAME_avx2_row for the AVX2 kernel against AVX2 builds of the peers. */
 #define WORD_ROWS(name, number, work, plan, task, leftmost_longest, mean, worst) \
-    static void run_##name(report *out)                                          \
-    {                                                                            \
-        run_plan(out, &(plan), task, leftmost_longest);                          \
-    }                                                                            \
-    const row name##_row = {                                                     \
-        .id = (number),                                                          \
-        .title = (work),                                                         \
-        .run = run_##name,                                                       \
-        .targets = {{GEOMEAN, .bound = (mean)}, {WORST_CELL, .bound = (worst)}}, \
-    };                                                                           \
-    const row name##_avx2_row = {                                                \
-        .id = number "-avx2",                                                    \
-        .title = work ", on AVX2",                                               \
-        .kernel = "avx2",                                                        \
-        .run = run_##name,                                                       \
-        .targets = {{GEOMEAN, .bound = (mean)}, {WORST_CELL, .bound = (worst)}}, \
-    }
+    SET_ROWS(name, number, work, run_plan(out, &(plan), task, leftmost_longest), mean, worst)
 
 WORD_ROWS(short_any, "15a", "any of m words in short texts", short_texts, SET_ANY, false, 1.5, 1);
 WORD_ROWS(short_count, "15b", "count m words in short texts", short_texts, SET_COUNT, false, 1.5,

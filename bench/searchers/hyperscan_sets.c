@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "searchers/hyperscan.h"
@@ -9,10 +10,32 @@ typedef struct {
     hs_scratch_t *scratch;
 } compiled;
 
+/* Only expressions can ignore case beyond ASCII. The patterns are words, and need no quoting. */
+static hs_error_t compile_uncased(const pattern_set *set, const unsigned *ids,
+                                  hs_database_t **database, hs_compile_error_t **error)
+{
+    char **const expressions = allocate(set->count, sizeof *expressions);
+    unsigned *const flags = allocate(set->count, sizeof *flags);
+    for (size_t i = 0; i < set->count; i++) {
+        const kmpx_bytes pattern = set->patterns[i];
+        const size_t size = pattern.size + 1;
+        expressions[i] = allocate(size, 1);
+        snprintf(expressions[i], size, "%.*s", (int)pattern.size, (const char *)pattern.data);
+        flags[i] = HS_FLAG_CASELESS | HS_FLAG_UTF8 | HS_FLAG_UCP;
+    }
+    const hs_error_t status =
+        hs_compile_multi((const char *const *)expressions, flags, ids, (unsigned)set->count,
+                         HS_MODE_BLOCK, platform, database, error);
+    for (size_t i = 0; i < set->count; i++)
+        free(expressions[i]);
+    free(expressions);
+    free(flags);
+    return status;
+}
+
 static void *build(const pattern_set *set, set_task task)
 {
-    (void)task;
-    if (set->leftmost_longest)
+    if (set->leftmost_longest || task == SET_FIRST)
         return NULL;
     const char **const patterns = allocate(set->count, sizeof *patterns);
     size_t *const sizes = allocate(set->count, sizeof *sizes);
@@ -26,8 +49,12 @@ static void *build(const pattern_set *set, set_task task)
     }
     compiled *const self = allocate(1, sizeof *self);
     hs_compile_error_t *error;
-    if (hs_compile_lit_multi(patterns, flags, ids, sizes, (unsigned)set->count, HS_MODE_BLOCK,
-                             platform, &self->database, &error) != HS_SUCCESS)
+    const hs_error_t status =
+        set->ignore_unicode_case
+            ? compile_uncased(set, ids, &self->database, &error)
+            : hs_compile_lit_multi(patterns, flags, ids, sizes, (unsigned)set->count, HS_MODE_BLOCK,
+                                   platform, &self->database, &error);
+    if (status != HS_SUCCESS)
         fail("hyperscan: %s", error->message);
     check(hs_alloc_scratch(self->database, &self->scratch));
     free(patterns);

@@ -40,6 +40,17 @@ static uint64_t visit_in_stream(kmpx_stream *stream, kmpx_bytes text)
     return sum;
 }
 
+static uint64_t visit_first_matches(const kmpx_matcher *matcher, kmpx_bytes text)
+{
+    uint64_t sum = 0;
+    kmpx_match match;
+    for (size_t at = 0; kmpx_find(matcher, (const char *)text.data + at, text.size - at, &match);) {
+        at += match.end;
+        sum += at + match.pattern;
+    }
+    return sum;
+}
+
 static uint64_t search(void *built, set_task task, const kmpx_bytes *texts, size_t count)
 {
     const compiled *const self = built;
@@ -52,8 +63,10 @@ static uint64_t search(void *built, set_task task, const kmpx_bytes *texts, size
             sum += kmpx_count(self->matcher, text.data, text.size);
         else if (task == SET_VISIT)
             kmpx_for_each(self->matcher, text.data, text.size, add_match, &sum);
-        else
+        else if (task == SET_STREAM)
             sum += visit_in_stream(self->stream, text);
+        else
+            sum += visit_first_matches(self->matcher, text);
     }
     return sum;
 }

@@ -2,6 +2,7 @@
 
 #include "harness/support.h"
 #include "searchers/searcher.h"
+#include "searchers/sets.h"
 
 static void check(kmpx_status status)
 {
@@ -35,4 +36,28 @@ const searcher kmpx_text_searcher = {
     .prepare = prepare,
     .release = release,
     .search = {[TASK_COUNT] = count},
+};
+
+static void *build_set(const pattern_set *set, set_task kind)
+{
+    (void)kind;
+    kmpx_text_matcher *matcher;
+    check(kmpx_text_compile(set->patterns, set->count, KMPX_TEXT_IGNORE_CASE, &matcher));
+    return matcher;
+}
+
+static uint64_t count_set(void *built, set_task kind, const kmpx_bytes *texts, size_t text_count)
+{
+    (void)kind;
+    uint64_t total = 0;
+    for (size_t i = 0; i < text_count; i++)
+        total += count(built, &(job){.text = texts[i]});
+    return total;
+}
+
+const set_searcher kmpx_text_sets = {
+    .name = "kmpx",
+    .build = build_set,
+    .search = count_set,
+    .release = release,
 };

@@ -16,6 +16,7 @@ pub enum Task {
     Count,
     Visit,
     Stream,
+    First,
 }
 
 #[repr(C)]
@@ -24,6 +25,7 @@ pub struct PatternSet {
     count: usize,
     ignore_case: bool,
     leftmost_longest: bool,
+    ignore_unicode_case: bool,
 }
 
 impl PatternSet {
@@ -53,11 +55,21 @@ impl PatternSet {
         sorted.sort_unstable();
         sorted.windows(2).any(|pair| pair[1].starts_with(pair[0]))
     }
+
+    /// If not, the match that starts first also ends first.
+    unsafe fn has_part_of_another(&self) -> bool {
+        let holds = |long: &[u8], short: &[u8]| {
+            long.len() > short.len() && long.windows(short.len()).any(|part| part == short)
+        };
+        self.patterns().any(|long| self.patterns().any(|short| holds(long, short)))
+    }
 }
 
 /// One library's searches. A match is given as the sum of its end and its pattern's index.
 trait Engine {
     fn any(&self, text: &[u8]) -> bool;
+    /// The first match's end, and its pattern's index.
+    fn first(&self, text: &[u8], leftmost: bool) -> Option<(usize, u64)>;
     fn every(&self, text: &[u8]) -> impl Iterator<Item = u64>;
     fn leftmost(&self, text: &[u8]) -> impl Iterator<Item = u64>;
     fn memory(&self) -> usize;
@@ -72,6 +84,9 @@ fn daachorse_digest(found: daachorse::Match<u32>) -> u64 {
 }
 
 impl Engine for AhoCorasick {
+    fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
+        self.find(text).map(|found| (found.end(), found.pattern().as_u64()))
+    }
     fn any(&self, text: &[u8]) -> bool {
         self.is_match(text)
     }
@@ -87,6 +102,10 @@ impl Engine for AhoCorasick {
 }
 
 impl Engine for DFA {
+    fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
+        let first = self.try_find(&Input::new(text)).unwrap();
+        first.map(|found| (found.end(), found.pattern().as_u64()))
+    }
     fn any(&self, text: &[u8]) -> bool {
         self.try_find(&Input::new(text).earliest(true)).unwrap().is_some()
     }
@@ -102,6 +121,9 @@ impl Engine for DFA {
 }
 
 impl Engine for packed::Searcher {
+    fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
+        self.find(text).map(|found| (found.end(), found.pattern().as_u64()))
+    }
     fn any(&self, text: &[u8]) -> bool {
         self.find(text).is_some()
     }
@@ -126,6 +148,14 @@ impl Engine for packed::Searcher {
 macro_rules! daachorse_engine {
     ($automaton:ty, $view:expr) => {
         impl Engine for $automaton {
+            fn first(&self, text: &[u8], leftmost: bool) -> Option<(usize, u64)> {
+                let first = if leftmost {
+                    self.leftmost_find_iter($view(text)).next()
+                } else {
+                    self.find_iter($view(text)).next()
+                };
+                first.map(|found| (found.end(), u64::from(found.value())))
+            }
             fn any(&self, text: &[u8]) -> bool {
                 self.find_iter($view(text)).next().is_some()
             }
@@ -156,6 +186,15 @@ unsafe fn total(texts: &[Bytes], answer: impl Fn(u64, &[u8]) -> u64) -> u64 {
     iter::zip(1.., texts).map(|(number, text)| answer(number, text.as_slice())).sum()
 }
 
+fn sum_first_matches(engine: &impl Engine, text: &[u8], leftmost: bool) -> u64 {
+    let (mut at, mut sum) = (0, 0);
+    while let Some((end, pattern)) = engine.first(&text[at..], leftmost) {
+        at += end;
+        sum += at as u64 + pattern;
+    }
+    sum
+}
+
 /// An engine whose type is hidden. There is one indirect call for a run, and none for a text.
 pub trait Built {
     unsafe fn search(&self, task: Task, texts: &[Bytes]) -> u64;
@@ -174,6 +213,8 @@ impl<E: Engine> Built for Configured<E> {
             (Task::Any, _) => total(texts, |number, text| number * u64::from(engine.any(text))),
             (Task::Count, false) => total(texts, |_, text| engine.every(text).count() as u64),
             (Task::Count, true) => total(texts, |_, text| engine.leftmost(text).count() as u64),
+            (Task::First, false) => total(texts, |_, text| sum_first_matches(engine, text, false)),
+            (Task::First, true) => total(texts, |_, text| sum_first_matches(engine, text, true)),
             (_, false) => total(texts, |_, text| engine.every(text).sum()),
             (_, true) => total(texts, |_, text| engine.leftmost(text).sum()),
         }
@@ -213,7 +254,9 @@ pub unsafe extern "C" fn build_packed(set: &PatternSet, task: Task) -> Option<Ha
     config.match_kind(packed::MatchKind::LeftmostLongest).heuristic_pattern_limits(false);
     let searcher = config.builder().extend(set.patterns()).build()?;
     let wants_overlaps = task != Task::Any && !set.leftmost_longest;
-    if set.ignore_case || (wants_overlaps && set.has_prefix_of_another()) {
+    let may_differ =
+        if task == Task::First { set.has_part_of_another() } else { set.has_prefix_of_another() };
+    if set.ignore_case || (wants_overlaps && may_differ) {
         return None;
     }
     handle(searcher, set)
