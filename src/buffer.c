@@ -2,7 +2,7 @@
 #include "matcher.h"
 
 /* Enough matches at a time that the cost of resuming the search does not show. */
-enum { CALLBACK_BATCH = 128, SET_CALLBACK_BATCH = 512 };
+enum { CALLBACK_BATCH = 128, FIRST_SET_CALLBACK_BATCH = 64, SET_CALLBACK_BATCH = 512 };
 
 static void open_on_buffer(kmpx_stream *stream, const kmpx_matcher *matcher, const void *text,
                            size_t size)
@@ -11,39 +11,75 @@ static void open_on_buffer(kmpx_stream *stream, const kmpx_matcher *matcher, con
     stream->cursor = (struct cursor){.text = text, .size = size, .is_last = true};
 }
 
-static NO_INLINE bool find_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
-                                  kmpx_match *first)
+/* No match starts before `at`. Blocks grow from there, so that the cost follows the distance. */
+static NO_INLINE bool find_in_set_from(const kmpx_matcher *matcher, const void *text, size_t size,
+                                       size_t at, kmpx_match *first)
 {
     kmpx_stream stream;
-    if (set_rules_out(matcher, text, size))
-        return false;
     open_on_buffer(&stream, matcher, text, size);
+    set_start_at(&stream, at);
+    stream.set.spacing = max_size(stream.set.spacing, 2 * at * SPACING_MATCHES);
     return stream_search(&stream, first != NULL ? listing_sink(first, 1) : any_match_sink()) > 0;
 }
 
+static NO_INLINE bool find_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
+                                  kmpx_match *first)
+{
+    const struct set *const set = matcher->set;
+    size_t at = min_size(size, set->first_match_reach);
+    /* A short text seldom has a candidate, so the buckets are asked before anything is set up. */
+    const bool asks_buckets = set->glance_size > 0;
+    const struct hits hits =
+        asks_buckets ? matcher->kernel->set_first_hits(set, text, at, size) : (struct hits){0};
+    if (hits.mask != 0 || !asks_buckets)
+        at = matcher->kernel->set_scout_first(set, text, size, first, hits);
+    return at == SET_FOUND || (at < size && find_in_set_from(matcher, text, size, at, first));
+}
+
 /* A callback that stops early has cost at most a block's search beyond it. */
-static NO_INLINE bool for_each_in_batches(const kmpx_matcher *matcher, const void *text,
-                                          size_t size, kmpx_match_callback callback, void *context)
+ALWAYS_INLINE bool call_for_batch(kmpx_stream *stream, kmpx_match *matches, size_t capacity,
+                                  kmpx_match_callback callback, void *context)
+{
+    const size_t found = (size_t)stream_search(
+        stream, (struct sink){.matches = matches, .capacity = capacity, .is_eager = true});
+    for (size_t i = 0; i < found; i++)
+        if (!callback(&matches[i], context))
+            return false;
+    return true;
+}
+
+static NO_INLINE bool for_each_in_large_batches(kmpx_stream *stream, kmpx_match_callback callback,
+                                                void *context)
+{
+    kmpx_match matches[SET_CALLBACK_BATCH];
+    while (!set_is_done(stream))
+        if (!call_for_batch(stream, matches, SET_CALLBACK_BATCH, callback, context))
+            return false;
+    return true;
+}
+
+/* The first batch is small, so that a short text needs no large frame. */
+static NO_INLINE bool for_each_in_set_from(const kmpx_matcher *matcher, const void *text,
+                                           size_t size, size_t at, kmpx_match_callback callback,
+                                           void *context)
 {
     kmpx_stream stream;
-    kmpx_match matches[SET_CALLBACK_BATCH];
-    const struct sink sink = {.matches = matches, .capacity = SET_CALLBACK_BATCH, .is_eager = true};
-    for (open_on_buffer(&stream, matcher, text, size); !set_is_done(&stream);) {
-        const size_t found = (size_t)stream_search(&stream, sink);
-        for (size_t i = 0; i < found; i++)
-            if (!callback(&matches[i], context))
-                return false;
-    }
-    return true;
+    kmpx_match matches[FIRST_SET_CALLBACK_BATCH];
+    open_on_buffer(&stream, matcher, text, size);
+    set_start_at(&stream, at);
+    if (!call_for_batch(&stream, matches, FIRST_SET_CALLBACK_BATCH, callback, context))
+        return false;
+    if (set_is_done(&stream))
+        return true;
+    touch_stack(SET_CALLBACK_BATCH * sizeof(kmpx_match));
+    return for_each_in_large_batches(&stream, callback, context);
 }
 
 static NO_INLINE bool for_each_in_set(const kmpx_matcher *matcher, const void *text, size_t size,
                                       kmpx_match_callback callback, void *context)
 {
-    if (set_rules_out(matcher, text, size))
-        return true;
-    touch_stack(SET_CALLBACK_BATCH * sizeof(kmpx_match));
-    return for_each_in_batches(matcher, text, size, callback, context);
+    const size_t at = set_glance(matcher, text, size);
+    return at == size || for_each_in_set_from(matcher, text, size, at, callback, context);
 }
 
 bool kmpx_find(const kmpx_matcher *matcher, const void *text, size_t size, kmpx_match *first)
@@ -57,9 +93,12 @@ static NO_INLINE uint64_t count_by_stream(const kmpx_matcher *matcher, const voi
                                           size_t size)
 {
     kmpx_stream stream;
-    if (matcher->set != NULL && set_rules_out(matcher, text, size))
+    const size_t at = matcher->set != NULL ? set_glance(matcher, text, size) : 0;
+    if (at == size)
         return 0;
     open_on_buffer(&stream, matcher, text, size);
+    if (at > 0)
+        set_start_at(&stream, at);
     return stream_search(&stream, counting_sink(NULL));
 }
 

@@ -50,6 +50,11 @@ ALWAYS_INLINE bool sink_is_full(const struct sink *sink)
     return sink->count == sink->capacity;
 }
 
+ALWAYS_INLINE bool sink_has_enough(const struct sink *sink)
+{
+    return sink->count >= (sink->is_eager ? 1 : sink->capacity);
+}
+
 ALWAYS_INLINE void set_match(kmpx_match *match, uint64_t start, size_t size, uint32_t pattern)
 {
     match->start = start;

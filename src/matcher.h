@@ -39,11 +39,20 @@ ALWAYS_INLINE void stream_init(kmpx_stream *stream, const kmpx_matcher *matcher)
         single_state_init(&stream->single);
 }
 
-/* Whether a glance at a whole text shows that the matcher's set has no match in it. */
-ALWAYS_INLINE bool set_rules_out(const kmpx_matcher *matcher, const uint8_t *text, size_t size)
+/* An offset in a whole text before which a glance shows that the matcher's set has no match. */
+ALWAYS_INLINE size_t set_glance(const kmpx_matcher *matcher, const uint8_t *text, size_t size)
 {
-    return size - 1 < matcher->set->glance_size &&
-           !matcher->kernel->set_may_match(matcher->set, text, size);
+    if (size - 1 >= matcher->set->glance_size)
+        return 0;
+    const struct hits hits = matcher->kernel->set_first_hits(matcher->set, text, size, size);
+    return hits.mask != 0 ? hits.at + lowest_bit(hits.mask) : size;
+}
+
+/* Moves a set's search, which holds no partial match, past starts that are ruled out. */
+ALWAYS_INLINE void set_start_at(kmpx_stream *stream, size_t at)
+{
+    stream->cursor.at = at;
+    stream->set.frontier = stream->cursor.base + at;
 }
 
 /* Whether a set's search has nothing more to give from its chunk. */
@@ -59,7 +68,6 @@ ALWAYS_INLINE uint64_t stream_search(kmpx_stream *stream, struct sink given)
     struct sink sink = {given.matches, given.capacity, given.count, given.tallies, given.is_eager};
     const kmpx_matcher *const matcher = stream->matcher;
     if (matcher->set != NULL) {
-        touch_stack(SET_SEARCH_STACK);
         matcher->kernel->set_search(matcher->set, &stream->set, &stream->cursor, &sink);
     } else if (stream->cursor.at < stream->cursor.size) {
         matcher->kernel->single_search(&matcher->single, &stream->single, &stream->cursor, &sink);

@@ -32,18 +32,26 @@ void kmpx_stream_feed(kmpx_stream *stream, const void *chunk, size_t size)
     stream->cursor = (struct cursor){.text = chunk, .size = size, .base = base};
 }
 
-/* Spares a set's search its set-up when there is plainly nothing to find. */
+/* Spares a search its set-up as far as a glance at a short chunk shows nothing to find. */
+ALWAYS_INLINE bool may_have_matches(kmpx_stream *stream)
+{
+    const kmpx_matcher *const matcher = stream->matcher;
+    struct cursor *const cursor = &stream->cursor;
+    if (matcher->set != NULL) {
+        if (!set_state_is_clear(&stream->set))
+            return true;
+        if (cursor->at == 0 && cursor->is_last && stream->set.frontier == cursor->base)
+            set_start_at(stream, set_glance(matcher, cursor->text, cursor->size));
+    } else if (cursor->at == 0 && stream->single.matched == 0 &&
+               single_is_quick(&matcher->single, cursor->size)) {
+        cursor->at = matcher->kernel->quick_first_opening(&matcher->single, cursor);
+    }
+    return cursor->at < cursor->size;
+}
+
 ALWAYS_INLINE uint64_t search_chunk(kmpx_stream *stream, struct sink sink)
 {
-    struct cursor *const cursor = &stream->cursor;
-    if (stream->matcher->set != NULL && set_state_is_clear(&stream->set) &&
-        (cursor->at == cursor->size ||
-         (cursor->is_last && cursor->at == 0 &&
-          set_rules_out(stream->matcher, cursor->text, cursor->size)))) {
-        cursor->at = cursor->size;
-        return 0;
-    }
-    return stream_search(stream, sink);
+    return may_have_matches(stream) ? stream_search(stream, sink) : 0;
 }
 
 size_t kmpx_stream_next(kmpx_stream *stream, kmpx_match *matches, size_t capacity)

@@ -110,14 +110,22 @@ bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns
                            bool fold, enum filter_choice choice, const struct kernel *kernel)
 {
     struct bucket_setting setting = {.fold = fold, .kernel = kernel};
-    const double agreement = model_text(&setting, patterns, count);
     kmpx_bytes shortest[MAX_BUCKET_PATTERNS + 1];
-    list_shortest(patterns, count, shortest);
-    const struct division division = divide(&setting, agreement, shortest, count, choice);
+    struct division division = {0};
+    for (size_t i = 0; i < count; i++)
+        setting.longest = max_size(setting.longest, patterns[i].size);
+    filter->is_exact = choice == BEST_FILTER && setting.longest == 1;
+    if (!filter->is_exact) {
+        const double agreement = model_text(&setting, patterns, count);
+        list_shortest(patterns, count, shortest);
+        division = divide(&setting, agreement, shortest, count, choice);
+    }
 
     /* The maps are aligned, since a load that straddles cache lines costs two. */
-    const size_t map_count = division.buckets.groups * division.buckets.places + 1;
-    filter->memory = map_count * sizeof(struct byte_map) + VEC_SIZE;
+    const size_t map_count = division.buckets.groups * division.buckets.probes + EXACT_GROUPS;
+    const size_t max_skips = count <= MAX_BUCKET_PATTERNS ? MAX_SKIPS : 0;
+    filter->memory =
+        map_count * sizeof(struct byte_map) + max_skips * sizeof(struct skip) + VEC_SIZE;
     filter->maps = calloc(filter->memory, 1);
     if (filter->maps == NULL ||
         !kmpx_grams_build(&filter->grams, division.grams, patterns, count, fold))
@@ -125,14 +133,22 @@ bool kmpx_set_filter_build(struct set_filter *filter, const kmpx_bytes *patterns
     filter->memory += filter->grams.memory;
     struct byte_map *const maps =
         (struct byte_map *)((uint8_t *)filter->maps + (0 - (uintptr_t)filter->maps) % VEC_SIZE);
-    kmpx_buckets_build(&filter->buckets, division.buckets, &setting, shortest, division.in_buckets,
-                       maps + 1);
+    if (filter->is_exact)
+        kmpx_buckets_of_initials(&filter->buckets, &setting, patterns, count, maps, EXACT_GROUPS);
+    else
+        kmpx_buckets_build(&filter->buckets, division.buckets, &setting, shortest,
+                           division.in_buckets, maps + EXACT_GROUPS);
     filter->reach = filter->buckets.reach;
+    double cycles = kmpx_buckets_scan_cycles(&filter->buckets.plan, kernel);
     if (division.grams.stride > 0) {
-        kmpx_buckets_of_initials(&filter->initials, &setting, patterns, count, maps);
+        kmpx_buckets_of_initials(&filter->initials, &setting, patterns, count, maps, 1);
         filter->reach =
             max_size(filter->reach, division.grams.stride + division.grams.gram_size - 1);
+        cycles += kmpx_grams_scan_cycles(&division.grams);
     }
+    filter->skips = (struct skip *)(void *)(maps + map_count);
+    if (max_skips > 0)
+        filter->skip_count = kmpx_skips_build(filter->skips, &setting, patterns, count, cycles);
     return true;
 }
 

@@ -7,6 +7,7 @@
 
 #include "set/buckets.h"
 #include "set/grams.h"
+#include "set/skips.h"
 
 /* Tests can force each kind. A set too large for buckets has the rest in grams regardless. */
 enum filter_choice { BEST_FILTER, NO_FILTER, PREFER_BUCKETS, ONLY_GRAMS, SPLIT_FILTER };
@@ -16,8 +17,11 @@ struct set_filter {
     struct grams grams;
     /* With grams: where few bytes of a text can begin a pattern, these are the quicker filter. */
     struct buckets initials;
-    size_t reach; /* the bytes from a start that it takes to rule it out */
-    void *maps;   /* the allocation that holds the buckets' */
+    struct skip *skips;
+    size_t skip_count;
+    bool is_exact; /* the patterns are single bytes, and the buckets allow no other */
+    size_t reach;  /* the bytes from a start that it takes to rule it out */
+    void *maps;    /* the allocation that holds the buckets' maps and the skips */
     size_t memory;
 };
 

@@ -19,24 +19,28 @@ VEC_INLINE uint64_t last_lanes(size_t size)
 }
 
 struct group_tables {
-    lookup_table high, low[MAX_BUCKET_PLACES];
+    lookup_table high[2], low[MAX_BUCKET_PROBES];
 };
 
-VEC_INLINE struct group_tables load_group(const struct byte_map *maps, size_t places)
+VEC_INLINE struct group_tables load_group(const struct byte_map *maps, size_t probes)
 {
-    struct group_tables tables = {.high = load_table(maps->by_high_bits)};
+    struct group_tables tables = {.high = {load_table(maps->by_high_bits)}};
+    if (whole_probes(probes, VEC_MAP_BITS) > 1)
+        tables.high[1] = load_table(maps[1].by_high_bits);
     UNROLLED
-    for (size_t place = 0; place < places; place++)
-        tables.low[place] = load_table(maps[place].by_low_bits);
+    for (size_t probe = 0; probe < probes; probe++)
+        tables.low[probe] = load_table(maps[probe].by_low_bits);
     return tables;
 }
 
-VEC_INLINE vec allowed_in_group(const struct group_tables *tables, const vec *bytes, size_t places)
+VEC_INLINE vec allowed_in_group(const struct group_tables *tables, const vec *bytes, size_t probes)
 {
-    vec allowed = vec_look_up(vec_high_bits(bytes[0]), tables->high);
+    vec allowed = vec_look_up(vec_high_bits(bytes[0]), tables->high[0]);
+    if (whole_probes(probes, VEC_MAP_BITS) > 1)
+        allowed = vec_and(allowed, vec_look_up(vec_high_bits(bytes[1]), tables->high[1]));
     UNROLLED
-    for (size_t place = 0; place < places; place++)
-        allowed = vec_and(allowed, vec_look_up(bytes[place], tables->low[place]));
+    for (size_t probe = 0; probe < probes; probe++)
+        allowed = vec_and(allowed, vec_look_up(bytes[probe], tables->low[probe]));
     return allowed;
 }
 
@@ -45,103 +49,117 @@ VEC_INLINE vec allowed_in_group(const struct group_tables *tables, const vec *by
  * that has no byte there allows them all, and one that has cannot match in this chunk.
  */
 VEC_INLINE uint64_t bucket_hits(const struct buckets *buckets, const struct group_tables *first,
-                                size_t groups, size_t places, const uint8_t *text, size_t available,
+                                size_t groups, size_t probes, const uint8_t *text, size_t available,
                                 bool is_near_end)
 {
-    /* Where `places` is no constant, gcc cannot see that only those that are loaded are read. */
-    vec bytes[MAX_BUCKET_PLACES] = {0};
+    /* Where `probes` is no constant, gcc cannot see that only those that are loaded are read. */
+    vec bytes[MAX_BUCKET_PROBES] = {0};
     UNROLLED
-    for (size_t place = 0; place < places; place++) {
-        const size_t offset = buckets->plan.offsets[place], from = min_size(offset, available - 1);
-        bytes[place] =
+    for (size_t probe = 0; probe < probes; probe++) {
+        const size_t offset = buckets->plan.offsets[probe], from = min_size(offset, available - 1);
+        bytes[probe] =
             is_near_end ? vec_load_upto(text + from, available - from) : vec_load(text + offset);
     }
-    vec allowed = allowed_in_group(first, bytes, places);
+    vec allowed = allowed_in_group(first, bytes, probes);
     for (size_t group = 1; group < groups; group++) {
-        const struct group_tables tables = load_group(buckets->maps + group * places, places);
-        allowed = vec_or(allowed, allowed_in_group(&tables, bytes, places));
+        const struct group_tables tables = load_group(buckets->maps + group * probes, probes);
+        allowed = vec_or(allowed, allowed_in_group(&tables, bytes, probes));
     }
     return ~equal_mask(allowed, vec_splat(0));
 }
 
-/* Writes a mask for each vector, unless `masks` is null. Returns whether there is any hit. */
-VEC_INLINE bool mark_by_buckets_as(const struct buckets *buckets, size_t groups, size_t places,
-                                   struct block block, uint64_t *restrict masks)
+/*
+ * Writes a mask for each vector, and returns a mask that is 0 if they all are. If `masks` is null,
+ * it returns the first vector that has a hit, or else the last. Hits may lie past the block's end.
+ */
+VEC_INLINE struct hits mark_by_buckets_as(const struct buckets *buckets, size_t groups,
+                                          size_t probes, struct block block,
+                                          uint64_t *restrict masks)
 {
-    COUNT_WORK(vectors_in(block.size));
-    const size_t testable = max_size(block.available, MAX_BUCKET_REACH) - MAX_BUCKET_REACH;
-    const uint8_t *const whole_end =
-        block.text + min_size(block.size, testable) / VEC_SIZE * VEC_SIZE;
-    const struct group_tables first = load_group(buckets->maps, places);
-    const uint8_t *text = block.text;
+    enum { READ_SIZE = VEC_SIZE + MAX_BUCKET_REACH - 1 };
+    const size_t whole_end = min_size(block.size, max_size(block.available, READ_SIZE) - READ_SIZE);
+    const struct group_tables first = load_group(buckets->maps, probes);
     uint64_t any = 0;
-    for (; text < whole_end; text += VEC_SIZE) {
-        prefetch(text, PREFETCH_DISTANCE);
-        const uint64_t mask = bucket_hits(buckets, &first, groups, places, text, 0, false);
-        any |= mask;
-        if (masks != NULL)
-            *masks++ = mask;
-    }
-    for (size_t at = (size_t)(text - block.text); at < block.size; at += VEC_SIZE) {
+    size_t at = 0;
+    for (; at < whole_end; at += VEC_SIZE) {
+        COUNT_WORK(1);
+        prefetch(block.text, at + PREFETCH_DISTANCE);
         const uint64_t mask =
-            low_bits(block.size - at) & bucket_hits(buckets, &first, groups, places,
-                                                    block.text + at, block.available - at, true);
+            bucket_hits(buckets, &first, groups, probes, block.text + at, 0, false);
         any |= mask;
         if (masks != NULL)
             *masks++ = mask;
+        else if (mask != 0)
+            return (struct hits){at, mask};
     }
-    return any != 0;
+    for (; at < block.size; at += VEC_SIZE) {
+        COUNT_WORK(1);
+        const uint64_t mask = low_bits(block.available - at) &
+                              bucket_hits(buckets, &first, groups, probes, block.text + at,
+                                          block.available - at, true);
+        any |= mask;
+        if (masks != NULL)
+            *masks++ = mask;
+        else if (mask != 0)
+            return (struct hits){at, mask};
+    }
+    if (masks == NULL)
+        return (struct hits){at - VEC_SIZE, 0};
+    masks[-1] &= last_lanes(block.size);
+    return (struct hits){0, any};
 }
 
 /* One group, the commonest case, gets a loop of its own. */
-VEC_INLINE bool mark_at_places(const struct buckets *buckets, size_t places, struct block block,
-                               uint64_t *restrict masks)
+VEC_INLINE struct hits mark_at_probes(const struct buckets *buckets, size_t probes,
+                                      struct block block, uint64_t *restrict masks)
 {
     return buckets->plan.groups == 1
-               ? mark_by_buckets_as(buckets, 1, places, block, masks)
-               : mark_by_buckets_as(buckets, buckets->plan.groups, places, block, masks);
+               ? mark_by_buckets_as(buckets, 1, probes, block, masks)
+               : mark_by_buckets_as(buckets, buckets->plan.groups, probes, block, masks);
 }
 
-/* Where a lookup is a few instructions, a loop over the places would cost as much again. */
+/* Where a lookup is a few instructions, a loop over the probes would cost as much again. */
 #define HAS_QUICK_LOOKUPS (VEC_MAP_COST < 64)
 
-VEC_INLINE bool mark_by_buckets(const struct buckets *buckets, struct block block,
-                                uint64_t *restrict masks)
+VEC_INLINE struct hits mark_by_buckets(const struct buckets *buckets, struct block block,
+                                       uint64_t *restrict masks)
 {
-    const size_t places = buckets->plan.places;
+    const size_t probes = buckets->plan.probes;
     if (!HAS_QUICK_LOOKUPS)
-        return mark_by_buckets_as(buckets, buckets->plan.groups, places, block, masks);
-    switch (places) {
+        return mark_by_buckets_as(buckets, buckets->plan.groups, probes, block, masks);
+    switch (probes) {
     case 1:
-        return mark_at_places(buckets, 1, block, masks);
+        return mark_at_probes(buckets, 1, block, masks);
     case 2:
-        return mark_at_places(buckets, 2, block, masks);
+        return mark_at_probes(buckets, 2, block, masks);
     case 3:
-        return mark_at_places(buckets, 3, block, masks);
+        return mark_at_probes(buckets, 3, block, masks);
     case 4:
-        return mark_at_places(buckets, 4, block, masks);
+        return mark_at_probes(buckets, 4, block, masks);
     case 5:
-        return mark_at_places(buckets, 5, block, masks);
+        return mark_at_probes(buckets, 5, block, masks);
     default:
-        return mark_at_places(buckets, MAX_BUCKET_PLACES, block, masks);
+        return mark_at_probes(buckets, MAX_BUCKET_PROBES, block, masks);
     }
 }
 
-VEC_FUNCTION bool glance_at_buckets(const struct set *set, const uint8_t *text, size_t size)
+VEC_FUNCTION struct hits first_bucket_hits(const struct set *set, const uint8_t *text, size_t size,
+                                           size_t available)
 {
-    return mark_by_buckets(&set->filter.buckets, (struct block){text, size, size}, NULL);
+    return mark_by_buckets(&set->filter.buckets, (struct block){text, size, available}, NULL);
 }
 
-VEC_INLINE bool set_may_match(const struct set *set, const uint8_t *text, size_t size)
+VEC_INLINE struct hits set_first_hits(const struct set *set, const uint8_t *text, size_t size,
+                                      size_t available)
 {
     touch_frame(0);
-    return glance_at_buckets(set, text, size);
+    return first_bucket_hits(set, text, size, available);
 }
 
 VEC_FUNCTION NOT_NULL bool mark_block(const struct buckets *restrict buckets,
                                       const struct block *block, uint64_t *restrict masks)
 {
-    return mark_by_buckets(buckets, *block, masks);
+    return mark_by_buckets(buckets, *block, masks).mask != 0;
 }
 
 /* Half a vector of starts, so that a short text is not sampled far past its end. */
@@ -256,6 +274,22 @@ VEC_INLINE bool mark_by_initials(const struct set_filter *filter, const struct b
     for (size_t v = 0; v < vectors_in(block->size); v++)
         count += count_bits(masks[v]);
     return count * SAMPLES_PER_CANDIDATE * filter->grams.plan.stride <= block->size;
+}
+
+/* For a filter with grams: the candidates among the first vector of starts. */
+VEC_FUNCTION uint64_t vector_hits(const struct set *set, const uint8_t *text, size_t available)
+{
+    const struct set_filter *const filter = &set->filter;
+    const struct block block = {text, min_size(available, VEC_SIZE), available};
+    _Alignas(VEC_SIZE) uint8_t copy[3 * VEC_SIZE];
+    uint64_t mask = 0;
+    if (mark_by_initials(filter, &block, &mask))
+        return mask;
+    mask = 0;
+    if (filter->buckets.plan.groups > 0)
+        mask = first_bucket_hits(set, text, block.size, available).mask;
+    add_gram_hits(&filter->grams, open_window(block, set->fold, copy), block.size, &mask);
+    return mask;
 }
 
 struct candidates {

@@ -32,6 +32,11 @@ static unsigned packing(size_t stride)
     return stride == 1 ? 3 : 0;
 }
 
+double kmpx_grams_scan_cycles(const struct gram_plan *plan)
+{
+    return (plan->gram_size > 8 ? WIDE_SAMPLE_CYCLES : SAMPLE_CYCLES) / (double)plan->stride;
+}
+
 static double cost_of(const struct gram_plan *plan, double agreement)
 {
     const double count = (double)plan->pattern_count;
@@ -39,8 +44,7 @@ static double cost_of(const struct gram_plan *plan, double agreement)
     for (size_t i = 0; i < plan->gram_size; i++)
         rate *= agreement * CORRELATION;
     rate += count / (double)((size_t)1 << table_bits(plan->pattern_count, packing(plan->stride)));
-    return (plan->gram_size > 8 ? WIDE_SAMPLE_CYCLES : SAMPLE_CYCLES) / (double)plan->stride +
-           rate / (1 + rate) * CONFIRM_CYCLES;
+    return kmpx_grams_scan_cycles(plan) + rate / (1 + rate) * CONFIRM_CYCLES;
 }
 
 double kmpx_grams_plan(struct gram_plan *plan, double agreement)

@@ -49,6 +49,9 @@ ALWAYS_INLINE uint32_t starts_of_gram(const struct grams *grams, size_t slot, si
  */
 double kmpx_grams_plan(struct gram_plan *plan, double agreement);
 
+/* The part of that cost which does not depend on the text. */
+double kmpx_grams_scan_cycles(const struct gram_plan *plan);
+
 /*
  * Takes the patterns of at least plan.min_size bytes. If `fold`, it is for a text in lower case.
  * Returns false if memory runs out.

@@ -1,6 +1,16 @@
 /* Turns what the runners and the automaton have found into matches or counts. */
 #include "set/set.h"
 
+/* The sink has room. */
+VEC_INLINE void report_one(const struct output *output, uint64_t end, struct sink *sink)
+{
+    if (sink->matches != NULL)
+        set_match(&sink->matches[sink->count], end - output->size, output->size, output->pattern);
+    else if (sink->tallies != NULL)
+        sink->tallies[output->pattern]++;
+    sink->count++;
+}
+
 /* With overlaps. Returns the rest of the chain if the sink fills first. */
 VEC_INLINE uint32_t report_chain(const struct output *outputs, uint32_t output, uint64_t end,
                                  struct sink *sink)

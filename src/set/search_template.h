@@ -1,6 +1,7 @@
 /*
- * The search for a set, block by block. Runners take a block where they can. The automaton takes
- * what they cannot, or not as fast: the seams between chunks, long matches, and hostile text.
+ * The search for a set. The scout goes first, and where it gives up the search goes block by block.
+ * Runners take a block where they can. The automaton takes what they cannot, or not as fast: the
+ * seams between chunks, long matches, and hostile text.
  */
 #include "set/set.h"
 
@@ -81,6 +82,41 @@ VEC_INLINE struct progress race_block(const struct set *set, struct set_state *s
     return progress;
 }
 
+/* For a set of single bytes the buckets are exact, so their hits are the matches. Returns how far
+ * into the block the search has come. */
+VEC_FUNCTION size_t report_bytes(const struct set *set, const struct block *block, uint64_t base,
+                                 uint16_t *starts, struct sink *sink)
+{
+    const size_t vectors = vectors_in(block->size);
+    const uint8_t *const text = block->text;
+    const uint32_t *const patterns = set->byte_patterns;
+    uint64_t masks[BLOCK_VECTORS];
+    size_t count = 0;
+    touch_frame(0);
+    if (!mark_block(&set->filter.buckets, block, masks))
+        return block->size;
+    if (sink->matches == NULL && sink->tallies == NULL) {
+        for (size_t v = 0; v < vectors; v++)
+            count += count_bits(masks[v]);
+        sink->count += count;
+        return block->size;
+    }
+    count = list_places(masks, vectors, starts);
+    const uint64_t room = sink->capacity - sink->count;
+    const size_t taken = room < count ? (size_t)room : count;
+    COUNT_WORK(taken);
+    if (sink->matches != NULL) {
+        kmpx_match *const matches = sink->matches + sink->count;
+        for (size_t i = 0; i < taken; i++)
+            set_match(&matches[i], base + starts[i], 1, patterns[text[starts[i]]]);
+    } else {
+        for (size_t i = 0; i < taken; i++)
+            sink->tallies[patterns[text[starts[i]]]]++;
+    }
+    sink->count += taken;
+    return taken < count ? starts[taken] : block->size;
+}
+
 /* The block is at least twice as long as the part that is searched again, so time stays linear. */
 VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct cursor *cursor,
                           struct finds *finds, struct sink *sink, bool overlapping)
@@ -94,10 +130,16 @@ VEC_INLINE void run_block(const struct set *set, struct set_state *state, struct
     /* The filter cannot rule out the last starts of a chunk that another may follow. */
     const size_t unsure = cursor->is_last ? 0 : min_size(set->filter.reach - 1, available);
     struct progress progress = {block.size, min_size(block.size, available - unsure)};
-    struct candidates candidates;
-    list_candidates(set, state, &block, base, &candidates);
-    if (candidates.count > 0)
-        progress = race_block(set, state, cursor, &candidates, progress, finds, sink, overlapping);
+    if (set->byte_patterns != NULL) {
+        progress.frontier = progress.undecided =
+            report_bytes(set, &block, base, finds->places, sink);
+    } else {
+        struct candidates candidates;
+        list_candidates(set, state, &block, base, &candidates);
+        if (candidates.count > 0)
+            progress =
+                race_block(set, state, cursor, &candidates, progress, finds, sink, overlapping);
+    }
 
     state->frontier = base + progress.frontier;
     cursor->at += progress.undecided;
@@ -156,23 +198,20 @@ VEC_INLINE void end_chunk(const struct automaton *automaton, struct set_state *s
     }
 }
 
-VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, struct cursor *cursor,
-                              struct sink *sink, bool overlapping)
+/* Stops when the chunk is used up, the sink has enough, or the scout may go on. */
+VEC_INLINE void search_blocks_as(const struct set *set, struct set_state *state,
+                                 struct cursor *cursor, struct sink *sink, bool overlapping)
 {
     const struct automaton *const automaton = &set->automaton;
     union {
         struct finds finds;
         struct walk walk;
     } scratch;
-    if (!set_state_is_clear(state) &&
-        !report_backlog(automaton, &state->backlog, state->state, sink, overlapping))
-        return;
-
-    while (cursor->at < cursor->size) {
-        if (sink->count >= (sink->is_eager ? 1 : sink->capacity))
-            return;
+    do {
         const uint64_t count_before = sink->count, frontier_before = state->frontier;
         const size_t walk_size = hand_over(set, state, cursor);
+        if (walk_size == 0 && may_scout(set, state, cursor))
+            return;
         if (walk_size == 0)
             run_block(set, state, cursor, &scratch.finds, sink, overlapping);
         else
@@ -184,17 +223,51 @@ VEC_INLINE void set_search_as(const struct set *set, struct set_state *state, st
             const size_t span = (size_t)(state->frontier - frontier_before) * SPACING_MATCHES;
             state->spacing = found > 0 ? span / found + 1 : max_size(4 * span, state->spacing);
         }
-    }
-
-    if (state->state != ROOT && !sink_is_full(sink))
-        end_chunk(automaton, state, cursor, sink, overlapping);
+    } while (cursor->at < cursor->size && !sink_has_enough(sink));
 }
 
+VEC_FUNCTION void search_blocks(const struct set *set, struct set_state *state,
+                                struct cursor *cursor, struct sink *sink)
+{
+    if (set->automaton.overlapping)
+        search_blocks_as(set, state, cursor, sink, true);
+    else
+        search_blocks_as(set, state, cursor, sink, false);
+}
+
+/* Walks the last few bytes of a chunk, unless a step has matches to report. */
+VEC_FUNCTION void walk_quiet_tail(const struct automaton *automaton, struct set_state *state,
+                                  struct cursor *cursor)
+{
+    uint32_t step = state->state;
+    for (size_t at = cursor->at; at < cursor->size; at++) {
+        step = take_step(automaton, step, automaton->classes[cursor->text[at]]);
+        if (UNLIKELY(is_inside_unit(cursor->base + at, automaton->unit_size)))
+            step = begin_no_match(automaton, step);
+        if (step & REPORTS)
+            return;
+    }
+    state->state = step;
+    state->frontier = cursor->base + cursor->size;
+    cursor->at = cursor->size;
+}
+
+/* A search that the scout can finish never enters the large frame that blocks need. */
 VEC_FUNCTION void set_search(const struct set *set, struct set_state *state, struct cursor *cursor,
                              struct sink *sink)
 {
-    if (set->automaton.overlapping)
-        set_search_as(set, state, cursor, sink, true);
-    else
-        set_search_as(set, state, cursor, sink, false);
+    const struct automaton *const automaton = &set->automaton;
+    if (!set_state_is_clear(state) &&
+        !report_backlog(automaton, &state->backlog, state->state, sink, automaton->overlapping))
+        return;
+    while (cursor->at < cursor->size && !sink_has_enough(sink)) {
+        if (!may_scout(set, state, cursor)) {
+            touch_stack(SET_SEARCH_STACK);
+            search_blocks(set, state, cursor, sink);
+        } else if (scout_chunk(set, state, cursor, sink)) {
+            walk_quiet_tail(automaton, state, cursor);
+        }
+    }
+    if (state->state != ROOT && cursor->at == cursor->size && !sink_is_full(sink))
+        end_chunk(automaton, state, cursor, sink, automaton->overlapping);
 }

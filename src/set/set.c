@@ -30,22 +30,62 @@ static bool build_tries(struct set *set, const uint32_t *owners, enum trie_choic
     return kmpx_leaps_build(&set->leaps, automaton, owners, BLOCK_SIZE);
 }
 
+/* Lists the pattern that each byte is, if the set is one of single bytes. */
+static bool list_byte_patterns(struct set *set, const uint32_t *owners)
+{
+    const struct automaton *const automaton = &set->automaton;
+    if (!set->filter.is_exact)
+        return true;
+    for (uint32_t output = 1; output < automaton->output_count; output++)
+        if (automaton->outputs[output].chain_length > 1)
+            return true;
+    set->byte_patterns = malloc(256 * sizeof *set->byte_patterns);
+    for (size_t byte = 0; set->byte_patterns != NULL && byte < 256; byte++) {
+        const uint32_t state = find_child(automaton, ROOT, automaton->classes[byte]);
+        set->byte_patterns[byte] = automaton->outputs[owners[state]].pattern;
+    }
+    return set->byte_patterns != NULL;
+}
+
+/* The scout is quicker than a race while candidates lie this far apart. Blocks of single bytes need
+ * no race, and so take over sooner. */
+enum { CANDIDATE_COST = 640, BYTE_CANDIDATE_COST = 2048 };
+
+/* Where candidates should be `gap` bytes apart, and that is close, blocks go first. The scout then
+ * has its turns only in a long input, in case the guess was wrong or a skip pays. */
+static void plan_scouting(struct set *set, size_t gap)
+{
+    set->shortest = set->automaton.outputs[1].size;
+    set->candidate_cost = set->byte_patterns != NULL ? BYTE_CANDIDATE_COST : CANDIDATE_COST;
+    if (set->leaps.slots == NULL)
+        return;
+    set->first_match_reach = 2 * BLOCK_SIZE;
+    if (set->filter.grams.plan.stride > 0 && set->filter.skip_count == 0)
+        return;
+    set->scouted_size = 2 * gap;
+    set->scouts_from = gap >= CANDIDATE_COST ? 0 : 2 * BLOCK_SIZE;
+}
+
 NO_INLINE bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_t count,
                               unsigned flags, struct set_choices choices,
                               const struct kernel *kernel)
 {
     set->fold = (flags & KMPX_IGNORE_ASCII_CASE) != 0;
     set->first_spacing = VEC_SIZE * SPACING_MATCHES;
+    set->scouts_from = UINT64_MAX;
     uint32_t *const owners =
         kmpx_automaton_build(&set->automaton, patterns, count, flags, choices.max_row_bytes);
-    const bool built =
+    bool built =
         owners != NULL && (choices.filter == NO_FILTER || build_tries(set, owners, choices.trie));
+    if (built && has_runners(set))
+        built = kmpx_set_filter_build(&set->filter, patterns, count, set->fold, choices.filter,
+                                      kernel) &&
+                list_byte_patterns(set, owners);
     free(owners);
     if (!built || !has_runners(set))
         return built;
-    if (!kmpx_set_filter_build(&set->filter, patterns, count, set->fold, choices.filter, kernel))
-        return false;
     const size_t gap = candidate_gap(&set->filter);
+    plan_scouting(set, gap);
     set->glance_size = gap / 2;
     set->first_spacing = max_size(4 * gap, VEC_SIZE / 2) * SPACING_MATCHES;
     return true;
@@ -54,7 +94,7 @@ NO_INLINE bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_
 size_t kmpx_set_memory(const struct set *set)
 {
     return sizeof *set + set->automaton.memory + set->filter.memory + set->leaps.memory +
-           set->cells.memory;
+           set->cells.memory + (set->byte_patterns != NULL ? 256 * sizeof *set->byte_patterns : 0);
 }
 
 void kmpx_set_free(struct set *set)
@@ -63,4 +103,5 @@ void kmpx_set_free(struct set *set)
     kmpx_set_filter_free(&set->filter);
     kmpx_leaps_free(&set->leaps);
     kmpx_cells_free(&set->cells);
+    free(set->byte_patterns);
 }

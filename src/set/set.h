@@ -18,7 +18,15 @@ struct set {
     /* A text up to this size seldom holds a candidate, so the buckets are asked about it before a
      * search is set up. It is 0 if the filter has grams. */
     size_t glance_size;
-    size_t first_spacing; /* for a new search's state */
+    size_t first_spacing;  /* for a new search's state */
+    size_t shortest;       /* the size of the shortest pattern */
+    size_t candidate_cost; /* the bytes of text that pay for the scout to follow a candidate */
+    /* The scout takes an input shorter than `scouted_size`, and any other from `scouts_from` on. */
+    size_t scouted_size;
+    uint64_t scouts_from;
+    size_t first_match_reach; /* how far it goes for a first match before any state is set up */
+    /* By byte, the pattern that it is, if each match is one byte and no byte is two matches. */
+    uint32_t *byte_patterns;
     bool fold;
     struct set_filter filter;
     struct leaps leaps;
@@ -40,6 +48,29 @@ struct backlog {
     uint32_t popped; /* and how many of its pops are done */
 };
 
+/* A method that has failed to pay is left out for a stretch, which doubles while it keeps failing.
+ */
+struct rest {
+    uint64_t until;
+    size_t size;
+};
+
+/* Returns whether this is a relapse: a failure soon after the last rest, or after the start. */
+ALWAYS_INLINE bool take_rest(struct rest *rest, uint64_t offset)
+{
+    enum { MIN_SIZE = BLOCK_SIZE / 2, MAX_SIZE = 64 * BLOCK_SIZE };
+    const bool is_relapse = offset < rest->until + 2 * BLOCK_SIZE;
+    rest->size = max_size(is_relapse ? min_size(2 * rest->size, MAX_SIZE) : 0, MIN_SIZE);
+    rest->until = offset + rest->size;
+    return is_relapse;
+}
+
+struct skipping {
+    struct rest rest;
+    uint32_t index;  /* of the skip in use */
+    uint32_t credit; /* the bytes that it has passed, less the cost of its hits */
+};
+
 struct set_state {
     uint32_t state; /* the automaton's, at the cursor */
     struct backlog backlog;
@@ -53,13 +84,23 @@ struct set_state {
     uint64_t initials_after; /* the offset before which the initials are not tried */
     size_t rest;             /* for how many bytes the runners last rested */
     size_t spacing;          /* the bytes that SPACING_MATCHES matches took lately */
+    uint64_t scout_spent;    /* the offset that the scout's moves have paid up to */
+    struct rest scout_rest;
+    struct skipping skipping;
 };
 
 enum { SPACING_MATCHES = 16 };
 
 ALWAYS_INLINE void set_state_init(struct set_state *state, const struct set *set)
 {
-    *state = (struct set_state){.spacing = set->first_spacing};
+    /* Cleared as a whole, the state is large enough for gcc to use a slow string instruction. */
+    state->state = 0;
+    state->backlog = (struct backlog){0};
+    state->frontier = state->walk_until = state->initials_after = state->scout_spent = 0;
+    state->rest = 0;
+    state->spacing = set->first_spacing;
+    state->scout_rest = (struct rest){0};
+    state->skipping = (struct skipping){0};
 }
 
 /* Whether the search holds no partial match and no backlog. */

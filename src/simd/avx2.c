@@ -86,6 +86,16 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return (vec){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
 }
 
+ALWAYS_INLINE VEC_TARGET vec vec_subtract(vec a, vec b)
+{
+    return (vec){_mm256_sub_epi8(a.low, b.low), _mm256_sub_epi8(a.high, b.high)};
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_min(vec a, vec b)
+{
+    return (vec){_mm256_min_epu8(a.low, b.low), _mm256_min_epu8(a.high, b.high)};
+}
+
 typedef __m256i lookup_table;
 
 ALWAYS_INLINE VEC_TARGET lookup_table load_table(const uint8_t *entries)
@@ -97,6 +107,13 @@ ALWAYS_INLINE VEC_TARGET vec vec_look_up(vec bytes, lookup_table table)
 {
     const vec nibbles = vec_and(bytes, vec_splat(0x0f));
     return (vec){_mm256_shuffle_epi8(table, nibbles.low), _mm256_shuffle_epi8(table, nibbles.high)};
+}
+
+#define VEC_HAS_ASCII_LOOK_UP
+
+ALWAYS_INLINE VEC_TARGET vec vec_look_up_ascii(vec bytes, lookup_table table)
+{
+    return (vec){_mm256_shuffle_epi8(table, bytes.low), _mm256_shuffle_epi8(table, bytes.high)};
 }
 
 ALWAYS_INLINE VEC_TARGET vec vec_high_bits(vec bytes)

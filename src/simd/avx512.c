@@ -67,6 +67,16 @@ ALWAYS_INLINE VEC_TARGET vec vec_and(vec a, vec b)
     return _mm512_and_si512(a, b);
 }
 
+ALWAYS_INLINE VEC_TARGET vec vec_subtract(vec a, vec b)
+{
+    return _mm512_sub_epi8(a, b);
+}
+
+ALWAYS_INLINE VEC_TARGET vec vec_min(vec a, vec b)
+{
+    return _mm512_min_epu8(a, b);
+}
+
 typedef __m512i lookup_table;
 
 ALWAYS_INLINE VEC_TARGET lookup_table load_table(const uint8_t *entries)

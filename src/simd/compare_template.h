@@ -22,6 +22,14 @@ VEC_INLINE uint64_t equal_mask(vec a, vec b)
     return lanes_mask(lanes_equal(a, b));
 }
 
+#ifndef VEC_HAS_ASCII_LOOK_UP
+/* As vec_look_up(), but a byte beyond ASCII may give 0. A kernel may have a quicker way to that. */
+VEC_INLINE vec vec_look_up_ascii(vec bytes, lookup_table table)
+{
+    return vec_look_up(bytes, table);
+}
+#endif
+
 #ifndef VEC_HAS_LANE_COUNTER
 /* A running count of lanes. A kernel whose masks are slow to take keeps it in a register instead.
  */

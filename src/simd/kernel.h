@@ -29,6 +29,14 @@ struct set_state;
 struct single;
 struct single_state;
 
+/* The candidates among the vector of starts at an offset. */
+struct hits {
+    size_t at;
+    uint64_t mask;
+};
+
+#define SET_FOUND SIZE_MAX
+
 struct kernel {
     const char *name;
     /* Searches on until the chunk is used up or the sink is full. */
@@ -40,6 +48,8 @@ struct kernel {
     uint64_t (*quick_count)(const struct single *pattern, const uint8_t *text, size_t size);
     bool (*quick_for_each)(const struct single *pattern, const uint8_t *text, size_t size,
                            kmpx_match_callback callback, void *context);
+    /* Where in the chunk a match, or a partial match at its end, may first start; or its size. */
+    size_t (*quick_first_opening)(const struct single *pattern, const struct cursor *cursor);
     /* These take a pattern that is neither empty nor longer than the text. */
     const uint8_t *(*find_bytes)(const uint8_t *text, size_t text_size, const uint8_t *pattern,
                                  size_t pattern_size);
@@ -48,8 +58,15 @@ struct kernel {
     /* As single_search, but with an eager sink it returns after the first block with a match. */
     void (*set_search)(const struct set *set, struct set_state *state, struct cursor *cursor,
                        struct sink *sink);
-    /* False if the set's buckets rule out every start. The size is up to the set's glance_size. */
-    bool (*set_may_match)(const struct set *set, const uint8_t *text, size_t size);
+    /* The first vector that has a hit in the set's buckets, among `size` starts. Later starts of
+     * that vector are tested too. If there is none, the mask is 0. */
+    struct hits (*set_first_hits)(const struct set *set, const uint8_t *text, size_t size,
+                                  size_t available);
+    /* Looks for the first match of a whole text, as far as the set's first_match_reach. It takes
+     * the first hits, or zeros. Returns SET_FOUND, or else an offset before which no match starts.
+     */
+    size_t (*set_scout_first)(const struct set *set, const uint8_t *text, size_t size,
+                              kmpx_match *first, struct hits hits);
     /* The bits that index a byte_map, and the quarters of a cycle to look up a vector, roughly. */
     unsigned map_bits, map_cost;
 };

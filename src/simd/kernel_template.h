@@ -42,6 +42,8 @@ VEC_INLINE void touch_frame(size_t array_bytes)
 #include "set/cells_template.h"
 #include "set/walk_template.h"
 #include "set/report_template.h"
+#include "set/skips_template.h"
+#include "set/scout_template.h"
 #include "set/search_template.h"
 // clang-format on
 
@@ -51,10 +53,12 @@ const struct kernel KERNEL = {
     .single_find = single_find,
     .quick_count = quick_count,
     .quick_for_each = quick_for_each,
+    .quick_first_opening = quick_first_opening,
     .find_bytes = find_bytes,
     .find_last_bytes = find_last_bytes,
     .set_search = set_search,
-    .set_may_match = set_may_match,
+    .set_scout_first = set_scout_first,
+    .set_first_hits = set_first_hits,
     .map_bits = VEC_MAP_BITS,
     .map_cost = VEC_MAP_COST,
 };

@@ -80,6 +80,20 @@ ALWAYS_INLINE vec vec_or(vec a, vec b)
     return a;
 }
 
+ALWAYS_INLINE vec vec_subtract(vec a, vec b)
+{
+    EACH_PART (i)
+        a.parts[i] = vsubq_u8(a.parts[i], b.parts[i]);
+    return a;
+}
+
+ALWAYS_INLINE vec vec_min(vec a, vec b)
+{
+    EACH_PART (i)
+        a.parts[i] = vminq_u8(a.parts[i], b.parts[i]);
+    return a;
+}
+
 ALWAYS_INLINE vec vec_and(vec a, vec b)
 {
     EACH_PART (i)

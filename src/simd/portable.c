@@ -87,6 +87,28 @@ ALWAYS_INLINE vec vec_and(vec a, vec b)
     return a;
 }
 
+/* Subtracts byte by byte, modulo 256. */
+ALWAYS_INLINE vec vec_subtract(vec a, vec b)
+{
+    const uint64_t top = repeat_byte(0x80);
+    EACH_WORD (i)
+        a.words[i] =
+            ((a.words[i] | top) - (b.words[i] & ~top)) ^ (~(a.words[i] ^ b.words[i]) & top);
+    return a;
+}
+
+/* The lesser byte in each lane. */
+ALWAYS_INLINE vec vec_min(vec a, vec b)
+{
+    const vec difference = vec_subtract(a, b);
+    EACH_WORD (i) {
+        const uint64_t differing = a.words[i] ^ b.words[i];
+        const uint64_t borrows = (differing & b.words[i]) | (~differing & difference.words[i]);
+        b.words[i] ^= differing & (borrows >> 7 & repeat_byte(1)) * 0xff;
+    }
+    return b;
+}
+
 /* Half of a byte_map, in registers where the instruction set has shuffles. */
 typedef const uint8_t *lookup_table;
 

@@ -70,6 +70,32 @@ VEC_FUNCTION bool quick_for_each(const struct single *pattern, const uint8_t *te
         (struct glance_rules){.calls = true, .step = 1, .callback = callback, .context = context});
 }
 
+VEC_INLINE size_t first_opening_as(const struct single *pattern, const struct cursor *cursor)
+{
+    const size_t size = cursor->size, starts = size - pattern->size + 1;
+    const uint64_t unit_starts = unit_starts_after(pattern->unit_starts, cursor->base);
+    const size_t start = glance_for_first(&pattern->glance, cursor->text, starts, unit_starts,
+                                          pattern->head, pattern->size, false);
+    if (start != SIZE_MAX)
+        return start;
+    if (cursor->is_last || starts == size)
+        return size;
+    return starts + skip_to_opening(pattern, cursor->text + starts, (size - starts) % VEC_SIZE,
+                                    unit_starts_after(unit_starts, starts), false);
+}
+
+VEC_FUNCTION size_t first_opening_in_vectors(const struct single *pattern,
+                                             const struct cursor *cursor)
+{
+    return first_opening_as(pattern, cursor);
+}
+
+VEC_FUNCTION size_t quick_first_opening(const struct single *pattern, const struct cursor *cursor)
+{
+    return cursor->size - pattern->size < VEC_SIZE ? first_opening_as(pattern, cursor)
+                                                   : first_opening_in_vectors(pattern, cursor);
+}
+
 VEC_FUNCTION bool find_with_state(const struct single *pattern, const uint8_t *text, size_t size,
                                   size_t from, kmpx_match *first)
 {

@@ -120,6 +120,54 @@ static void random_sets(void)
     check_random_sets((struct shape){15, 1000, 24, 3000, RANDOM_CHUNKS});
 }
 
+/* Makes a long text of one range of bytes, with pieces of the patterns at a density that varies. */
+static void scatter_patterns(uint8_t *text, size_t size, const kmpx_bytes *patterns, size_t count)
+{
+    const size_t lowest = random_below(256), width = 1 + random_below(32);
+    const size_t max_gap = 2 + random_below(random_below(2) ? 200 : 4000);
+    for (size_t at = 0; at < size; at++)
+        text[at] = (uint8_t)(lowest + random_below(width));
+    for (size_t at = random_below(max_gap); at < size; at += random_below(max_gap)) {
+        const kmpx_bytes pattern = patterns[random_below(count)];
+        memcpy(text + at, pattern.data, min_size(pattern.size - random_below(2), size - at));
+    }
+}
+
+/* Such text is left to the skips and the scout. Every third set is of single bytes. */
+static void rare_bytes_in_long_texts(void)
+{
+    enum { ROUNDS = 240, MAX_COUNT = 40, MAX_SIZE = 14, MAX_TEXT_SIZE = 12000 };
+    static uint8_t bytes[MAX_COUNT * MAX_SIZE], text[MAX_TEXT_SIZE];
+    kmpx_bytes patterns[MAX_COUNT];
+    unsigned tests_seen = 0, byte_sets = 0;
+    for (size_t round = 0; round < ROUNDS; round++) {
+        const size_t count = 2 + random_below(random_below(2) ? 3 : MAX_COUNT - 1);
+        const size_t lowest = random_below(256),
+                     width = 1 + random_below(random_below(2) ? 40 : 256);
+        const size_t size = random_below(MAX_TEXT_SIZE);
+        for (size_t i = 0; i < sizeof bytes; i++)
+            bytes[i] = (uint8_t)(lowest + random_below(width));
+        for (size_t i = 0; i < count; i++)
+            patterns[i] = (kmpx_bytes){bytes + i * MAX_SIZE,
+                                       round % 3 == 0 ? 1 : 2 + random_below(MAX_SIZE - 1)};
+        scatter_patterns(text, size, patterns, count);
+        const struct problem problem = {patterns, count, (unsigned)random_below(FLAG_COMBINATIONS),
+                                        text, size};
+        if (problem.flags & KMPX_IGNORE_ASCII_CASE)
+            shuffle_case(text, size);
+        kmpx_matcher *const matcher = compile_problem(&problem);
+        for (size_t i = 0; i < matcher->set->filter.skip_count; i++)
+            tests_seen |= 1U << matcher->set->filter.skips[i].test;
+        byte_sets += matcher->set->byte_patterns != NULL;
+        check_matcher(matcher, &problem, RANDOM_CHUNKS);
+        kmpx_matcher_free(matcher);
+    }
+    /* Without shuffles, the slower tests never pay. */
+    const bool has_shuffles = current_kernel() != &kmpx_kernel_portable;
+    CHECK(has_shuffles ? tests_seen == low_bits(SKIP_TO_PAIR + 1) : tests_seen != 0);
+    CHECK(byte_sets > ROUNDS / 8);
+}
+
 /* A state with 256 children, and no class left over for other bytes. */
 static void patterns_may_use_every_byte(void)
 {
@@ -247,6 +295,7 @@ int main(void)
         TEST(every_small_set),
         TEST(every_split_of_random_input),
         TEST(random_sets),
+        TEST(rare_bytes_in_long_texts),
         TEST(patterns_may_use_every_byte),
         TEST(each_forced_filter_is_the_one_used),
         TEST(a_short_pattern_keeps_the_stride_of_the_rest),

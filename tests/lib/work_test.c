@@ -300,6 +300,26 @@ static void a_callback_that_stops_ends_the_search_of_a_set(void)
     }
 }
 
+static void the_first_match_of_a_set_costs_its_distance(void)
+{
+    static uint8_t text[TEXT_SIZE];
+    const kmpx_bytes patterns[] = {{"needle", 6}, {"pin", 3}};
+    for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+        kmpx_matcher *const matcher =
+            compile_problem(&(struct problem){patterns, COUNT_OF(patterns), flags, NULL, 0});
+        for (size_t distance = 1; distance < TEXT_SIZE / 2; distance *= 3) {
+            memset(text, '.', distance);
+            for (size_t at = distance; at + patterns[1].size <= TEXT_SIZE; at += patterns[1].size)
+                memcpy(text + at, patterns[1].data, patterns[1].size);
+            kmpx_match first = {0};
+            kmpx_work = 0;
+            CHECK(kmpx_find(matcher, text, TEXT_SIZE, &first) && first.start == distance);
+            CHECK(kmpx_work <= 2 * (VEC_SIZE + distance));
+        }
+        kmpx_matcher_free(matcher);
+    }
+}
+
 /* The trie takes a step for each byte. Planning the filter anew for each size would take more. */
 static void patterns_of_many_sizes_are_planned_cheaply(void)
 {
@@ -368,6 +388,7 @@ int main(void)
         TEST(tables_are_linear),
         TEST(memrmem_starts_at_the_end),
         TEST(a_callback_that_stops_ends_the_search_of_a_set),
+        TEST(the_first_match_of_a_set_costs_its_distance),
         TEST(patterns_of_many_sizes_are_planned_cheaply),
     };
     return run_tests(tests, COUNT_OF(tests));
