@@ -8,13 +8,15 @@
 #include "text/base/character.h"
 #include "text/base/string_list.h"
 
-/* With more, anchors would be too short to skip anything, or too many to compile quickly. */
-enum { MAX_ANCHORED_SPELLINGS = 2048 };
+/* With more, finding the anchors takes longer than folding all of the text's twins. */
+enum { MAX_ANCHORED_SPELLINGS = 8 };
 
 enum { MAX_ANCHOR_SIZE = 40 };
 
-/* Takes folded spellings. ASCII is left in one case, for the core to fold. */
-void list_anchors(struct strings *anchors, const struct strings *spellings);
+/* Takes folded spellings and their twins, of which there are some. ASCII is left in one case, for
+ * the core to fold. */
+void list_anchors(struct strings *anchors, const struct strings *spellings,
+                  const struct buffer *twins);
 
 /* A search for the anchors in one chunk. To begin a chunk, clear `has_begun`. */
 struct anchor_search {

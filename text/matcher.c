@@ -98,6 +98,7 @@ void kmpx_text_matcher_free(kmpx_text_matcher *matcher)
     kmpx_matcher_free(matcher->unmarked_core);
     strings_free(&matcher->unmarked_spellings);
     kmpx_matcher_free(matcher->anchor_finder);
+    kmpx_matcher_free(matcher->view.twin_finder);
     strings_free(&matcher->anchors);
     spellings_free(&matcher->spellings);
     free(matcher->fallbacks);

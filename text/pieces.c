@@ -8,6 +8,8 @@ enum {
     MAX_CONVERTED_PIECE = 32 * 1024,
     /* Enough for an anchor and the rest of most words. It doubles while anchors lie close. */
     FIRST_SIZE_NEAR_ANCHOR = MAX_ANCHOR_SIZE + MAX_CHARACTER_SIZE,
+    /* Folding this many bytes takes about as long as to begin a piece. */
+    MIN_USEFUL_SKIP = 256,
     /* Past `until`, the search ends as soon as no partial match reaches back before it. */
     PIECE_PAST_UNTIL = 256,
     /* See size_for_order(). */
@@ -87,7 +89,7 @@ static size_t approach_anchor(struct pieces *pieces, const struct history *text)
             pieces,
             min_offset(next_anchor(&pieces->anchors, before, history_from(text, before)), last));
     }
-    pieces->size_near_anchor = pieces->read - before > pieces->size_near_anchor
+    pieces->size_near_anchor = pieces->read - before > MIN_USEFUL_SKIP
                                    ? FIRST_SIZE_NEAR_ANCHOR
                                    : min_size(2 * pieces->size_near_anchor, MAX_CONVERTED_PIECE);
     return pieces->size_near_anchor;

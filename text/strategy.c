@@ -3,6 +3,7 @@
 #include "text/base/unicode.h"
 #include "text/base/utf8.h"
 #include "text/matcher.h"
+#include "text/twins.h"
 
 #include <stdlib.h>
 
@@ -44,6 +45,40 @@ static bool has_wide_beyond_ascii(const struct spellings *spellings)
         }
     }
     return false;
+}
+
+/* A spelling with a stray byte could match a part of any folded character, not only of a twin. */
+static bool are_whole_characters(const struct strings *strings)
+{
+    for (size_t i = 0; i < strings->count; i++) {
+        const kmpx_bytes string = strings_at(strings, i);
+
+        if (utf8_prefix(string.data, string.size) < string.size)
+            return false;
+    }
+    return true;
+}
+
+/* Compiles what spares the view from folding every character: a finder for the twins that matter,
+ * and for a few spellings one for their anchors. */
+static kmpx_status narrow_folding(kmpx_text_matcher *matcher)
+{
+    const struct strings *const spellings = &matcher->spellings.strings;
+    struct buffer twins = {0};
+
+    list_twins(&twins, spellings);
+
+    kmpx_status status = twins.failed ? KMPX_NO_MEMORY : KMPX_OK;
+    if (status == KMPX_OK && are_whole_characters(spellings))
+        status = compile_twins(&twins, &matcher->view.twin_finder);
+    if (status == KMPX_OK && twins.size > 0 && spellings->count <= MAX_ANCHORED_SPELLINGS) {
+        matcher->strategy.fold = FOLD_NEAR_ANCHORS;
+        list_anchors(&matcher->anchors, spellings, &twins);
+        status = strings_compile(&matcher->anchors, KMPX_IGNORE_ASCII_CASE | KMPX_NON_OVERLAPPING,
+                                 &matcher->anchor_finder);
+    }
+    buffer_free(&twins);
+    return status;
 }
 
 /* ---- Overlaps ---- */
@@ -232,11 +267,5 @@ kmpx_status choose_strategy(kmpx_text_matcher *matcher, const struct spelling_re
         return status;
     if (strategy->edges == EDGES_CHECKED && strategy->is_deeply_nested && !has_wide)
         return compile_with_marks(matcher, request);
-    if (strategy->fold != FOLD_EVERYTHING ||
-        matcher->spellings.strings.count > MAX_ANCHORED_SPELLINGS)
-        return KMPX_OK;
-    strategy->fold = FOLD_NEAR_ANCHORS;
-    list_anchors(&matcher->anchors, &matcher->spellings.strings);
-    return strings_compile(&matcher->anchors, KMPX_IGNORE_ASCII_CASE | KMPX_NON_OVERLAPPING,
-                           &matcher->anchor_finder);
+    return strategy->fold == FOLD_EVERYTHING ? narrow_folding(matcher) : KMPX_OK;
 }

@@ -91,6 +91,18 @@ static size_t convert_character(struct view *view, const uint8_t *text, size_t s
     return character.size;
 }
 
+/* Folds a character of two bytes, unless that would change its size. */
+static bool fold_two_bytes(const struct view_rules *rules, const uint8_t *text, uint8_t *out)
+{
+    const unsigned folded = rules->folded[(text[0] & 0x1f) << 6 | (text[1] & 0x3f)];
+
+    if (folded <= INT8_MAX || folded >= TWO_BYTE_CHARACTERS)
+        return false;
+    out[0] = (uint8_t)(0xc0 | folded >> 6);
+    out[1] = (uint8_t)(0x80 | (folded & 0x3f));
+    return true;
+}
+
 /* Folds the start of the text in which nothing changes size, and returns its length. */
 static size_t fold_in_step(const struct view_rules *rules, const uint8_t *text, size_t size,
                            uint8_t *out)
@@ -108,12 +120,9 @@ static size_t fold_in_step(const struct view_rules *rules, const uint8_t *text, 
             at += run;
         } else if (continuations_after(byte) == 1 && at + 1 < size &&
                    is_continuation_byte(text[at + 1])) {
-            const unsigned folded = rules->folded[(byte & 0x1f) << 6 | (text[at + 1] & 0x3f)];
-
-            if (folded <= INT8_MAX || folded >= TWO_BYTE_CHARACTERS)
+            if (!fold_two_bytes(rules, text + at, out + at))
                 break;
-            out[at++] = (uint8_t)(0xc0 | folded >> 6);
-            out[at++] = (uint8_t)(0x80 | (folded & 0x3f));
+            at += 2;
         } else if (is_caseless_lead(byte) || is_continuation_byte(byte)) {
             out[at++] = byte;
         } else {
@@ -121,6 +130,41 @@ static size_t fold_in_step(const struct view_rules *rules, const uint8_t *text, 
         }
     }
     return at;
+}
+
+/* A copy of some text, in which twins are being folded. */
+struct twin_folder {
+    const struct view_rules *rules;
+    uint8_t *copy;
+    size_t size; /* It is cut short before a twin that folds to another size. */
+};
+
+static bool fold_twin(const kmpx_match *match, void *context)
+{
+    struct twin_folder *const folder = context;
+    uint8_t *const twin = folder->copy + (size_t)match->start;
+    const size_t size = (size_t)(match->end - match->start);
+    uint8_t folded[MAX_CHARACTER_SIZE];
+
+    if (size == 2 && fold_two_bytes(folder->rules, twin, twin))
+        return true;
+    if (encode_utf8((uint32_t)fold_case(first_character(twin, size).code_point), folded) != size) {
+        folder->size = (size_t)match->start;
+        return false;
+    }
+    memcpy(twin, folded, size);
+    return true;
+}
+
+/* As fold_in_step(), but it folds only the twins. Most text has few, and the core finds them many
+ * times faster than a loop can pass over the rest. */
+static size_t fold_twins(const struct view_rules *rules, const uint8_t *text, size_t size,
+                         uint8_t *out)
+{
+    struct twin_folder folder = {rules, memcpy(out, text, size), size};
+
+    kmpx_for_each(rules->twin_finder, text, size, fold_twin, &folder);
+    return folder.size;
 }
 
 static bool has_kelvin_or_long_s(kmpx_bytes text)
@@ -145,8 +189,11 @@ kmpx_bytes view_convert(struct view *view, kmpx_bytes text, bool is_last)
     for (size_t at = 0;
          at < text.size && buffer_reserve(&view->bytes, text.size - at + MAX_CONVERTED_SIZE);) {
         if (!rules->folds_rarely && !has_marks(rules)) {
-            const size_t run = fold_in_step(rules, bytes + at, text.size - at,
-                                            view->bytes.data + view->bytes.size);
+            uint8_t *const out = view->bytes.data + view->bytes.size;
+            /* Twins are tried once, since each try copies all that is left. */
+            const size_t run = rules->twin_finder && at == 0
+                                   ? fold_twins(rules, bytes, text.size, out)
+                                   : fold_in_step(rules, bytes + at, text.size - at, out);
 
             offset_map_add(&view->map, 1, 1, run);
             view->bytes.size += run;

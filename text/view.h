@@ -22,6 +22,7 @@ enum fold_method {
 
 struct view_rules {
     word_test *is_word;
+    kmpx_matcher *twin_finder; /* If it is set, only the characters that it finds need folding. */
     bool folds, folds_rarely;
     bool marks_words, marks_joins;
     bool ignores_case;                    /* Even if no spelling calls for folding. */

@@ -12,18 +12,19 @@
 #define character_before kmpx_private_character_before
 #define choose_strategy kmpx_private_choose_strategy
 #define compile_text kmpx_private_compile_text
+#define compile_twins kmpx_private_compile_twins
 #define count_characters kmpx_private_count_characters
 #define encode_utf8 kmpx_private_encode_utf8
-#define first_character kmpx_private_first_character
 #define find_fallback kmpx_private_find_fallback
+#define first_character kmpx_private_first_character
 #define fold_case kmpx_private_fold_case
 #define has_case kmpx_private_has_case
 #define history_add_chunk kmpx_private_history_add_chunk
 #define history_keep_from kmpx_private_history_keep_from
 #define is_han_or_kana kmpx_private_is_han_or_kana
 #define is_word_character kmpx_private_is_word_character
-#define joins_previous kmpx_private_joins_previous
 #define joiner_free_prefix kmpx_private_joiner_free_prefix
+#define joins_previous kmpx_private_joins_previous
 #define judge_match kmpx_private_judge_match
 #define last_character kmpx_private_last_character
 #define lexicon_create kmpx_private_lexicon_create
@@ -31,6 +32,7 @@
 #define lexicon_put_folded kmpx_private_lexicon_put_folded
 #define lexicon_spellings kmpx_private_lexicon_spellings
 #define list_anchors kmpx_private_list_anchors
+#define list_twins kmpx_private_list_twins
 #define matcher_broken_limit kmpx_private_matcher_broken_limit
 #define matcher_drops_overlaps kmpx_private_matcher_drops_overlaps
 #define matcher_flags kmpx_private_matcher_flags
@@ -82,6 +84,7 @@
 #define strings_list kmpx_private_strings_list
 #define strings_merge_equal kmpx_private_strings_merge_equal
 #define strings_most_repeats kmpx_private_strings_most_repeats
+#define twins_of kmpx_private_twins_of
 #define unfinished_tail kmpx_private_unfinished_tail
 #define utf8_prefix kmpx_private_utf8_prefix
 #define view_begin kmpx_private_view_begin
