@@ -1,9 +1,16 @@
 /* Whether a text has a match. This is called for each line, so every nanosecond shows. */
 #include "matcher.h"
 
+#include "encode.h"
+
 enum {
     /* A text up to this length is searched in one call of the core, and needs no scan. */
-    MAX_LINE_LENGTH = 4096,
+    MAX_LINE_LENGTH = 1024,
+    /*
+     * With more patterns than this, the automaton reads most of a line a byte at a time. Encoding a
+     * line of 32-bit units then saves more steps than it costs: a third of the time at 1,000 words.
+     */
+    MAX_PATTERNS_FOR_WIDE_LINES = 256,
     /* contains_each() looks at the clock after so many units: a millisecond at most. */
     UNITS_BETWEEN_LOOKS = 128 << 10,
     /* What a text costs however short it is, in units. */
@@ -13,6 +20,17 @@ enum {
 static const double MAX_SECONDS_WITH_GIL = 0.25;
 
 /* These functions return 1 or 0, or -1 for an exception. */
+
+static int line_has_match(const struct engine *engine, const struct units *line)
+{
+    uint8_t encoded[ENCODING_ROOM(MAX_LINE_LENGTH)];
+    const kmpx_bytes bytes =
+        reads_in_place(engine, line)
+            ? (kmpx_bytes){line->data, line->length * line->width}
+            : (kmpx_bytes){encoded, encode_units(line, 0, line->length, encoded)};
+
+    return kmpx_find(engine->plain, bytes.data, bytes.size, NULL);
+}
 
 static int scan_has_match(struct engine *engine, const struct units *text)
 {
@@ -31,10 +49,14 @@ static inline int has_match(struct matcher *matcher, PyObject *object, size_t *w
     if (!borrow_units(&text, object, matcher->kind, "the text"))
         return -1;
 
-    struct engine *const engine = engine_for(matcher, &text, matcher->overlapping);
+    const bool is_line = text.length <= MAX_LINE_LENGTH;
+    struct engine *const engine =
+        is_line && text.width == MAX_WIDTH && count_patterns(matcher) > MAX_PATTERNS_FOR_WIDE_LINES
+            ? general_engine(matcher, matcher->overlapping)
+            : engine_for(matcher, &text, matcher->overlapping);
     const int result =
-        engine && engine->plain && text.length <= MAX_LINE_LENGTH && reads_in_place(engine, &text)
-            ? kmpx_find(engine->plain, text.data, text.length * text.width, NULL)
+        is_line && engine && engine->plain && (text.is_str || reads_in_place(engine, &text))
+            ? line_has_match(engine, &text)
             : scan_has_match(engine, &text);
     *work += text.length;
     release_units(&text);

@@ -45,7 +45,7 @@ bool output_reserve(struct output *output, size_t extra, Py_UCS4 max_character)
     output->capacity = capacity;
     output->data =
         output->is_str ? PyUnicode_DATA(output->object) : (void *)PyBytes_AS_STRING(output->object);
-    output->width = output->is_str ? PyUnicode_KIND(output->object) : 1;
+    output->width = output->is_str ? (size_t)PyUnicode_KIND(output->object) : 1;
     return true;
 }
 

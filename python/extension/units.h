@@ -37,7 +37,7 @@ static inline void view_plain_string(struct units *units, PyObject *object)
     units->data = units->is_str ? PyUnicode_DATA(object) : (void *)PyBytes_AS_STRING(object);
     units->length =
         (size_t)(units->is_str ? PyUnicode_GET_LENGTH(object) : PyBytes_GET_SIZE(object));
-    units->width = units->is_str ? PyUnicode_KIND(object) : 1;
+    units->width = units->is_str ? (size_t)PyUnicode_KIND(object) : 1;
     units->needs_encoding = units->is_str && !PyUnicode_IS_ASCII(object);
 }
 

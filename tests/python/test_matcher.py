@@ -89,6 +89,7 @@ class AgainstTheModel(unittest.TestCase):
             text = "a007" + letter + "199" + " " * 100000
             expected = [(0, 4, 28), (4, 8, patterns.index(letter + "199"))]
             for _ in range(8):
+                self.assertEqual(matcher.contains_each([text[4:8], text[4:7]]), [True, False])
                 self.assertEqual(matcher.find_all(text), expected)
                 self.assertEqual(matcher.count_by_pattern(text),
                                  model.count_by_pattern(patterns, expected))
