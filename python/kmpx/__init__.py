@@ -12,11 +12,11 @@ from __future__ import annotations
 import importlib
 import typing
 
-from . import arrow as arrow
+from . import arrow as arrow  # noqa: F401
 from ._kmpx import Matcher, Stream, borders, extend, palindromes, period, z
-from ._kmpx import __version__ as __version__
+from ._kmpx import __version__ as __version__  # noqa: F401
 from ._match import Match
-from ._pickles import _unpickle as _unpickle
+from ._pickles import _unpickle  # noqa: F401 (stored pickles look for it here)
 from ._replacer import Replacer
 
 __all__ = ["Match", "Matcher", "Replacer", "Stream", "borders", "extend", "palindromes", "period",

@@ -43,7 +43,8 @@ def columns_of(rows, kind, random):
     yield polars.concat([series[:cut], series[cut:]], rechunk=False)
     yield series.reverse().rechunk().gather(list(reversed(range(len(rows)))))
     # The strings that a filter drops still lie between the others.
-    yield polars.Series([each for row in rows for each in (row, rows[0])], dtype=kind).gather_every(2)
+    doubled = [each for row in rows for each in (row, rows[0])]
+    yield polars.Series(doubled, dtype=kind).gather_every(2)
 
 
 @needs_packages
@@ -53,12 +54,13 @@ class AgainstTheModel(unittest.TestCase):
         news = random.choices(["", "*", "é", "😀" * 5], k=len(patterns))
         news = news if kind is str else list(map(model.utf8, news))
         matcher = kmpx.Matcher(patterns, **options)
-        counts = [row and len(model.find_all(patterns, row, **options)) or 0 for row in rows]
-        counts = [None if row is None else count for row, count in zip(rows, counts)]
+        counts = [None if row is None else len(model.find_all(patterns, row, **options))
+                  for row in rows]
         del options["overlapping"]
         replacer = kmpx.Replacer(zip(patterns, news), **options)
-        replaced = [row and model.replace(row, model.find_all(patterns, row, False, **options), news)
-                    for row in rows]
+        replaced = [
+            row and model.replace(row, model.find_all(patterns, row, False, **options), news)
+            for row in rows]
         for column in columns_of(rows, kind, random):
             self.assertEqual(rows_of(kmpx.arrow.count(matcher, column)), counts)
             self.assertEqual(rows_of(kmpx.arrow.contains(matcher, column)),
@@ -149,7 +151,8 @@ class Packages(unittest.TestCase):
                 for column in (pyarrow.array(["é", None]), pyarrow.chunked_array([["é"], ["a"]])):
                     result = kmpx.arrow.replace(self.replacer, column)
                     rows_of(result), result.__arrow_c_array__(), result.__arrow_c_stream__()
-                    kmpx.arrow.count(self.matcher, result), kmpx.arrow.contains(self.matcher, column)
+                    kmpx.arrow.count(self.matcher, result)
+                    kmpx.arrow.contains(self.matcher, column)
                     self.assertRaises(TypeError, kmpx.arrow.count, kmpx.Matcher(b"a"), column)
             gc.collect()
             sys._clear_type_cache()
@@ -169,7 +172,8 @@ class Packages(unittest.TestCase):
     def test_threads_share_a_matcher_and_a_column(self):
         matcher, column = kmpx.Matcher("É", ignore_case=True), polars.Series(["éaé"] * 50000)
         with ThreadPoolExecutor(4) as pool:
-            sums = pool.map(lambda _: polars.Series(kmpx.arrow.count(matcher, column)).sum(), "x" * 8)
+            sums = pool.map(lambda _: polars.Series(kmpx.arrow.count(matcher, column)).sum(),
+                            range(8))
             self.assertEqual(list(sums), [100000] * 8)
 
 

@@ -37,7 +37,8 @@ class Examples(unittest.TestCase):
     def test_numpy_arrays_of_tokens(self):
         matcher = kmpx.Matcher(numpy.array([[1, 2], [2, 3]]))
         for dtype in ("i8", "u2", ">i4", object):
-            self.assertEqual(matcher.find_all(numpy.arange(4).astype(dtype)), [(1, 3, 0), (2, 4, 1)])
+            self.assertEqual(matcher.find_all(numpy.arange(4).astype(dtype)),
+                             [(1, 3, 0), (2, 4, 1)])
         self.assertEqual(matcher.count([numpy.int64(1), numpy.uint16(2)]), 1)
 
     def test_the_missing_values_of_pandas_and_numpy(self):

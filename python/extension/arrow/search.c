@@ -206,8 +206,7 @@ static PyObject *search_column(struct matcher *matcher, PyObject *column, enum g
     if (check_searches_bytes(matcher) && source_open(&job->source, column, matcher->kind))
         job->scan = scan_open(general_engine(matcher, goal != GOAL_ALL && matcher->overlapping),
                               goal, OFFSETS_IN_BYTES);
-    if (job->scan)
-        job->result = result_create(result_format(job), job->source.schema.name);
+    job->result = job->scan ? result_create(result_format(job), job->source.schema.name) : NULL;
     if (job->result && goal == GOAL_ALL)
         put_integer(&job->result->values, 0);
 
