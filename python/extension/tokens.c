@@ -13,7 +13,8 @@ bool holds_tokens(PyObject *object)
         return false;
     }
 
-    const bool is_wide = buffer.itemsize > 1;
+    /* In Python 3.9, an empty array of ctypes says that its items have no size. */
+    const bool is_wide = buffer.itemsize != 1;
     PyBuffer_Release(&buffer);
     return is_wide;
 }
@@ -98,7 +99,8 @@ static char integer_code(const Py_buffer *buffer)
     const char *code = buffer->format ? buffer->format : "B";
 
     code += strspn(code, PY_BIG_ENDIAN ? "@=>!" : "@=<");
-    if (strlen(code) != 1 || !strchr("hHiIlLqQnN", *code) || !PyBuffer_IsContiguous(buffer, 'C'))
+    if (buffer->itemsize == 0 || strlen(code) != 1 || !strchr("hHiIlLqQnN", *code) ||
+        !PyBuffer_IsContiguous(buffer, 'C'))
         return 0;
     return *code;
 }
