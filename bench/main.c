@@ -77,6 +77,8 @@
     X(uncased_list_avx2_row)        \
     X(python_str_row)               \
     X(python_column_row)            \
+    X(huge_list_row)                \
+    X(huge_leftmost_row)            \
     X(reverse_row)                  \
     X(hostile_reverse_row)          \
     X(ignore_case_row)              \

@@ -8,6 +8,7 @@ NAMES = {
     "hyperscan": "Hyperscan",
     "ac-default": "aho-corasick",
     "ac-dfa": "aho-corasick DFA",
+    "ac-nfa": "aho-corasick NFA",
     "ac-packed": "aho-corasick packed",
     "daac-chars": "daachorse by character",
     "inflate": "ISA-L alone",

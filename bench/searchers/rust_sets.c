@@ -22,6 +22,7 @@ bool IN_VARIANT(rust_is_utf8)(kmpx_bytes text);
 
 RUST_SET_SEARCHER(ac_default, "ac-default", AHO_CORASICK_VERSION, NULL);
 RUST_SET_SEARCHER(ac_dfa, "ac-dfa", AHO_CORASICK_VERSION, NULL);
+RUST_SET_SEARCHER(ac_nfa, "ac-nfa", AHO_CORASICK_VERSION, NULL);
 RUST_SET_SEARCHER(ac_packed, "ac-packed", AHO_CORASICK_VERSION, NULL);
 RUST_SET_SEARCHER(daachorse, "daachorse", DAACHORSE_VERSION, NULL);
 RUST_SET_SEARCHER(daachorse_chars, "daac-chars", DAACHORSE_VERSION, IN_VARIANT(rust_is_utf8));

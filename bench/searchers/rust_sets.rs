@@ -1,6 +1,7 @@
 //! The aho-corasick and daachorse crates behind the interface of sets.h.
 
 use crate::Bytes;
+use aho_corasick::nfa::noncontiguous::NFA;
 use aho_corasick::{automaton::Automaton, dfa::DFA, packed, AhoCorasick, Input, MatchKind, Span};
 use daachorse::{
     CharwiseDoubleArrayAhoCorasick, CharwiseDoubleArrayAhoCorasickBuilder, DoubleArrayAhoCorasick,
@@ -101,24 +102,31 @@ impl Engine for AhoCorasick {
     }
 }
 
-impl Engine for DFA {
-    fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
-        let first = self.try_find(&Input::new(text)).unwrap();
-        first.map(|found| (found.end(), found.pattern().as_u64()))
-    }
-    fn any(&self, text: &[u8]) -> bool {
-        self.try_find(&Input::new(text).earliest(true)).unwrap().is_some()
-    }
-    fn every(&self, text: &[u8]) -> impl Iterator<Item = u64> {
-        self.try_find_overlapping_iter(Input::new(text)).unwrap().map(digest)
-    }
-    fn leftmost(&self, text: &[u8]) -> impl Iterator<Item = u64> {
-        self.try_find_iter(Input::new(text)).unwrap().map(digest)
-    }
-    fn memory(&self) -> usize {
-        self.memory_usage()
-    }
+macro_rules! automaton_engine {
+    ($automaton:ty) => {
+        impl Engine for $automaton {
+            fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
+                let first = self.try_find(&Input::new(text)).unwrap();
+                first.map(|found| (found.end(), found.pattern().as_u64()))
+            }
+            fn any(&self, text: &[u8]) -> bool {
+                self.try_find(&Input::new(text).earliest(true)).unwrap().is_some()
+            }
+            fn every(&self, text: &[u8]) -> impl Iterator<Item = u64> {
+                self.try_find_overlapping_iter(Input::new(text)).unwrap().map(digest)
+            }
+            fn leftmost(&self, text: &[u8]) -> impl Iterator<Item = u64> {
+                self.try_find_iter(Input::new(text)).unwrap().map(digest)
+            }
+            fn memory(&self) -> usize {
+                self.memory_usage()
+            }
+        }
+    };
 }
+
+automaton_engine!(DFA);
+automaton_engine!(NFA);
 
 impl Engine for packed::Searcher {
     fn first(&self, text: &[u8], _leftmost: bool) -> Option<(usize, u64)> {
@@ -243,6 +251,14 @@ pub unsafe extern "C" fn build_default(set: &PatternSet, _task: Task) -> Option<
 #[export_name = concat!("ac_dfa_build_", env!("VARIANT"))]
 pub unsafe extern "C" fn build_dfa(set: &PatternSet, _task: Task) -> Option<Handle> {
     let mut builder = DFA::builder();
+    builder.ascii_case_insensitive(set.ignore_case).match_kind(set.aho_corasick_kind());
+    handle(builder.prefilter(false).build(set.patterns()).unwrap(), set)
+}
+
+/// The automaton from which the crate makes its others, and so the quickest to build.
+#[export_name = concat!("ac_nfa_build_", env!("VARIANT"))]
+pub unsafe extern "C" fn build_nfa(set: &PatternSet, _task: Task) -> Option<Handle> {
+    let mut builder = NFA::builder();
     builder.ascii_case_insensitive(set.ignore_case).match_kind(set.aho_corasick_kind());
     handle(builder.prefilter(false).build(set.patterns()).unwrap(), set)
 }

@@ -33,6 +33,7 @@ typedef struct {
 extern const set_searcher kmpx_sets, kmpx_text_sets;
 extern const set_searcher hyperscan_sets_native, ac_default_native, ac_dfa_native, ac_packed_native,
     daachorse_native, daachorse_chars_native;
+extern const set_searcher ac_nfa_native, ac_nfa_avx2;
 extern const set_searcher hyperscan_sets_avx2, ac_default_avx2, ac_dfa_avx2, ac_packed_avx2,
     daachorse_avx2, daachorse_chars_avx2;
 

@@ -13,6 +13,7 @@
 
 #include <kmpx.h>
 
+#include "set/sort.h"
 #include "units.h"
 
 enum { ROOT = 0, NO_OUTPUT = 0 };
@@ -26,8 +27,8 @@ struct node {
     uint32_t failure;     /* with REPORTS if failing from this state reports */
 };
 
-/* Labels are read a word at a time, so this many spare bytes follow the last. */
-enum { LABEL_PADDING = 8 };
+/* Labels are read up to two words at a time, so this many spare bytes follow the last. */
+enum { LABEL_PADDING = 16 };
 
 /* Tells which of 64 states have matches to report, and how many states before them do. */
 struct reporters {
@@ -101,15 +102,21 @@ ALWAYS_INLINE bool must_fail(const struct automaton *automaton, uint32_t state, 
            (target < first_child(automaton, state) || target >= first_child(automaton, state + 1));
 }
 
+/* Sets the top bit of the first of eight labels from `first` that equals this one, and no lower. */
+ALWAYS_INLINE uint64_t mark_label(const struct automaton *automaton, uint32_t first, uint8_t label)
+{
+    const uint64_t word = load_u64(automaton->labels + first) ^ repeat_byte(label);
+    return (word - repeat_byte(1)) & ~word & repeat_byte(0x80);
+}
+
 /* The child with this label, or ROOT. */
 ALWAYS_INLINE uint32_t find_child(const struct automaton *automaton, uint32_t state, uint8_t label)
 {
     const uint32_t end = first_child(automaton, state + 1);
     for (uint32_t child = first_child(automaton, state); child < end; child += 8) {
-        const uint64_t word = load_u64(automaton->labels + child) ^ repeat_byte(label);
-        const uint64_t zeros = (word - repeat_byte(1)) & ~word & repeat_byte(0x80);
-        if (zeros != 0) {
-            child += (uint32_t)(lowest_bit(zeros) / 8);
+        const uint64_t marks = mark_label(automaton, child, label);
+        if (marks != 0) {
+            child += (uint32_t)(lowest_bit(marks) / 8);
             return child < end ? child : ROOT;
         }
     }
@@ -156,11 +163,16 @@ ALWAYS_INLINE size_t reporter_index(const struct automaton *automaton, uint32_t 
 }
 
 /*
- * The patterns are valid. Returns an array for the caller to free, which gives by state the first
- * output that ends there; or null if memory runs out. Either way the automaton must be freed.
+ * Makes the trie, and gives each sorted pattern its output. Returns an array for the caller to
+ * free, which has for each output the state in which it ends, and then the number of states; or
+ * null if memory runs out. Either way the automaton must be freed.
  */
-uint32_t *kmpx_automaton_build(struct automaton *automaton, const kmpx_bytes *patterns,
-                               size_t count, unsigned flags, size_t max_row_bytes);
+uint32_t *kmpx_automaton_begin(struct automaton *automaton, const struct sorted_set *sorted,
+                               unsigned flags);
+
+/* Adds the links, the rows and the matches of each state. Returns false if memory runs out. */
+bool kmpx_automaton_finish(struct automaton *automaton, const uint32_t *end_states,
+                           size_t max_row_bytes);
 
 void kmpx_automaton_free(struct automaton *automaton);
 

@@ -11,7 +11,7 @@ enum { SPARE_CELLS = 1024 };
 
 struct packer {
     const struct automaton *automaton;
-    uint8_t bytes[256];                  /* by class */
+    uint8_t bytes[256];                  /* by class; of two cases, the lower */
     uint64_t *taken_cells, *taken_bases; /* bitmaps */
     size_t first_hole, end;              /* the cells before the first are taken or given up */
 };
@@ -49,6 +49,7 @@ static bool pack(struct packer *packer, uint32_t *cells, size_t capacity, uint32
 {
     const struct automaton *const automaton = packer->automaton;
     homes[ROOT] = 0;
+    size_t cleared = 0; /* Memory past these cells is not touched, and so costs nothing. */
     for (uint32_t state = ROOT; state < automaton->state_count; state++) {
         const uint32_t first = first_child(automaton, state),
                        end = first_child(automaton, state + 1);
@@ -56,6 +57,8 @@ static bool pack(struct packer *packer, uint32_t *cells, size_t capacity, uint32
             continue;
         if (packer->end + SPARE_CELLS > capacity)
             return false;
+        for (; cleared < packer->end + SPARE_CELLS; cleared++)
+            cells[cleared] = EMPTY_CELL;
         const size_t base = find_base(packer, first, end);
         set_bit(packer->taken_bases, base);
         cells[homes[state]] |= (uint32_t)base << BASE_SHIFT;
@@ -71,29 +74,32 @@ static bool pack(struct packer *packer, uint32_t *cells, size_t capacity, uint32
 }
 
 static bool add_outputs(struct cells *cells, size_t count, const struct automaton *automaton,
-                        const uint32_t *owners, const uint32_t *homes)
+                        const uint32_t *end_states, const uint32_t *homes)
 {
     uint32_t *const trimmed = resize_array(cells->cells, count, sizeof *trimmed);
     cells->cells = trimmed != NULL ? trimmed : cells->cells;
     cells->outputs = calloc(count, sizeof *cells->outputs);
     cells->memory = 2 * count * sizeof(uint32_t);
-    for (uint32_t state = ROOT; cells->outputs != NULL && state < automaton->state_count; state++) {
-        cells->cells[homes[state]] |= owners[state] != NO_OUTPUT ? ENDS_PATTERN : 0;
-        cells->outputs[homes[state]] = owners[state];
+    /* Of equal patterns, the first is written last. */
+    for (uint32_t output = automaton->output_count;
+         cells->outputs != NULL && --output > NO_OUTPUT;) {
+        cells->cells[homes[end_states[output]]] |= ENDS_PATTERN;
+        cells->outputs[homes[end_states[output]]] = output;
     }
     return cells->outputs != NULL;
 }
 // NOLINTEND(*.uninitialized.*)
 
 bool kmpx_cells_build(struct cells *cells, const struct automaton *automaton,
-                      const uint32_t *owners)
+                      const uint32_t *end_states)
 {
     const size_t capacity = automaton->state_count + automaton->state_count / 2 + 4 * SPARE_CELLS;
     if (automaton->state_count == 1 || capacity > UINT32_MAX >> BASE_SHIFT)
         return true;
     /* Leaving the first cells empty keeps every base above 0. */
     struct packer packer = {automaton, .first_hole = 256, .end = 256};
-    list_class_bytes(automaton, packer.bytes);
+    for (size_t byte = 0; byte < 256; byte++)
+        packer.bytes[automaton->classes[byte]] = (uint8_t)byte;
     const size_t words = capacity / 64 + 1;
     packer.taken_cells = calloc(2 * words, sizeof *packer.taken_cells);
     uint32_t *const homes = resize_array(NULL, automaton->state_count, sizeof *homes);
@@ -102,10 +108,8 @@ bool kmpx_cells_build(struct cells *cells, const struct automaton *automaton,
     bool built = packer.taken_cells != NULL && homes != NULL && cells->cells != NULL;
     if (built) {
         packer.taken_bases = packer.taken_cells + words;
-        for (size_t i = 0; i < capacity; i++)
-            cells->cells[i] = EMPTY_CELL;
         if (pack(&packer, cells->cells, capacity, homes)) {
-            built = add_outputs(cells, packer.end + 256, automaton, owners, homes);
+            built = add_outputs(cells, packer.end + 256, automaton, end_states, homes);
         } else {
             free(cells->cells);
             cells->cells = NULL;

@@ -22,7 +22,7 @@ struct cells {
 
 /* Returns false if memory runs out. A set that is too large, or that packs badly, gets no cells. */
 bool kmpx_cells_build(struct cells *cells, const struct automaton *automaton,
-                      const uint32_t *owners);
+                      const uint32_t *end_states);
 
 void kmpx_cells_free(struct cells *cells);
 

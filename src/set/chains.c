@@ -4,34 +4,23 @@
  */
 #include "set/build.h"
 
-/* Chains the outputs from `first` on that end in one state, and then the chain `rest`. */
-static void link_outputs(struct automaton *automaton, const uint32_t *end_states, uint32_t first,
-                         uint32_t rest)
+bool kmpx_build_chains(struct automaton *automaton, const uint32_t *end_states)
 {
-    uint32_t end = first + 1;
-    while (end < automaton->output_count && end_states[end] == end_states[first])
-        end++;
-    for (uint32_t output = end; output-- > first; rest = output) {
-        automaton->outputs[output].next = rest;
-        automaton->outputs[output].chain_length = automaton->outputs[rest].chain_length + 1;
-    }
-}
-
-bool kmpx_build_chains(struct automaton *automaton, const uint32_t *owners,
-                       const uint32_t *end_states)
-{
-    uint32_t *const heads = keep_array(automaton, reporter_count(automaton), sizeof *heads);
+    const size_t count = reporter_count(automaton);
+    struct output *const outputs = automaton->outputs;
+    uint32_t *const heads = keep_array(automaton, count, sizeof *heads);
     automaton->chain_heads = heads;
-    size_t reporter = 0;
-    for (uint32_t state = ROOT; heads != NULL && state < automaton->state_count; state++) {
-        if (!is_reporter(automaton, state))
-            continue;
-        const uint32_t failure = failure_of(automaton, state);
-        const uint32_t rest =
+    struct reporter_walk walk = {.end_states = end_states};
+    for (size_t reporter = 0; heads != NULL && reporter < count; reporter++) {
+        next_reporter(automaton, &walk);
+        const uint32_t failure = failure_of(automaton, walk.state);
+        uint32_t head =
             is_reporter(automaton, failure) ? heads[reporter_index(automaton, failure)] : NO_OUTPUT;
-        if (owners[state] != NO_OUTPUT)
-            link_outputs(automaton, end_states, owners[state], rest);
-        heads[reporter++] = owners[state] != NO_OUTPUT ? owners[state] : rest;
+        for (uint32_t output = walk.end_output; output-- > walk.first_output; head = output) {
+            outputs[output].next = head;
+            outputs[output].chain_length = outputs[head].chain_length + 1;
+        }
+        heads[reporter] = head;
     }
     return heads != NULL;
 }

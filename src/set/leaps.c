@@ -1,100 +1,82 @@
-/* Lists the leaps, going down the trie a level at a time. */
+/* Lists the leaps, going down the trie along each sorted pattern from where it branches off. */
 #include "set/leaps.h"
 
 #include "set/build.h"
 
-/* The leap that passes through a state: its bytes so far, and how many they are. */
-struct partial_leap {
-    uint64_t bytes;
-    uint32_t from, size;
+struct placed_stop {
+    uint32_t stop, depth;
 };
 
 struct lister {
-    const struct automaton *automaton;
-    const uint32_t *owners;
-    uint8_t *spans;     /* by state, as if it were a stop */
-    uint8_t bytes[256]; /* by class; of two cases, the lower */
+    const struct sorted_set *sorted;
+    size_t max_depth;
     uint32_t next_number;
-    struct leap *list;
-    size_t count, capacity;
+    struct placed_stop *last; /* of an array: the stops from the root along the latest pattern */
+    struct leap_list *list;
 };
 
-static void measure_spans(const struct lister *lister)
+/*
+ * The stop at `depth` in an item, which is the first to pass it. The others that do follow that
+ * item. A pattern is looked at once for each stop along it, so the time is linear.
+ */
+static struct placed_stop make_stop(struct lister *lister, size_t item, uint32_t depth)
 {
-    const struct automaton *const automaton = lister->automaton;
-    for (uint32_t state = automaton->state_count; state-- > ROOT;) {
-        const uint32_t first = first_child(automaton, state),
-                       end = first_child(automaton, state + 1);
-        size_t span = first < end ? MAX_SPAN : 0;
-        for (uint32_t child = first; child < end; child++)
-            span =
-                min_size(span, lister->owners[child] != NO_OUTPUT ? 1 : lister->spans[child] + 1U);
-        lister->spans[state] = (uint8_t)span;
-    }
+    const struct sorted_pattern *const items = lister->sorted->items;
+    /* A pattern that ends here wraps round to the greatest distance. */
+    uint32_t nearest_end = items[item].size - depth - 1;
+    for (size_t i = item + 1; i < lister->sorted->count && items[i].shared >= depth; i++)
+        nearest_end = (uint32_t)min_size(nearest_end, items[i].size - depth - 1);
+    const uint32_t span = (uint32_t)min_size(nearest_end + 1, MAX_SPAN);
+    const uint32_t number = items[item].size == depth ? items[item].output : lister->next_number++;
+    return (struct placed_stop){number << STOP_SHIFT | span, depth};
 }
 
-static uint32_t make_stop(struct lister *lister, uint32_t state)
+/* Lists the leaps along an item that no item before it has. */
+static bool add_leaps(struct lister *lister, size_t item)
 {
-    const uint32_t owner = lister->owners[state];
-    return (owner != NO_OUTPUT ? owner : lister->next_number++) << STOP_SHIFT |
-           lister->spans[state];
-}
-
-/* Carries the partial leaps from the states of one depth to their children. */
-static bool descend(struct lister *lister, size_t depth, const struct partial_leap *above,
-                    struct partial_leap *below)
-{
-    const struct automaton *const automaton = lister->automaton;
-    const uint32_t *const level = &automaton->level_starts[depth];
-    const size_t needed = lister->count + (level[2] - level[1]);
-    if (needed > lister->capacity) {
-        lister->capacity = 2 * needed;
-        struct leap *const list = resize_array(lister->list, lister->capacity, sizeof *list);
-        if (list == NULL)
+    const struct sorted_pattern pattern = lister->sorted->items[item];
+    const uint8_t *const bytes = sorted_bytes(lister->sorted, item);
+    struct leap_list *const list = lister->list;
+    const size_t end = min_size(pattern.size, lister->max_depth);
+    if (list->count + end > list->capacity) {
+        list->capacity = 2 * (list->count + end);
+        struct leap *const leaps = resize_array(list->leaps, list->capacity, sizeof *leaps);
+        if (leaps == NULL)
             return false;
-        lister->list = list;
+        list->leaps = leaps;
     }
-    for (uint32_t state = level[0]; state < level[1]; state++, above++) {
-        const uint32_t end = first_child(automaton, state + 1);
-        for (uint32_t child = first_child(automaton, state); child < end; child++) {
-            struct partial_leap leap = *above;
-            leap.bytes |= (uint64_t)lister->bytes[automaton->labels[child]] << 8 * leap.size++;
-            if (leap.size == (leap.from & SPAN_MASK)) {
-                const uint32_t stop = make_stop(lister, child);
-                lister->list[lister->count++] = (struct leap){leap_bytes(leap.bytes, leap.size),
-                                                              (uint64_t)stop << 32 | leap.from};
-                leap = (struct partial_leap){.from = stop};
-            }
-            *below++ = leap;
-        }
+    while (lister->last->depth > pattern.shared)
+        lister->last--;
+    for (struct placed_stop from = *lister->last; from.depth < end; from = *lister->last) {
+        const uint32_t span = from.stop & SPAN_MASK;
+        if (from.depth + span > end)
+            break;
+        const uint64_t word = load_u64_partial(bytes + from.depth, pattern.size - from.depth);
+        *++lister->last = make_stop(lister, item, from.depth + span);
+        list->leaps[list->count++] =
+            (struct leap){leap_bytes(lister->sorted->fold ? fold_word(word) : word, span),
+                          (uint64_t)lister->last->stop << 32 | from.stop};
     }
     return true;
 }
 
-bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
-                      const uint32_t *owners, size_t max_depth)
+bool kmpx_leaps_list(struct leap_list *list, const struct automaton *automaton,
+                     const struct sorted_set *sorted, size_t max_depth)
 {
-    const size_t width = automaton->output_count; /* no level has more states */
-    if (automaton->state_count == 1 || width + automaton->state_count > UINT32_MAX >> STOP_SHIFT)
+    if (sorted->count == 0 ||
+        automaton->output_count + automaton->state_count > UINT32_MAX >> STOP_SHIFT)
         return true;
-    struct lister lister = {automaton, owners, malloc(automaton->state_count),
-                            .next_number = automaton->output_count};
-    list_class_bytes(automaton, lister.bytes);
-    struct partial_leap *const levels = resize_array(NULL, 2 * width, sizeof *levels);
-
-    bool built = lister.spans != NULL && levels != NULL;
+    struct placed_stop *const stops =
+        resize_array(NULL, min_size(automaton->max_depth, max_depth) + 1, sizeof *stops);
+    struct lister lister = {sorted, max_depth, automaton->output_count, stops, list};
+    bool built = stops != NULL;
     if (built) {
-        measure_spans(&lister);
-        leaps->root = make_stop(&lister, ROOT);
-        levels[0] = (struct partial_leap){.from = leaps->root};
+        stops[0] = make_stop(&lister, 0, 0);
+        list->root = stops[0].stop;
     }
-    for (size_t depth = 0; built && depth < min_size(automaton->max_depth, max_depth); depth++)
-        built =
-            descend(&lister, depth, levels + depth % 2 * width, levels + (depth + 1) % 2 * width);
-    free(lister.spans);
-    free(levels);
-    built = built && kmpx_leaps_place(leaps, lister.list, lister.count);
-    free(lister.list);
+    for (size_t item = 0; built && item < sorted->count; item++)
+        built = add_leaps(&lister, item);
+    free(stops);
     return built;
 }
 

@@ -60,15 +60,23 @@ ALWAYS_INLINE size_t find_slot(const struct leaps *leaps, uint32_t from, uint64_
     return slot_of(leaps, hash, leaps->pilots[hash >> leaps->pilot_shift]);
 }
 
-/*
- * Makes the leaps that end within `max_depth` bytes of the root. Returns false if memory runs out.
- * A set that is too large, or that defeats the hash, gets none.
- */
-bool kmpx_leaps_build(struct leaps *leaps, const struct automaton *automaton,
-                      const uint32_t *owners, size_t max_depth);
+/* All zeros is empty. The caller frees the leaps. */
+struct leap_list {
+    struct leap *leaps;
+    size_t count, capacity;
+    uint32_t root;
+};
 
-/* The last stage of that: makes the table from a list. */
-bool kmpx_leaps_place(struct leaps *leaps, const struct leap *list, size_t count);
+/*
+ * Lists the leaps that end within `max_depth` bytes of the root, or none for a set that is too
+ * large. Returns false if memory runs out.
+ */
+bool kmpx_leaps_list(struct leap_list *list, const struct automaton *automaton,
+                     const struct sorted_set *sorted, size_t max_depth);
+
+/* Makes the table, unless the list is empty or defeats the hash. Returns false if memory runs out.
+ */
+bool kmpx_leaps_place(struct leaps *leaps, const struct leap_list *list);
 
 void kmpx_leaps_free(struct leaps *leaps);
 

@@ -11,26 +11,13 @@
  */
 #include "set/build.h"
 
-struct pop_builder {
-    struct automaton *automaton;
-    const uint32_t *owners;
-    uint32_t *places; /* by state: at first the room that its list needs, then where that is */
-};
+/* Set beside the parent of a state that is its heir. */
+#define IS_HEIR REPORTS
 
 static struct pop_list list_of(const struct automaton *automaton, uint32_t state)
 {
     return is_reporter(automaton, state) ? automaton->pop_lists[reporter_index(automaton, state)]
                                          : (struct pop_list){0};
-}
-
-/* Returns ROOT if there is none. */
-static uint32_t heir_of(const struct pop_builder *builder, uint32_t state)
-{
-    const uint32_t end = first_child(builder->automaton, state + 1);
-    for (uint32_t child = first_child(builder->automaton, state); child < end; child++)
-        if (builder->owners[child] == NO_OUTPUT)
-            return child;
-    return ROOT;
 }
 
 /* Counts the pops that `child` adds to its parent's, and writes them unless `out` is null. */
@@ -52,83 +39,86 @@ static uint32_t add_pops(const struct automaton *automaton, uint32_t parent, uin
     return added;
 }
 
-static void count_pops(const struct pop_builder *builder)
+/* Sets each list but for its place, and by reporter the parent of each that ends no pattern. */
+static void count_pops(struct automaton *automaton, const uint32_t *end_states, uint32_t *parents)
 {
-    struct automaton *const automaton = builder->automaton;
-    size_t reporter = 0;
-    for (uint32_t state = ROOT, depth = 0; state < automaton->state_count; state++) {
-        depth += state == automaton->level_starts[depth + 1];
-        const uint32_t inherited = list_of(automaton, state).count;
-        const uint32_t end = first_child(automaton, state + 1);
-        for (uint32_t child = first_child(automaton, state); child < end; child++) {
-            if (!is_reporter(automaton, child))
-                continue;
-            const uint32_t count = builder->owners[child] != NO_OUTPUT
-                                       ? 1
-                                       : inherited + add_pops(automaton, state, child, depth, NULL);
-            automaton->pop_lists[reporter++] =
-                (struct pop_list){.count = count, .depth = depth + 1};
+    const size_t count = reporter_count(automaton);
+    struct reporter_walk walk = {.end_states = end_states};
+    uint32_t parent = ROOT, depth = 0;
+    for (size_t reporter = 0; reporter < count; reporter++) {
+        next_reporter(automaton, &walk);
+        while (walk.state >= automaton->level_starts[depth + 1])
+            depth++;
+        uint32_t pops = 1;
+        parents[reporter] = ROOT;
+        if (walk.first_output == walk.end_output) {
+            const uint32_t last_parent = parent;
+            while (first_child(automaton, parent + 1) <= walk.state)
+                parent++;
+            const uint32_t inherited = list_of(automaton, parent).count;
+            pops = inherited + add_pops(automaton, parent, walk.state, depth - 1, NULL);
+            parents[reporter] = parent | (parent != last_parent && inherited > 0 ? IS_HEIR : 0);
         }
+        automaton->pop_lists[reporter] = (struct pop_list){.count = pops, .depth = depth};
     }
 }
 
-/* Returns the room that all the lists need. */
-static size_t measure_lists(const struct pop_builder *builder)
+// NOLINTBEGIN(clang-analyzer-core.*): count_pops() has set every list and parent.
+/* Sets each list's `first` to the room that it needs for its heirs too, and returns the total. */
+static size_t measure_lists(struct automaton *automaton, const uint32_t *parents)
 {
+    struct pop_list *const lists = automaton->pop_lists;
     size_t total = 0;
-    for (uint32_t state = builder->automaton->state_count; state-- > 0;) {
-        const uint32_t heir = heir_of(builder, state);
-        builder->places[state] =
-            heir != ROOT ? builder->places[heir] : list_of(builder->automaton, state).count;
-        total += heir != ROOT ? 0 : builder->places[state];
+    for (size_t reporter = reporter_count(automaton); reporter-- > 0;) {
+        const uint32_t room = (uint32_t)max_size(lists[reporter].first, lists[reporter].count);
+        lists[reporter].first = room;
+        if (parents[reporter] & IS_HEIR)
+            lists[reporter_index(automaton, parents[reporter] & STATE_MASK)].first = room;
+        else
+            total += room;
     }
     return total;
 }
 
-// NOLINTBEGIN(*.uninitialized.Assign): measure_lists() has set the place of every state.
-static void write_pops(const struct pop_builder *builder)
+static void write_pops(struct automaton *automaton, const uint32_t *end_states,
+                       const uint32_t *parents)
 {
-    struct automaton *const automaton = builder->automaton;
-    uint32_t *const places = builder->places;
-    uint32_t used = places[ROOT];
-    size_t reporter = 0;
-    places[ROOT] = 0;
-    for (uint32_t state = ROOT, depth = 0; state < automaton->state_count; state++) {
-        depth += state == automaton->level_starts[depth + 1];
-        const uint32_t heir = heir_of(builder, state), inherited = list_of(automaton, state).count;
-        const uint32_t end = first_child(automaton, state + 1);
-        for (uint32_t child = first_child(automaton, state); child < end; child++) {
-            const uint32_t room = child == heir ? 0 : places[child];
-            places[child] = child == heir ? places[state] : used;
-            used += room;
-            if (!is_reporter(automaton, child))
-                continue;
-            automaton->pop_lists[reporter++].first = places[child];
-            struct pop *const pops = automaton->pops + places[child];
-            if (builder->owners[child] != NO_OUTPUT) {
-                pops[0] = (struct pop){.offset = 0, .output = builder->owners[child]};
-                continue;
-            }
-            if (child != heir)
-                memcpy(pops, automaton->pops + places[state], inherited * sizeof *pops);
-            add_pops(automaton, state, child, depth, pops + inherited);
+    const size_t count = reporter_count(automaton);
+    struct reporter_walk walk = {.end_states = end_states};
+    uint32_t used = 0;
+    for (size_t reporter = 0; reporter < count; reporter++) {
+        next_reporter(automaton, &walk);
+        struct pop_list *const list = &automaton->pop_lists[reporter];
+        const uint32_t parent = parents[reporter] & STATE_MASK, room = list->first;
+        const bool is_heir = (parents[reporter] & IS_HEIR) != 0;
+        const struct pop_list inherited = list_of(automaton, parent);
+        list->first = is_heir ? inherited.first : used;
+        used += is_heir ? 0 : room;
+        struct pop *const pops = automaton->pops + list->first;
+        if (walk.first_output < walk.end_output) {
+            pops[0] = (struct pop){.offset = 0, .output = walk.first_output};
+            continue;
         }
+        if (!is_heir)
+            memcpy(pops, automaton->pops + inherited.first, inherited.count * sizeof *pops);
+        if (list->count > inherited.count)
+            add_pops(automaton, parent, walk.state, list->depth - 1, pops + inherited.count);
     }
 }
-// NOLINTEND(*.uninitialized.Assign)
+// NOLINTEND(clang-analyzer-core.*)
 
-bool kmpx_build_pops(struct automaton *automaton, const uint32_t *owners)
+bool kmpx_build_pops(struct automaton *automaton, const uint32_t *end_states)
 {
-    const struct pop_builder builder = {
-        automaton, owners, resize_array(NULL, automaton->state_count, sizeof *builder.places)};
-    automaton->pop_lists =
-        keep_array(automaton, reporter_count(automaton), sizeof(struct pop_list));
-    if (builder.places != NULL && automaton->pop_lists != NULL) {
-        count_pops(&builder);
-        automaton->pops = keep_array(automaton, measure_lists(&builder), sizeof(struct pop));
+    const size_t count = reporter_count(automaton);
+    uint32_t *const parents = resize_array(NULL, count, sizeof *parents);
+    automaton->pop_lists = keep_array(automaton, count, sizeof(struct pop_list));
+    if (parents != NULL && automaton->pop_lists != NULL) {
+        count_pops(automaton, end_states, parents);
+        automaton->pops =
+            keep_array(automaton, measure_lists(automaton, parents), sizeof(struct pop));
         if (automaton->pops != NULL)
-            write_pops(&builder);
+            write_pops(automaton, end_states, parents);
     }
-    free(builder.places);
+    free(parents);
     return automaton->pops != NULL;
 }

@@ -16,22 +16,46 @@ static size_t candidate_gap(const struct set_filter *filter)
  */
 enum { MAX_SHORTEST_FOR_CELLS = 3, MIN_STATES_FOR_CELLS = 1 << 14, MAX_STATES_FOR_BOTH = 1 << 18 };
 
-static bool build_tries(struct set *set, const uint32_t *owners, enum trie_choice choice)
+/* The leaps are only listed. */
+static bool build_tries(struct set *set, const struct sorted_set *sorted,
+                        const uint32_t *end_states, enum trie_choice choice,
+                        struct leap_list *leaps)
 {
     const struct automaton *const automaton = &set->automaton;
     const bool suits_cells = automaton->state_count >= MIN_STATES_FOR_CELLS &&
                              automaton->outputs[1].size <= MAX_SHORTEST_FOR_CELLS;
     if ((choice == BEST_TRIE ? suits_cells : choice == PREFER_CELLS) &&
-        !kmpx_cells_build(&set->cells, automaton, owners))
+        !kmpx_cells_build(&set->cells, automaton, end_states))
         return false;
     if (has_runners(set) &&
         (choice == PREFER_CELLS || automaton->state_count > MAX_STATES_FOR_BOTH))
         return true;
-    return kmpx_leaps_build(&set->leaps, automaton, owners, BLOCK_SIZE);
+    return kmpx_leaps_list(leaps, automaton, sorted, BLOCK_SIZE);
+}
+
+/* Each stage frees what it can before the next, and the links come last. That keeps the peak low.
+ */
+static bool build_automaton_and_tries(struct set *set, const kmpx_bytes *patterns, size_t count,
+                                      unsigned flags, struct set_choices choices)
+{
+    struct sorted_set sorted;
+    struct leap_list leaps = {0};
+    uint32_t *const end_states = kmpx_sort_set(&sorted, patterns, count, flags)
+                                     ? kmpx_automaton_begin(&set->automaton, &sorted, flags)
+                                     : NULL;
+    bool built =
+        end_states != NULL && (choices.filter == NO_FILTER ||
+                               build_tries(set, &sorted, end_states, choices.trie, &leaps));
+    free(sorted.items);
+    built = built && kmpx_leaps_place(&set->leaps, &leaps);
+    free(leaps.leaps);
+    built = built && kmpx_automaton_finish(&set->automaton, end_states, choices.max_row_bytes);
+    free(end_states);
+    return built;
 }
 
 /* Lists the pattern that each byte is, if the set is one of single bytes. */
-static bool list_byte_patterns(struct set *set, const uint32_t *owners)
+static bool list_byte_patterns(struct set *set, const kmpx_bytes *patterns)
 {
     const struct automaton *const automaton = &set->automaton;
     if (!set->filter.is_exact)
@@ -39,11 +63,15 @@ static bool list_byte_patterns(struct set *set, const uint32_t *owners)
     for (uint32_t output = 1; output < automaton->output_count; output++)
         if (automaton->outputs[output].chain_length > 1)
             return true;
-    set->byte_patterns = malloc(256 * sizeof *set->byte_patterns);
-    for (size_t byte = 0; set->byte_patterns != NULL && byte < 256; byte++) {
-        const uint32_t state = find_child(automaton, ROOT, automaton->classes[byte]);
-        set->byte_patterns[byte] = automaton->outputs[owners[state]].pattern;
+    /* Of equal patterns, the first is written last. */
+    uint32_t by_class[256] = {0};
+    for (uint32_t output = automaton->output_count; --output > NO_OUTPUT;) {
+        const uint32_t pattern = automaton->outputs[output].pattern;
+        by_class[automaton->classes[*(const uint8_t *)patterns[pattern].data]] = pattern;
     }
+    set->byte_patterns = malloc(256 * sizeof *set->byte_patterns);
+    for (size_t byte = 0; set->byte_patterns != NULL && byte < 256; byte++)
+        set->byte_patterns[byte] = by_class[automaton->classes[byte]];
     return set->byte_patterns != NULL;
 }
 
@@ -73,15 +101,11 @@ NO_INLINE bool kmpx_set_build(struct set *set, const kmpx_bytes *patterns, size_
     set->fold = (flags & KMPX_IGNORE_ASCII_CASE) != 0;
     set->first_spacing = VEC_SIZE * SPACING_MATCHES;
     set->scouts_from = UINT64_MAX;
-    uint32_t *const owners =
-        kmpx_automaton_build(&set->automaton, patterns, count, flags, choices.max_row_bytes);
-    bool built =
-        owners != NULL && (choices.filter == NO_FILTER || build_tries(set, owners, choices.trie));
+    bool built = build_automaton_and_tries(set, patterns, count, flags, choices);
     if (built && has_runners(set))
         built = kmpx_set_filter_build(&set->filter, patterns, count, set->fold, choices.filter,
                                       kernel) &&
-                list_byte_patterns(set, owners);
-    free(owners);
+                list_byte_patterns(set, patterns);
     if (!built || !has_runners(set))
         return built;
     const size_t gap = candidate_gap(&set->filter);

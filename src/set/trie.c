@@ -1,167 +1,121 @@
 /*
- * Builds the trie a level at a time, as a radix sort of the patterns. That numbers the states
- * breadth first as they are made, so no trie of pointers is ever needed.
+ * Writes the trie. Each sorted pattern adds a state at every depth past what it shares with the one
+ * before. So the size of each level is known at once, and each fills from left to right, which
+ * numbers the states breadth first.
  */
 #include "set/build.h"
 
-/* Up to here, sorting by insertion beats clearing a table of counts. */
-enum { MAX_INSERTION_SORT = 24 };
-
-/* A pattern that goes on below the current level. These are kept in order of state, and
- * then of index. */
-struct branch {
-    const uint8_t *next, *end;
-    uint32_t pattern;
-    uint32_t state;
-    uint8_t label; /* of the next byte */
-};
-
-struct growth {
-    struct automaton *automaton;
-    size_t capacity; /* in states */
-    struct branch *branches, *scratch;
-    size_t branch_count;
-    uint32_t *end_states;
-    bool prefers_first;
-};
-
-static void sort_by_label(struct branch *branches, size_t count, struct branch *scratch)
+/* Sets where each level begins, among the states and among the outputs. Both arrays are zeroed. */
+static void measure_levels(struct automaton *automaton, const struct sorted_set *sorted,
+                           uint32_t *output_starts)
 {
-    if (count <= MAX_INSERTION_SORT) {
-        for (size_t i = 1; i < count; i++) {
-            const struct branch moved = branches[i];
-            size_t slot = i;
-            for (; slot > 0 && branches[slot - 1].label > moved.label; slot--)
-                branches[slot] = branches[slot - 1];
-            branches[slot] = moved;
-        }
-        return;
+    uint32_t *const starts = automaton->level_starts;
+    /* At first an entry is how much wider its level is than the one above, modulo 2^32. */
+    for (size_t i = 0; i < sorted->count; i++) {
+        const struct sorted_pattern item = sorted->items[i];
+        starts[item.shared + 1]++;
+        starts[item.size + 1]--;
+        output_starts[item.size]++;
     }
-    uint32_t starts[257] = {0};
-    for (size_t i = 0; i < count; i++)
-        starts[branches[i].label + 1]++;
-    for (size_t label = 1; label < 256; label++)
-        starts[label] += starts[label - 1];
-    for (size_t i = 0; i < count; i++)
-        scratch[starts[branches[i].label]++] = branches[i];
-    memcpy(branches, scratch, count * sizeof *branches);
-}
-
-/* Makes room for a level in which every branch has a state of its own. */
-static bool reserve_level(struct growth *growth)
-{
-    struct automaton *const automaton = growth->automaton;
-    const size_t needed = automaton->state_count + growth->branch_count;
-    if (needed <= growth->capacity)
-        return true;
-    growth->capacity = needed + needed / 2;
-    struct node *const nodes = resize_array(automaton->nodes, growth->capacity + 1, sizeof *nodes);
-    if (nodes == NULL)
-        return false;
-    automaton->nodes = nodes;
-    uint8_t *const labels = resize_array(automaton->labels, growth->capacity + LABEL_PADDING, 1);
-    if (labels == NULL)
-        return false;
-    automaton->labels = labels;
-    return true;
-}
-
-static void add_output(struct growth *growth, const struct branch *branch, size_t size)
-{
-    struct automaton *const automaton = growth->automaton;
-    growth->end_states[automaton->output_count] = branch->state;
-    automaton->outputs[automaton->output_count++] =
-        (struct output){.pattern = branch->pattern, .size = (uint32_t)size};
-}
-
-/*
- * Makes the children of the deepest states so far. Where the first pattern is preferred, one that
- * has an earlier one as a prefix can never win and is dropped. Of those left, the first is also the
- * longest, so the search needs no rule of its own.
- */
-static void grow_level(struct growth *growth, size_t depth)
-{
-    struct automaton *const automaton = growth->automaton;
-    const uint32_t first = automaton->level_starts[depth];
-    struct branch *const branches = growth->branches;
-    const size_t count = growth->branch_count;
-    for (size_t i = 0; i < count; i++)
-        branches[i].label = automaton->classes[*branches[i].next++];
-
-    const uint32_t level_end = automaton->state_count;
-    uint32_t states = level_end, last_end_state = ROOT;
-    size_t kept = 0, from = 0;
-    for (uint32_t state = first; state < level_end; state++) {
-        automaton->nodes[state] = (struct node){.first_child = states};
-        size_t to = from;
-        while (to < count && branches[to].state == state)
-            to++;
-        sort_by_label(branches + from, to - from, growth->scratch);
-        for (int previous = -1; from < to; from++) {
-            COUNT_WORK(1);
-            struct branch branch = branches[from];
-            if (branch.label != previous)
-                automaton->labels[states++] = branch.label;
-            previous = branch.label;
-            branch.state = states - 1;
-            if (growth->prefers_first && branch.state == last_end_state)
-                continue;
-            if (branch.next == branch.end) {
-                add_output(growth, &branch, depth + 1);
-                last_end_state = branch.state;
-            } else {
-                branches[kept++] = branch;
-            }
-        }
+    uint32_t states = ROOT + 1, outputs = NO_OUTPUT + 1;
+    for (uint32_t depth = 1, width = 0; depth <= automaton->max_depth + 1; depth++) {
+        const uint32_t ending = output_starts[depth];
+        width += starts[depth];
+        starts[depth] = states;
+        output_starts[depth] = outputs;
+        states += width;
+        outputs += ending;
     }
     automaton->state_count = states;
-    growth->branch_count = kept;
+    automaton->output_count = outputs;
 }
 
-static bool grow_trie(struct growth *growth)
+/* Leaves bytes as the labels. A state in which a pattern ends reports. */
+static void write_states(struct automaton *automaton, const struct sorted_set *sorted,
+                         uint32_t *next_outputs, uint32_t *end_states)
 {
-    struct automaton *const automaton = growth->automaton;
-    automaton->state_count = 1;
-    automaton->level_starts[0] = ROOT;
-    for (size_t depth = 0; depth <= automaton->max_depth; depth++) {
-        if (!reserve_level(growth))
-            return false;
-        automaton->level_starts[depth + 1] = automaton->state_count;
-        grow_level(growth, depth);
-    }
-    const size_t states = automaton->state_count;
-    automaton->nodes[states] = (struct node){.first_child = automaton->state_count};
-    automaton->labels[ROOT] = 0;
-    memset(automaton->labels + states, 0, LABEL_PADDING);
-    automaton->nodes = trim_array(automaton, automaton->nodes, states + 1, sizeof(struct node));
-    automaton->labels = trim_array(automaton, automaton->labels, states + LABEL_PADDING, 1);
-    return true;
-}
-
-bool kmpx_build_trie(struct automaton *automaton, const kmpx_bytes *patterns, size_t count,
-                     unsigned flags, uint32_t *end_states)
-{
-    struct growth growth = {.automaton = automaton,
-                            .branch_count = count,
-                            .prefers_first = (flags & KMPX_LEFTMOST_FIRST) != 0};
-    growth.end_states = end_states;
-    growth.branches = resize_array(NULL, 2 * count, sizeof *growth.branches);
-    automaton->level_starts =
-        keep_array(automaton, (size_t)automaton->max_depth + 2, sizeof *automaton->level_starts);
-    automaton->outputs = keep_array(automaton, count + 1, sizeof *automaton->outputs);
-
-    bool built =
-        growth.branches != NULL && automaton->level_starts != NULL && automaton->outputs != NULL;
-    if (built) {
-        automaton->outputs[automaton->output_count++] = (struct output){0};
-        growth.scratch = growth.branches + count;
-        for (size_t i = 0; i < count; i++) {
-            const uint8_t *const bytes = patterns[i].data;
-            growth.branches[i] =
-                (struct branch){bytes, bytes + patterns[i].size, (uint32_t)i, ROOT, 0};
+    struct node *restrict const nodes = automaton->nodes;
+    uint8_t *restrict const labels = automaton->labels;
+    uint32_t *restrict const next_states = automaton->level_starts;
+    nodes[next_states[0]++] = (struct node){.first_child = ROOT + 1};
+    for (size_t i = 0; i < sorted->count; i++) {
+        struct sorted_pattern *const item = &sorted->items[i];
+        const uint8_t *const bytes = sorted_bytes(sorted, i);
+        const uint32_t size = item->size;
+        COUNT_WORK(size - item->shared);
+        for (size_t depth = item->shared + 1; depth <= size; depth++) {
+            const uint32_t state = next_states[depth]++;
+            nodes[state] = (struct node){.first_child = next_states[depth + 1]};
+            labels[state] = bytes[depth - 1];
         }
-        built = grow_trie(&growth);
+        const uint32_t end = next_states[size] - 1;
+        *(automaton->overlapping ? &nodes[end].first_child : &nodes[end].failure) |= REPORTS;
+        item->output = next_outputs[size]++;
+        automaton->outputs[item->output] = (struct output){.pattern = item->index, .size = size};
+        end_states[item->output] = end;
     }
-    free(growth.branches);
+    nodes[automaton->state_count] = (struct node){.first_child = automaton->state_count};
+    automaton->outputs[NO_OUTPUT] = (struct output){0};
+    end_states[automaton->output_count] = automaton->state_count;
+    /* Each entry has moved on to the start of the next level. */
+    memmove(next_states + 1, next_states, ((size_t)automaton->max_depth + 1) * sizeof *next_states);
+    next_states[0] = ROOT;
+}
+
+/* Numbers the bytes that are labels, in their order, and puts those numbers in their place. */
+static void assign_classes(struct automaton *automaton, bool fold)
+{
+    uint8_t *restrict const labels = automaton->labels;
+    uint8_t *const classes = automaton->classes;
+    const size_t states = automaton->state_count;
+    bool used[256] = {false};
+    UNROLLED
+    for (size_t state = ROOT + 1; state < states; state++)
+        used[labels[state]] = true;
+    for (size_t capital = 'A'; fold && capital <= 'Z'; capital++) {
+        used[capital | CASE_BIT] |= used[capital];
+        used[capital] = false;
+    }
+    uint32_t count = 0;
+    for (size_t byte = 0; byte < 256; byte++)
+        if (used[byte])
+            classes[byte] = (uint8_t)count++;
+    for (size_t byte = 0; byte < 256; byte++) {
+        const size_t twin = fold ? fold_byte((uint8_t)byte) : byte;
+        classes[byte] = used[twin] ? classes[twin] : (uint8_t)count;
+    }
+    automaton->class_count = count + (count < 256);
+    UNROLLED
+    for (size_t state = ROOT + 1; state < states; state++)
+        labels[state] = classes[labels[state]];
+    labels[ROOT] = 0;
+    memset(labels + states, 0, LABEL_PADDING);
+}
+
+bool kmpx_build_trie(struct automaton *automaton, const struct sorted_set *sorted,
+                     uint32_t *end_states)
+{
+    for (size_t i = 0; i < sorted->count; i++)
+        automaton->max_depth = (uint32_t)max_size(automaton->max_depth, sorted->items[i].size);
+    const size_t levels = (size_t)automaton->max_depth + 2;
+    automaton->level_starts = keep_array(automaton, levels, sizeof *automaton->level_starts);
+    uint32_t *const output_starts =
+        automaton->level_starts != NULL ? calloc(levels, sizeof *output_starts) : NULL;
+    if (output_starts == NULL)
+        return false;
+    memset(automaton->level_starts, 0, levels * sizeof *automaton->level_starts);
+    measure_levels(automaton, sorted, output_starts);
+
+    const size_t states = automaton->state_count;
+    automaton->nodes = keep_array(automaton, states + 1, sizeof *automaton->nodes);
+    automaton->labels = keep_array(automaton, states + LABEL_PADDING, 1);
+    automaton->outputs = keep_array(automaton, automaton->output_count, sizeof *automaton->outputs);
+    const bool built =
+        automaton->nodes != NULL && automaton->labels != NULL && automaton->outputs != NULL;
+    if (built) {
+        write_states(automaton, sorted, output_starts, end_states);
+        assign_classes(automaton, sorted->fold);
+    }
+    free(output_starts);
     return built;
 }

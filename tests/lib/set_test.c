@@ -249,6 +249,34 @@ static void a_dictionary_of_short_words(void)
     }
 }
 
+/* Enough patterns for the radix sort, wide levels and lent rows. Many tie far into the sort, differ
+ * only in trailing zeros or in case, or are equal. */
+static void long_lists_with_ties(void)
+{
+    enum { COUNT = 1500, SIZE = 30, TEXT_SIZE = 1200 };
+    static const char alphabet[] = "\0a\xff`bcdefghijklmnopqrstuvw";
+    static uint8_t bytes[COUNT * SIZE], text[TEXT_SIZE];
+    static kmpx_bytes patterns[COUNT];
+    for (unsigned flags = 0; flags < FLAG_COMBINATIONS; flags++) {
+        fill_random(bytes, sizeof bytes, alphabet, 2 + random_below(sizeof alphabet - 2));
+        for (size_t i = 0; i < COUNT; i++) {
+            const size_t shared = i > 0 ? random_below(SIZE + 1) : 0;
+            memcpy(bytes + i * SIZE, bytes + random_below(min_size(i, 4) + !i) * SIZE, shared);
+            patterns[i] = (kmpx_bytes){bytes + i * SIZE, 5 + random_below(SIZE - 4)};
+        }
+        for (size_t at = 0; at + SIZE <= TEXT_SIZE; at += 1 + random_below(SIZE))
+            memcpy(text + at, patterns[random_below(COUNT)].data, SIZE);
+        if (flags & KMPX_IGNORE_ASCII_CASE)
+            shuffle_case(bytes, sizeof bytes);
+        const struct problem problem = {patterns, COUNT, flags, text, TEXT_SIZE};
+        kmpx_matcher *const matcher =
+            compile_as(&problem, 0, flags % 3 == 0 ? NO_FILTER : BEST_FILTER, BEST_TRIE);
+        CHECK(matcher->set->automaton.row_count == 1);
+        check_matcher(matcher, &problem, RANDOM_CHUNKS);
+        kmpx_matcher_free(matcher);
+    }
+}
+
 static void memory_is_proportional_to_the_patterns(void)
 {
     enum { COUNT = 20000, SIZE = 50 };
@@ -301,6 +329,7 @@ int main(void)
         TEST(a_short_pattern_keeps_the_stride_of_the_rest),
         TEST(ordinary_sets_get_their_tries),
         TEST(a_dictionary_of_short_words),
+        TEST(long_lists_with_ties),
         TEST(memory_is_proportional_to_the_patterns),
         TEST(the_edges_of_the_call),
     };
