@@ -298,9 +298,18 @@ VEC_FUNCTION size_t count_batch(const struct single *pattern, const struct tunin
                          : probe_batch_as(pattern, tuning, cursor, limit, batch, true, false);
 }
 
+/*
+ * Wide grams lie too far apart for the processor to foresee them. Asking for each this many strides
+ * ahead gains up to a third where the text comes from memory, and loses a twentieth where it is in
+ * the second-level cache. So it is done in chunks that are too large for that.
+ */
+#define STRIDES_AHEAD 32
+#define MAX_CACHED_CHUNK (2 << 20)
+
 /* For each stride, a byte whose bits are the parts of it that its gram leaves possible. */
 VEC_INLINE void sample_strides_as(const struct sampler *sampler, const uint8_t *gram,
-                                  size_t strides, uint8_t *restrict hits, bool wide, bool fold)
+                                  size_t strides, uint8_t *restrict hits, bool wide,
+                                  bool prefetches, bool fold)
 {
     const uint8_t *const table = sampler->table;
     const size_t stride = sampler->stride;
@@ -308,24 +317,33 @@ VEC_INLINE void sample_strides_as(const struct sampler *sampler, const uint8_t *
     COUNT_WORK(strides);
     UNROLLED
     for (size_t i = 0; i < strides; i++) {
+        if (prefetches)
+            prefetch(gram, (i + STRIDES_AHEAD) * stride);
         const struct gram_slots slots = gram_slots(gram + i * stride, bits, wide, fold);
         hits[i] = table[slots.first] & table[slots.second];
     }
 }
 
+VEC_INLINE void sample_strides_by_width(const struct sampler *sampler, const uint8_t *gram,
+                                        size_t strides, uint8_t *restrict hits, bool is_cached,
+                                        bool fold)
+{
+    if (!sampler->wide)
+        sample_strides_as(sampler, gram, strides, hits, false, false, fold);
+    else if (is_cached)
+        sample_strides_as(sampler, gram, strides, hits, true, false, fold);
+    else
+        sample_strides_as(sampler, gram, strides, hits, true, true, fold);
+}
+
 /* A function of its own, so that the loop has all the registers. */
 VEC_FUNCTION void sample_strides(const struct single *pattern, const uint8_t *gram, size_t strides,
-                                 uint8_t *restrict hits)
+                                 uint8_t *restrict hits, bool is_cached)
 {
-    const struct sampler *const sampler = &pattern->sampler;
-    if (sampler->wide && pattern->fold)
-        sample_strides_as(sampler, gram, strides, hits, true, true);
-    else if (sampler->wide)
-        sample_strides_as(sampler, gram, strides, hits, true, false);
-    else if (pattern->fold)
-        sample_strides_as(sampler, gram, strides, hits, false, true);
+    if (pattern->fold)
+        sample_strides_by_width(&pattern->sampler, gram, strides, hits, is_cached, true);
     else
-        sample_strides_as(sampler, gram, strides, hits, false, false);
+        sample_strides_by_width(&pattern->sampler, gram, strides, hits, is_cached, false);
 }
 
 /* Samples are scanned eight to a word, and those words are noted in one more. */
@@ -345,7 +363,8 @@ VEC_INLINE void sample_batch_as(const struct single *pattern, const struct tunin
 
     uint8_t hits[MAX_BATCH_STRIDES + 8];
     memset(hits + strides, 0, 8);
-    sample_strides(pattern, text + from + stride - 1, strides, hits);
+    sample_strides(pattern, text + from + stride - 1, strides, hits,
+                   cursor->size <= MAX_CACHED_CHUNK);
     uint64_t summary = 0;
     for (size_t word = 0; 8 * word < strides; word++)
         summary |= (uint64_t)(load_u64(hits + 8 * word) != 0) << word;
