@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, AnyStr, Generic, Literal, final, overload
 
@@ -20,8 +20,9 @@ def _split(pairs: Any) -> tuple[list[Any], list[Any]]:
                         f"not {type(pairs).__name__}")
     olds, news = [], []
     for index, pair in enumerate(pairs.items() if hasattr(pairs, "items") else pairs):
-        # A string of two characters would unpack, and a set has no order.
-        if isinstance(pair, (str, bytes, set, frozenset)) or not hasattr(pair, "__iter__"):
+        # A string of two characters would unpack, as would a mapping's keys. A set has no order.
+        if type(pair) is not tuple and (
+                isinstance(pair, (str, bytes, Mapping, Set)) or not hasattr(pair, "__iter__")):
             raise TypeError(f"pair {index} must be (old, new), not {type(pair).__name__}")
         items = tuple(pair)
         if len(items) != 2:

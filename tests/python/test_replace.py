@@ -78,6 +78,7 @@ class Replacers(unittest.TestCase):
             (TypeError, "pairs must be .* not str", "ab"),
             (TypeError, "pairs must be .* not int", 1),
             (TypeError, "pair 0 must be .* not str", ("ab", "cd")),
+            (TypeError, "pair 0 must be .* not dict", [{"old": "a", "new": "b"}]),
             (ValueError, "pair 1 must be .* length is 3", [("a", "b"), ("a", "b", "c")]),
             (ValueError, "pattern 0 is empty", {"": "a"}),
             (TypeError, "replacement must be str.* not bytes", {"a": b"b"}),
