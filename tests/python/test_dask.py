@@ -221,6 +221,17 @@ class Listings(InFolder):
         for pattern in ("gone/*", "a.log/*", "*/gone"):
             self.assertRaisesRegex(FileNotFoundError, "No file matches", self.names, pattern)
 
+    def test_the_working_and_the_home_folder_are_no_patterns(self):
+        self.write("a/decoy.log", b"x")
+        inside = Path(self.write("[ab]/real.log", b"xxx")).parent
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(inside)
+        with mock.patch.dict(os.environ, HOME=str(inside)):
+            for pattern in ("*.log", "**/r*.log", "~/*.log"):
+                self.assertEqual(count(pattern).compute(), [3], pattern)
+        self.assertRaises(FileNotFoundError, count, "decoy.log")
+        self.assertEqual(count(self.folder / "[ab]/*.log").compute(), [1])
+
     def test_a_glob_follows_links_and_a_walk_does_not(self):
         self.write("logs/one/a", b"x")
         self.write("disk/a", b"x")

@@ -36,11 +36,11 @@ class Lister:
         return files_among(entry for each in self._folders_from(folder)
                            for entry in self._list(each).values() if not is_link(entry))
 
-    def glob(self, pattern: str) -> list[Entry]:
+    def glob(self, pattern: str, plain: int) -> list[Entry]:
+        """The pattern's first `plain` names stand for themselves."""
         if self._is_object_store:
             return files_among(self._system.glob(pattern, detail=True).values())
         names = pattern.split("/")
-        plain = next(at for at, name in enumerate(names) if glob.has_magic(name))
         top = "/".join(names[:plain]) or ("/" if plain else "")
         try:
             self._list(top)
@@ -96,6 +96,17 @@ class Lister:
         if target["type"] == "link":
             raise OSError(f"{entry['name']}: this file system cannot follow a link")
         return {**target, "name": entry["name"]}
+
+
+def wildcard_places(path: str, url: str) -> list[int]:
+    """The indexes of the names in the path that are patterns.
+
+    fsspec made the path from the caller's URL, and may have put the working or the home folder
+    before it. Their names are no patterns, whatever characters they hold.
+    """
+    written = sum(map(glob.has_magic, url.split("/")))
+    places = [at for at, name in enumerate(path.split("/")) if glob.has_magic(name)]
+    return places[-written:] if written else []
 
 
 def is_link(entry: Entry) -> bool:

@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 import errno
-import glob
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
@@ -14,7 +13,7 @@ from fsspec.implementations.local import LocalFileSystem  # type: ignore[import]
 
 from ._codecs import codec_of
 from ._files import SAMPLE_SIZE, File, Sample, System, not_found, read_at
-from ._listing import Lister
+from ._listing import Lister, wildcard_places
 
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Iterable[Path]]
@@ -56,14 +55,14 @@ def files_of(url: str, options: Mapping[str, Any]) -> list[File]:
     try:
         entry = system.info(path)
     except OSError as error:
-        if not glob.has_magic(path):
+        if not (wildcards := wildcard_places(path, url)):
             if isinstance(error, FileNotFoundError):
                 raise not_found(url) from error
             raise
         entry = None
 
     if entry is None:
-        if not (found := Lister(system).glob(path)):
+        if not (found := Lister(system).glob(path, wildcards[0])):
             raise FileNotFoundError(errno.ENOENT, "No file matches", url)
     elif entry["type"] == "directory":
         found = Lister(system).walk(path)
