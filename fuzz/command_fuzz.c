@@ -89,7 +89,7 @@ int __wrap_poll(struct pollfd *polled, nfds_t count, int timeout);
 ssize_t __wrap_read(int fd, void *bytes, size_t size)
 {
     /* Tiny reads of all of a large input would be slow, so they come in bursts. */
-    enum { BURST = 64, LEAP_SIZE = 32 * 1024 - 40 };
+    enum { BURST = 64, LONG_READ = 32 * 1024 - 40 };
 
     if (!current.result || fd != STDIN_FILENO)
         return __real_read(fd, bytes, size);
@@ -97,7 +97,7 @@ ssize_t __wrap_read(int fd, void *bytes, size_t size)
         const size_t offset = (size_t)lseek(stored_input, 0, SEEK_CUR);
 
         size = min_size(size, ++current.reads % BURST == 0
-                                  ? LEAP_SIZE - offset % (32 * 1024) % LEAP_SIZE
+                                  ? LONG_READ - offset % (32 * 1024) % LONG_READ
                                   : 1 + random_below(current.delivery.max_read));
     }
     current.is_stalled = current.delivery.stalls;

@@ -61,7 +61,7 @@ VEC_INLINE size_t skip_to_opening(const struct single *pattern, const uint8_t *t
 
 /* In state 0: passes each pattern's length of text whose last byte is not in the pattern. No match
  * and no partial match can hold that byte, and every start before it would. */
-VEC_INLINE size_t leap(const struct single *pattern, const struct cursor *cursor, size_t at)
+VEC_INLINE size_t hop(const struct single *pattern, const struct cursor *cursor, size_t at)
 {
     const size_t size = pattern->size;
     if (pattern->has_byte != NULL)
@@ -142,7 +142,7 @@ VEC_INLINE void run_automaton(const struct single *pattern, struct single_state 
             at += repeats > 0 ? repeats * period : 1;
             matched = repeats > 0 ? matched : next;
             if (matched == 0)
-                at = leap(pattern, cursor, at);
+                at = hop(pattern, cursor, at);
         }
     }
     cursor->at = at;

@@ -5,7 +5,7 @@ VEC_FUNCTION void search_with_state(const struct single *pattern, struct single_
                                     struct cursor *cursor, struct sink *sink)
 {
     if (state->matched == 0)
-        cursor->at = leap(pattern, cursor, cursor->at);
+        cursor->at = hop(pattern, cursor, cursor->at);
     while (cursor->at < cursor->size && !sink_is_full(sink)) {
         if (filter_may_run(pattern, state, cursor, cursor->at, state->matched)) {
             cursor->at -= state->matched;

@@ -1,7 +1,7 @@
 #include "single/single.h"
 
-/* A leap over fewer bytes than two vectors gains nothing on reading them. */
-enum { MIN_LEAPING_SIZE = 2 * VEC_SIZE };
+/* A hop over fewer bytes than two vectors gains nothing on reading them. */
+enum { MIN_HOPPING_SIZE = 2 * VEC_SIZE };
 
 enum { BYTE_VALUES = 256 };
 
@@ -55,7 +55,7 @@ size_t kmpx_single_storage(size_t size)
 {
     struct sampler sampler;
     return size * sizeof(uint32_t) + size + kmpx_sampler_plan(&sampler, size) +
-           (size >= MIN_LEAPING_SIZE ? BYTE_VALUES * sizeof(bool) : 0);
+           (size >= MIN_HOPPING_SIZE ? BYTE_VALUES * sizeof(bool) : 0);
 }
 
 void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t size, unsigned flags,
@@ -85,7 +85,7 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
         pattern->quick_starts = GLANCE_STARTS;
     const size_t table_size = kmpx_sampler_plan(&pattern->sampler, size);
     kmpx_sampler_fill(&pattern->sampler, sampler_table, copy, fold);
-    if (size >= MIN_LEAPING_SIZE) {
+    if (size >= MIN_HOPPING_SIZE) {
         bool *const has_byte = (bool *)(sampler_table + table_size);
         note_bytes(has_byte, copy, size, fold);
         pattern->has_byte = has_byte;

@@ -23,7 +23,7 @@ struct single {
     /* For each prefix, its longest border that starts on a unit, or else 0. */
     const uint32_t *borders;
     struct glance glance; /* within `head` */
-    const bool *has_byte; /* by byte of text, if the pattern is long enough to leap; else null */
+    const bool *has_byte; /* by byte of text, if the pattern is long enough to hop; else null */
     struct sampler sampler;
 };
 

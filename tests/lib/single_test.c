@@ -164,7 +164,7 @@ static void a_dense_stretch_after_an_empty_one(void)
         }
 }
 
-/* The gaps are of a byte that the pattern has, and then of one that it lacks, which allows leaps.
+/* The gaps are of a byte that the pattern has, and then of one that it lacks, which allows hops.
  */
 static void long_patterns_at_every_part_of_a_stride(void)
 {

@@ -110,7 +110,7 @@ static void short_texts_are_linear(void)
 }
 
 /* Runs that are too short for a long pattern are passed with one look at each. */
-static void short_runs_are_leapt(void)
+static void short_runs_are_hopped_over(void)
 {
     enum { SIZE = 1000 };
     static uint8_t pattern[SIZE], text[TEXT_SIZE];
@@ -380,7 +380,7 @@ int main(void)
         TEST(one_pattern_is_linear),
         TEST(the_filter_returns),
         TEST(short_texts_are_linear),
-        TEST(short_runs_are_leapt),
+        TEST(short_runs_are_hopped_over),
         TEST(changes_of_density_are_linear),
         TEST(sets_are_linear),
         TEST(misaligned_matches_are_linear),
