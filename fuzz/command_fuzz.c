@@ -117,7 +117,7 @@ int __wrap_poll(struct pollfd *polled, nfds_t count, int timeout)
 {
     if (!current.result || polled->fd != STDIN_FILENO)
         return __real_poll(polled, count, timeout);
-    current.is_stalled = current.is_stalled && random_below(4) > 0;
+    current.is_stalled = current.is_stalled && timeout == 0 && random_below(4) > 0;
     return !current.is_stalled;
 }
 // NOLINTEND(bugprone-reserved-identifier)

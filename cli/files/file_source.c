@@ -24,9 +24,9 @@ static bool file_read(struct source *source, uint8_t *bytes, size_t capacity, si
     return !error || fail_with_errno(source->failure, error);
 }
 
-static bool file_is_ready(const struct source *source)
+static bool file_await(const struct source *source, int milliseconds)
 {
-    return is_readable(((const struct file_source *)source)->fd);
+    return await_input(((const struct file_source *)source)->fd, milliseconds);
 }
 
 static void measure(struct file_source *file)
@@ -63,7 +63,7 @@ static void enlarge_pipe(int fd)
 bool file_source_open(struct file_source *file, const char *path, struct failure *failure)
 {
     *file = (struct file_source){
-        .source = {file_read, file_is_ready, "(standard input)", failure, .file = file},
+        .source = {file_read, file_await, "(standard input)", failure, .file = file},
         .fd = STDIN_FILENO,
     };
     if (!is_standard_input(path)) {

@@ -9,7 +9,7 @@
 
 /* A live source is given this long for each further byte, and this long in all. That is enough for
  * a writer that is busy, and little enough for a person who is watching. */
-#define PAUSE_SECONDS 0.25
+#define PAUSE_MILLISECONDS 250
 #define MAX_WAIT_SECONDS 2.0
 
 void input_open(struct input *input, struct unpacker *unpacker, const struct input_options *options)
@@ -33,7 +33,8 @@ static bool is_more_coming(const struct input *input, double *deadline)
     const double now = seconds_now();
 
     *deadline = *deadline > 0 ? *deadline : now + MAX_WAIT_SECONDS;
-    return now < *deadline && reader_await(input->bytes, PAUSE_SECONDS);
+    return now < *deadline &&
+           reader_await(input->bytes, input->bytes->window.end, PAUSE_MILLISECONDS);
 }
 
 /* ---- The head ---- */

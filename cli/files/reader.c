@@ -1,19 +1,16 @@
 #include "files/reader.h"
 
-#include "support/clock.h"
 #include "support/number.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum {
     /* Large enough to hide the system call, and small enough to be searched while still in L2. */
     READ_SIZE = 256 * 1024,
     /* The kernel copies fastest when it copies whole pages to whole pages. */
     ALIGNMENT = 4096,
-    MAX_PINNED_SIZE = 16 << 20,
-    NAP_NANOSECONDS = 100 * 1000
+    MAX_PINNED_SIZE = 16 << 20
 };
 
 static size_t align_up(size_t size)
@@ -110,12 +107,12 @@ bool reader_advance(struct reader *reader, uint64_t keep_from)
     return true;
 }
 
-bool reader_is_ready(const struct reader *reader, uint64_t offset)
+bool reader_await(const struct reader *reader, uint64_t offset, int milliseconds)
 {
     const struct source *const source = reader->source;
 
     return !source->is_live || offset < reader->window.end || reader->window.is_last ||
-           source->is_ready(source);
+           source->await(source, milliseconds);
 }
 
 void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
@@ -125,19 +122,6 @@ void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end)
     while (window->end < end && !window->is_last && reader_is_ready(reader, window->end) &&
            reader_advance(reader, keep_from))
         continue;
-}
-
-bool reader_await(const struct reader *reader, double seconds)
-{
-    const struct timespec nap = {.tv_nsec = NAP_NANOSECONDS};
-    const double deadline = seconds_now() + seconds;
-
-    while (!reader_is_ready(reader, reader->window.end)) {
-        if (seconds_now() >= deadline)
-            return false;
-        nanosleep(&nap, NULL);
-    }
-    return true;
 }
 
 void reader_free(struct reader *reader)

@@ -28,11 +28,13 @@ bool reader_advance(struct reader *reader, uint64_t keep_from);
 /* Reads on up to `end`, as far as that needs no waiting. A failure shows at the next advance. */
 void reader_fill(struct reader *reader, uint64_t keep_from, uint64_t end);
 
-/* Waits at most so long for a live source to have more. Returns whether it has. */
-bool reader_await(const struct reader *reader, double seconds);
+/* Waits at most so long for bytes from `offset` on, or the end. Returns whether they can be had. */
+bool reader_await(const struct reader *reader, uint64_t offset, int milliseconds);
 
-/* Whether bytes from `offset` on, or the end, can be had without waiting. */
-bool reader_is_ready(const struct reader *reader, uint64_t offset);
+static inline bool reader_is_ready(const struct reader *reader, uint64_t offset)
+{
+    return reader_await(reader, offset, 0);
+}
 
 void reader_free(struct reader *reader);
 

@@ -10,8 +10,9 @@
 struct source {
     /* Reads at least one byte, or none at the end or in a pause. */
     bool (*read)(struct source *source, uint8_t *bytes, size_t capacity, size_t *size);
-    /* Whether a read of a live source would return without waiting. */
-    bool (*is_ready)(const struct source *source);
+    /* Waits at most so long until a read of a live source would return at once. Returns whether
+     * it would. */
+    bool (*await)(const struct source *source, int milliseconds);
 
     const char *name;         /* For output and messages. */
     struct failure *failure;  /* Shared with the sources that it reads from. */

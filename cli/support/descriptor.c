@@ -46,14 +46,17 @@ int write_all(int fd, const void *bytes, size_t size)
     return error;
 }
 
-bool is_readable(int fd)
+bool await_input(int fd, int milliseconds)
 {
     struct pollfd waiting = {.fd = fd, .events = POLLIN};
+    int result = 0;
 
-    return poll(&waiting, 1, 0) > 0;
+    do
+        result = poll(&waiting, 1, milliseconds);
+    while (result < 0 && errno == EINTR);
+    return result > 0;
 }
 
-/* open() takes the lowest free number, so each stand-in lands where it is missing. */
 bool is_null_device(int fd)
 {
     struct stat own, null;
@@ -62,6 +65,7 @@ bool is_null_device(int fd)
            own.st_rdev == null.st_rdev;
 }
 
+/* open() takes the lowest free number, so each stand-in lands where it is missing. */
 int reserve_standard_descriptors(void)
 {
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {

@@ -13,8 +13,8 @@ int read_some(int fd, void *bytes, size_t capacity, size_t *size);
 
 int write_all(int fd, const void *bytes, size_t size);
 
-/* Whether a read would return without waiting. */
-bool is_readable(int fd);
+/* Waits at most so long until a read would return at once. Returns whether it would. */
+bool await_input(int fd, int milliseconds);
 
 /* Whether it is open on /dev/null. */
 bool is_null_device(int fd);

@@ -28,16 +28,16 @@ static bool read_portion(struct source *source, uint8_t *bytes, size_t capacity,
     return true;
 }
 
-static bool is_ready(const struct source *source)
+static bool await(const struct source *source, int milliseconds)
 {
     const struct portion *const portion = (const struct portion *)source;
 
-    return reader_is_ready(portion->whole, portion->position);
+    return reader_await(portion->whole, portion->position, milliseconds);
 }
 
 void portion_open(struct portion *portion, struct reader *whole, uint64_t start, uint64_t end)
 {
     *portion = (struct portion){source_upon(whole->source), whole, start, end};
     portion->source.read = read_portion;
-    portion->source.is_ready = is_ready;
+    portion->source.await = await;
 }

@@ -142,11 +142,11 @@ static bool decompress(struct source *source, uint8_t *bytes, size_t capacity, s
     return true;
 }
 
-static bool is_ready(const struct source *source)
+static bool await(const struct source *source, int milliseconds)
 {
     const struct decompressor *const decompressor = (const struct decompressor *)source;
 
-    return reader_is_ready(decompressor->packed, decompressor->consumed);
+    return reader_await(decompressor->packed, decompressor->consumed, milliseconds);
 }
 
 bool decompressor_open(struct decompressor *decompressor, const struct codec *codec,
@@ -162,7 +162,7 @@ bool decompressor_open(struct decompressor *decompressor, const struct codec *co
         .state = calloc(1, codec->state_size),
     };
     decompressor->source.read = decompress;
-    decompressor->source.is_ready = is_ready;
+    decompressor->source.await = await;
     return decompressor->state || refuse(decompressor, describe(CODEC_NO_MEMORY));
 }
 
