@@ -18,7 +18,7 @@ static NO_INLINE bool find_in_set_from(const kmpx_matcher *matcher, const void *
     kmpx_stream stream;
     open_on_buffer(&stream, matcher, text, size);
     set_start_at(&stream, at);
-    stream.set.spacing = max_size(stream.set.spacing, 2 * at * SPACING_MATCHES);
+    stream.set.spacing = max_size(matcher->set->first_spacing, 2 * at * SPACING_MATCHES);
     return stream_search(&stream, first != NULL ? listing_sink(first, 1) : any_match_sink()) > 0;
 }
 
