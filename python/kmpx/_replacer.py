@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, AnyStr, Generic, Literal, final, overload
 
 from ._kmpx import Matcher
@@ -40,6 +39,8 @@ class Replacer(Generic[AnyStr]):
     Threads may share it, and it can be pickled.
     """
 
+    _encoded: tuple[bytes, ...] | None = None
+
     def __init__(
         self,
         pairs: Mapping[AnyStr, AnyStr] | Iterable[tuple[AnyStr, AnyStr]],
@@ -65,10 +66,13 @@ class Replacer(Generic[AnyStr]):
         """Return the text with its matches replaced. A replacement is not searched again."""
         return self._matcher._replace_gathered(text, self._replacements)
 
-    @cached_property
+    @property
     def _encoded_replacements(self) -> tuple[bytes, ...]:
         """As an Arrow column holds them. A lone surrogate is an error, since none may hold that."""
-        return tuple(new.encode() if isinstance(new, str) else new for new in self._replacements)
+        if self._encoded is None:
+            self._encoded = tuple(
+                new.encode() if isinstance(new, str) else new for new in self._replacements)
+        return self._encoded
 
     def __repr__(self) -> str:
         described = repr(self._matcher).replace(", overlapping=False", "")
