@@ -110,11 +110,12 @@ VEC_INLINE void tune_probes(const struct single *pattern, struct tuning *tuning,
  * The cost of probing one vector. Reading it costs about as much as the first probe. A text that
  * needs more than two still gives many false hits, so each further probe counts double. On DNA that
  * puts the start of sampling at 24 bytes, or 20 on AVX2, which is where it was measured to win.
+ * A text that takes nearly all the probes repeats the pattern, and would defeat sampling too.
  */
 VEC_INLINE size_t vector_cost(const struct tuning *tuning)
 {
     const size_t probes = tuning->probes.count;
-    return (probes > 2 ? 2 * probes - 2 : probes) * VEC_PROBE_COST;
+    return min_size(probes > 2 ? 2 * probes - 2 : probes, MAX_PROBES) * VEC_PROBE_COST;
 }
 
 VEC_INLINE bool should_sample(const struct single *pattern, const struct tuning *tuning,

@@ -5,6 +5,18 @@ enum { MIN_HOPPING_SIZE = 2 * VEC_SIZE };
 
 enum { BYTE_VALUES = 256 };
 
+ALWAYS_INLINE void choose_glance(struct glance *glance, const uint8_t *bytes, size_t size,
+                                 size_t unit_size)
+{
+    UNROLLED
+    for (size_t i = 0; i < GLANCE_PROBES; i++) {
+        const size_t offset =
+            rarest_in_part(bytes, min_size(size, VEC_SIZE), unit_size, i, GLANCE_PROBES);
+        glance->offsets[i] = (uint8_t)offset;
+        glance->bytes[i] = bytes[offset];
+    }
+}
+
 void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t size, size_t unit_size)
 {
     memset(pattern->head, 0, VEC_SIZE);
@@ -19,13 +31,11 @@ void kmpx_single_borrow(struct single *pattern, const uint8_t *bytes, size_t siz
     pattern->has_byte = NULL;
     pattern->sampler = (struct sampler){0};
     pattern->quick_starts = 0;
-    UNROLLED
-    for (size_t i = 0; i < GLANCE_PROBES; i++) {
-        const size_t offset =
-            rarest_in_part(bytes, min_size(size, VEC_SIZE), unit_size, i, GLANCE_PROBES);
-        pattern->glance.offsets[i] = (uint8_t)offset;
-        pattern->glance.bytes[i] = bytes[offset];
-    }
+    /* The constant lets the compiler drop all that concerns units from the usual case. */
+    if (unit_size == 1)
+        choose_glance(&pattern->glance, bytes, size, 1);
+    else
+        choose_glance(&pattern->glance, bytes, size, unit_size);
 }
 
 static void note_bytes(bool *has_byte, const uint8_t *bytes, size_t size, bool fold)
@@ -38,7 +48,7 @@ static void note_bytes(bool *has_byte, const uint8_t *bytes, size_t size, bool f
 }
 
 /* As kmpx_borders(), but a border may begin only on a unit. Extending one keeps it so. */
-static void find_borders(const struct single *pattern, uint32_t *borders)
+static void find_unit_borders(const struct single *pattern, uint32_t *borders)
 {
     const uint8_t *const bytes = pattern->bytes;
     const size_t size = pattern->size, unit_size = pattern->unit_size;
@@ -75,7 +85,10 @@ void kmpx_single_compile(struct single *pattern, const uint8_t *bytes, size_t si
 
     kmpx_single_borrow(pattern, copy, size, unit_size_of(flags));
     pattern->fold = fold;
-    find_borders(pattern, borders);
+    if (pattern->unit_size == 1)
+        kmpx_borders(copy, size, borders);
+    else
+        find_unit_borders(pattern, borders);
     pattern->borders = borders;
     /* A pattern with no border cannot overlap itself, so the flag changes nothing for it. */
     const size_t border = borders[size - 1];
