@@ -12,7 +12,7 @@
 
 enum { GROUP_BUCKETS = 8, MAX_BUCKET_GROUPS = 8, MAX_BUCKET_PROBES = 6 };
 
-/* Places are chosen from this many bytes, which are six letters of a two-byte alphabet. */
+/* Probes are chosen from this many bytes, which are six letters of a two-byte alphabet. */
 enum { MAX_BUCKET_REACH = 12 };
 
 /* With more, nearly every bucket allows every common byte. */

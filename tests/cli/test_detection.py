@@ -104,8 +104,9 @@ class Guesses(CommandTest):
     def test_hebrew_may_be_stored_in_visual_order(self):
         lines = ["הרכבת לירושלים יוצאת מחר בבוקר מהרציף הראשון", "הילדים משחקים בגן הציבורי",
                  "אין מים חמים בבניין היום", "המסמך נשמר בתיקיית הקבצים"]
-        text = "".join(line[::-1] + "\n" for line in lines)
-        self.assertEqual(self.run_kmpx("grep", "", text=text.encode("iso8859-8"))[1], text)
+        for sample in lines, ["שלום לכם ולכן", "הילדים משחקים בגן", "אין מים חמים היום"]:
+            text = "".join(line[::-1] + "\n" for line in sample)
+            self.assertEqual(self.run_kmpx("grep", "", text=text.encode("iso8859-8"))[1], text)
 
     def test_a_terminal_s_frames_are_not_korean(self):
         self.assertEqual(self.output("count", "qq", text=b"\x0elqqk\x0f\n"), "1\n")
